@@ -1,0 +1,1 @@
+"""Dipole Lab: wire antennas, from the textbook formulas up."""
