@@ -1,0 +1,81 @@
+"""The models `line` and `emf`. Both assume a sinusoidal current, so they differ only in input impedance."""
+
+import numpy as np
+
+from dipolelab.physics import dipole, vertical
+from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.search import peak
+from dipolelab.physics.solution import Beam, Pattern, Solution
+from dipolelab.physics.waves import Complexes, Floats, wavenumber
+
+
+def rho(antenna: Dipole | Vertical) -> float:
+    """The characteristic impedance that the line model uses."""
+    if isinstance(antenna, Vertical):
+        return vertical.characteristic_impedance(antenna)
+    return antenna.rho_ohm or dipole.characteristic_impedance(antenna.arm_m, antenna.radius_m)
+
+
+def impedance(antenna: Dipole | Vertical, model: str, frequency_hz: Floats) -> Complexes:
+    """Input impedance. For a vertical, `emf` covers the plain rod only: half the impedance of a dipole."""
+    k = wavenumber(frequency_hz)
+    if isinstance(antenna, Dipole):
+        if model == "line":
+            return dipole.line_impedance(k * antenna.arm_m, rho(antenna))
+        return dipole.emf_impedance(k * antenna.arm_m, antenna.arm_m / antenna.radius_m)
+    if model == "line":
+        return vertical.line_impedance(antenna, k)
+    whole = dipole.emf_impedance(k * antenna.height_m, antenna.height_m / antenna.radius_m)
+    return np.where(np.isfinite(whole), np.nan_to_num(whole) / 2, whole)
+
+
+def solve(antenna: Dipole | Vertical, model: str, frequency_hz: float) -> Solution:
+    """Impedance, current and pattern at one frequency."""
+    z = complex(impedance(antenna, model, np.asarray(frequency_hz)))
+    if isinstance(antenna, Dipole):
+        return _dipole_solution(antenna, model, frequency_hz, z)
+    return _vertical_solution(antenna, model, frequency_hz, z)
+
+
+def _dipole_solution(antenna: Dipole, model: str, frequency_hz: float, z: complex) -> Solution:
+    k = wavenumber(frequency_hz)
+    kl = k * antenna.arm_m
+    r_loop = dipole.radiation_resistance(kl)
+
+    def pattern(theta: Floats | float, phi: Floats | float) -> Floats:
+        return np.asarray(120 / r_loop * dipole.field_pattern(kl, theta) ** 2 + np.zeros_like(phi))
+
+    position_m = np.linspace(-antenna.arm_m, antenna.arm_m, 81 + 8 * int(kl))
+    current = dipole.current(k, antenna.arm_m, position_m)
+    length_m = dipole.effective_length_feed(k, antenna.arm_m)
+    return Solution(model, frequency_hz, z, pattern, _beam(pattern, kl), position_m, current, np.sin(kl), length_m)
+
+
+def _vertical_solution(antenna: Vertical, model: str, frequency_hz: float, z: complex) -> Solution:
+    k = wavenumber(frequency_hz)
+    r_loop = vertical.radiation_resistance(antenna, k)
+
+    def pattern(theta: Floats | float, phi: Floats | float) -> Floats:
+        return np.asarray(120 / r_loop * vertical.field_squared(antenna, k, theta, phi))
+
+    steps = np.linspace(0, 1, 33 + 4 * int(k * antenna.path_m))
+    position_m = antenna.height_m * steps
+    current = np.sin(k * (vertical.equivalent_length(antenna, k) - position_m))
+    if antenna.top_wires:
+        on_top = vertical.top_current(antenna, k) * np.sin(k * antenna.top_length_m * (1 - steps))
+        position_m = np.concatenate([position_m, antenna.height_m + antenna.top_length_m * steps])
+        current = np.concatenate([current, on_top])
+    beam = _beam(pattern, k * antenna.path_m, np.pi / antenna.top_wires if antenna.top_wires else 0.0)
+    height_m = vertical.effective_height(antenna, k)
+    return Solution(model, frequency_hz, z, pattern, beam, position_m, current, current[0], height_m)
+
+
+def _beam(pattern: Pattern, size_rad: float, sector_rad: float = 0.0) -> Beam:
+    """The peak over the upper half-space, for a pattern that repeats, mirrored, beyond φ = `sector_rad`."""
+    theta = np.linspace(np.pi / 2, 0, 19 + 6 * int(size_rad))
+    best_phi = 0.0
+    if sector_rad:
+        phi = np.linspace(0, sector_rad, 7 + 6 * int(size_rad * sector_rad / np.pi))
+        best_phi = float(phi[np.argmax(pattern(theta[:, None], phi).max(axis=0))])
+    best_theta, gain = peak(lambda angle: pattern(angle, best_phi), theta, zooms=1 if sector_rad else 3)
+    return Beam(best_theta, best_phi, gain)

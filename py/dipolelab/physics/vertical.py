@@ -1,0 +1,126 @@
+"""The vertical over perfect ground, as an open line.
+
+h is the mast's height, b the length of each of n top wires, b_e the length of mast that they stand for, and
+l_e = h + b_e. The mast carries I_loop sin k(l_e − z), and each top wire a sine that ends at its tip.
+"""
+
+import numpy as np
+
+from dipolelab.physics import dipole
+from dipolelab.physics.antennas import Vertical
+from dipolelab.physics.dipole import NODE, Number
+from dipolelab.physics.quadrature import unit_rule
+from dipolelab.physics.search import first_zero
+from dipolelab.physics.waves import LIGHT_SPEED, Complexes, Floats
+
+
+def characteristic_impedance(antenna: Vertical) -> float:
+    """ρ_v = 60 (ln(2h/a) − 1), half the dipole's; or 60 (ln(h/a) − 1), which is closer for a short rod."""
+    height_m = antenna.height_m / 2 if antenna.short_rho else antenna.height_m
+    return dipole.characteristic_impedance(height_m, antenna.radius_m) / 2
+
+
+def top_impedance(antenna: Vertical) -> float:
+    """ρ_top = 60 ln(2h/a) of one top wire over ground; a sloping wire is taken at its mean height."""
+    return float(60 * np.log((2 * antenna.height_m - antenna.top_drop_m) / antenna.radius_m))
+
+
+def top_ratio(antenna: Vertical) -> float:
+    """m = n ρ_v / ρ_top: the top's capacitance per metre over the mast's."""
+    return antenna.top_wires * characteristic_impedance(antenna) / top_impedance(antenna)
+
+
+def equivalent_length(antenna: Vertical, k: Number) -> Floats:
+    """l_e = h + b_e, with tan k b_e = m tan kb on the branch that is continuous in k."""
+    kb = k * antenna.top_length_m
+    turns = np.pi * np.round(kb / np.pi)
+    return np.asarray(antenna.height_m + (turns + np.arctan(top_ratio(antenna) * np.tan(kb - turns))) / k)
+
+
+def static_capacitance(antenna: Vertical) -> float:
+    """C_A = (h + m b) / (c ρ_v), so that X tends to −1/(ω C_A) at low frequency."""
+    length_m = antenna.height_m + top_ratio(antenna) * antenna.top_length_m
+    return length_m / (LIGHT_SPEED * characteristic_impedance(antenna))
+
+
+def natural_wavelength(antenna: Vertical) -> float:
+    """λ₀, the root of k l_e(k) = π/2; 4h for a rod."""
+    grid = np.pi / antenna.height_m * np.geomspace(1e-12, 1, 81)
+    k = first_zero(lambda k: k * equivalent_length(antenna, k) - np.pi / 2, grid)
+    assert k is not None  # k l_e rises from 0 and is at least π at the end of the grid
+    return 2 * np.pi / k
+
+
+def top_current(antenna: Vertical, k: Number) -> Floats:
+    """The loop current of one top wire over the mast's: sin k b_e / (n sin kb), in a form free of 0/0."""
+    kb = k * antenna.top_length_m
+    share = characteristic_impedance(antenna) / top_impedance(antenna)
+    return np.asarray(share / np.hypot(np.cos(kb), top_ratio(antenna) * np.sin(kb)))
+
+
+def effective_height(antenna: Vertical, k: float) -> float:
+    """h_eff = (cos k b_e − cos k l_e) / (k sin k l_e) at the feed, less the downward current of sloping ribs."""
+    kle = k * float(equivalent_length(antenna, k))
+    if abs(np.sin(kle)) < NODE:
+        return np.inf
+    kh, kb = k * antenna.height_m, k * antenna.top_length_m
+    mast = 2 * np.sin(kle - kh / 2) * np.sin(kh / 2)
+    ribs = antenna.top_wires * top_current(antenna, k) * 2 * np.sin(kb / 2) ** 2 * np.cos(antenna.top_angle_rad)
+    return float((mast - ribs) / (k * np.sin(kle)))
+
+
+def _moment(length_rad: Number, start_rad: Number, cosine: Number) -> Complexes:
+    """k ∫ sin(start − ks) exp(jks cos ψ) ds along a straight wire seen at the angle ψ, phased at its middle."""
+    half = length_rad / 2
+    forward, backward = np.sinc(half / np.pi * (cosine - 1)), np.sinc(half / np.pi * (cosine + 1))
+    middle = start_rad - half
+    return np.asarray(half * (np.sin(middle) * (forward + backward) - 1j * np.cos(middle) * (forward - backward)))
+
+
+def field_squared(antenna: Vertical, k: Number, theta: Number, phi: Number) -> Floats:
+    """|F|² of the mast, the top wires and their images, so that E = 60 I_loop |F| / r. θ is from the zenith."""
+    sin_t, cos_t = np.sin(theta), np.cos(theta)
+    kh, kb = k * antenna.height_m, k * antenna.top_length_m
+    mast = _moment(kh, k * equivalent_length(antenna, k), cos_t) * np.exp(0.5j * kh * cos_t)
+    f_theta = -sin_t * mast.real + np.zeros_like(phi, dtype=complex)
+    f_phi = np.zeros_like(f_theta)
+    outward, upward = np.sin(antenna.top_angle_rad), -np.cos(antenna.top_angle_rad)
+    amplitude = top_current(antenna, k) / 2
+    lift = np.exp(1j * (kh + kb / 2 * upward) * cos_t)
+    for wire in range(antenna.top_wires):
+        azimuth = phi - 2 * np.pi * wire / antenna.top_wires
+        level = outward * sin_t * np.cos(azimuth)
+        moment = _moment(kb, kb, level + upward * cos_t)
+        mirrored = _moment(kb, kb, level - upward * cos_t) if abs(upward) > NODE else moment
+        direct, image = moment * lift, mirrored * lift.conj()
+        shift = amplitude * np.exp(0.5j * kb * level)
+        across = shift * outward * (direct - image)
+        f_theta = f_theta + across * (cos_t * np.cos(azimuth)) - shift * (upward * sin_t) * (direct + image)
+        f_phi = f_phi - across * np.sin(azimuth)
+    return np.asarray(np.abs(f_theta) ** 2 + np.abs(f_phi) ** 2)
+
+
+def radiation_resistance(antenna: Vertical, k: Number) -> Floats:
+    """R_loop = (30/π) ∬ |F|² dΩ over the upper half-space, to about six digits."""
+    k_most = float(np.max(k))
+    rings = 4 + int(0.8 * k_most * antenna.path_m)
+    # The integrand is even in cos θ, so half of a full rule serves; in φ one half-sector between wires does.
+    nodes, weights = unit_rule(2 * rings)
+    steps = 1 + int((2.5 + 1.2 * k_most * antenna.top_reach_m) / antenna.top_wires) if antenna.top_wires else 1
+    phi = (np.arange(steps) + 0.5) * np.pi / (steps * max(antenna.top_wires, 1))
+    theta = np.arccos(2 * nodes[rings:, None] - 1)
+    flux = field_squared(antenna, np.asarray(k)[..., None, None], theta, phi).mean(axis=-1)
+    return np.asarray(120 * flux @ weights[rings:])
+
+
+def reactance(antenna: Vertical, k: Number) -> Floats:
+    """X = −ρ_v cot k l_e. The line is lossless, so X has poles at k l_e = Nπ."""
+    kle = k * equivalent_length(antenna, k)
+    return np.where(np.abs(np.cos(kle)) < NODE, 0.0, -characteristic_impedance(antenna) / np.tan(kle))
+
+
+def line_impedance(antenna: Vertical, k: Number) -> Complexes:
+    """Z = R_loop / sin² k l_e + jX."""
+    feed_current = np.sin(k * equivalent_length(antenna, k))
+    loop_ohm = radiation_resistance(antenna, k) + 1j * reactance(antenna, k) * feed_current**2
+    return dipole.referred_to_feed(loop_ohm, feed_current)
