@@ -1,6 +1,13 @@
 """Things to tell the user, held as catalogue keys and values until a language is known."""
 
-from typing import Any
+from typing import Any, NamedTuple
+
+
+class Amount(NamedTuple):
+    """A number in SI with its unit, for a text that cannot know the unit in advance."""
+
+    value: float
+    unit: str
 
 
 class Message:

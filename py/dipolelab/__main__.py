@@ -1,0 +1,3 @@
+from dipolelab.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,65 @@
+"""The Python API. Each function takes its command's flags, with `_` for `-`, and returns what `--json` prints.
+
+A number is in SI (metres, hertz, ohms, radians). A string is read as it would be typed: "14,2 МГц", "33 ft".
+Bad input raises `InputError`.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity
+from dipolelab.inputs.units import Unit
+from dipolelab.language import LANGUAGES, Language, language
+from dipolelab.messages import InputError
+from dipolelab.studies.commands import COMMANDS
+from dipolelab.studies.reports import plain
+
+Value = float | str
+
+
+def dipole(*, length: Value, radius: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
+    """A centre-fed dipole in free space. `length` is from tip to tip."""
+    return _run("dipole", lang, {"length": length, "radius": radius, "freq": freq, **options})
+
+
+def vertical(*, height: Value, radius: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
+    """A rod, inverted L, T or umbrella over perfect ground, with its tuning and matching."""
+    return _run("vertical", lang, {"height": height, "radius": radius, "freq": freq, **options})
+
+
+def match(*, r: Value, x: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
+    """Every L network that matches the impedance r + jx to a feeder."""
+    return _run("match", lang, {"r": r, "x": x, "freq": freq, **options})
+
+
+@contextmanager
+def _speaking(code: str) -> Iterator[Language]:
+    """The language named `code`, in which any `InputError` raised within is then worded."""
+    lang = language(code if code in LANGUAGES else "en")
+    try:
+        Choice(name="lang", options=LANGUAGES).option(code)
+        yield lang
+    except InputError as error:
+        error.args = (f"{error.field}: " * bool(error.field) + lang.say(error.message),)
+        raise
+
+
+def _text(parameter: Parameter, value: Value) -> str:
+    if isinstance(value, str) or not isinstance(parameter, Quantity):
+        return str(value)
+    if parameter.dimension == "%":
+        return f"{100 * float(value)!r}%"
+    return f"{float(value)!r} {'rad' if parameter.dimension == 'deg' else Unit(parameter.dimension, '').symbol}"
+
+
+def _run(name: str, code: str, arguments: dict[str, Value | None]) -> dict[str, Any]:
+    command = COMMANDS[name]
+    parameters = {parameter.name.replace("-", "_"): parameter for parameter in command.parameters}
+    if unknown := arguments.keys() - parameters.keys():
+        raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")
+    texts = {
+        parameters[key].name: _text(parameters[key], value) for key, value in arguments.items() if value is not None
+    }
+    with _speaking(code) as lang:
+        return dict(plain(command.report(command.read(texts, lang), lang)))

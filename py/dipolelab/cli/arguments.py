@@ -1,0 +1,55 @@
+"""Flags, made from the parameters' declarations."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity
+from dipolelab.language import LANGUAGES, language
+from dipolelab.studies.commands import COMMANDS
+from dipolelab_build import serve
+
+
+def _help(parameter: Parameter, required: bool) -> str:
+    lang = language("en")
+    text = lang(parameter.key)
+    if isinstance(parameter, Choice):
+        text += ": " + ", ".join(parameter.options)
+    if isinstance(parameter, Quantity):
+        low, high = (lang.quantity(end, parameter.dimension) for end in (parameter.low, parameter.high))
+        text += f": {low} to {high}" + (f"; a bare number is in {parameter.unit}" if parameter.unit else "")
+    if parameter.when:
+        text += f"; with --{parameter.when[0]} {', '.join(parameter.when[1])}"
+    text += " (required)" if required else f" (default {parameter.default})" if parameter.default else ""
+    return text.replace("%", "%%")
+
+
+def _parser() -> argparse.ArgumentParser:
+    lang = language("en")
+    parser = argparse.ArgumentParser(prog="dipolelab", description=lang("cli.description"), allow_abbrev=False)
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def add(name: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=lang(f"cli.{name}"), description=lang(f"cli.{name}"), allow_abbrev=False)
+
+    for name, command in COMMANDS.items():
+        flags = add(name)
+        for parameter in command.parameters:
+            text = _help(parameter, parameter.name in command.required)
+            flags.add_argument(f"--{parameter.name}", dest=parameter.name, metavar="VALUE", help=text)
+        flags.add_argument("--json", action="store_true", help="print one JSON object, in SI")
+        flags.add_argument("--lang", choices=LANGUAGES, default="en", type=str.lower)
+    serve.add_flags(add("serve"))
+    return parser
+
+
+def parse(words: Sequence[str]) -> dict[str, Any]:
+    joined: list[str] = []
+    for word in words:
+        # argparse would take a negative value with a unit, such as -300ohm, for a flag.
+        if joined and re.fullmatch(r"--[\w-]+", joined[-1]) and re.match(r"-([\d.,]|inf)", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return vars(_parser().parse_args(joined))

@@ -1,0 +1,47 @@
+"""The project file, which is also the autosave: each place's fields as text, under their names in the link."""
+
+import json
+from dataclasses import dataclass
+
+from dipolelab.messages import InputError
+
+FORMAT = "dipolelab-project"
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Project:
+    place: str
+    states: dict[str, dict[str, str]]
+
+
+def write_project(project: Project, indent: int | None = None) -> str:
+    content = {"format": FORMAT, "version": VERSION, "place": project.place, "places": project.states}
+    return json.dumps(content, ensure_ascii=False, indent=indent)
+
+
+def read_project(text: str) -> Project:
+    try:
+        # A number put in by hand is read as it was written, like any other field's text.
+        content = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
+    except json.JSONDecodeError as error:
+        raise InputError("input.project_damaged", line=error.lineno) from error
+    except RecursionError as error:
+        raise InputError("input.not_a_project") from error
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise InputError("input.not_a_project")
+    version = str(content.get("version"))
+    if version.removesuffix(".0") != str(VERSION):
+        raise InputError("input.project_version", version=version[:20], known=VERSION)
+    place, states = content.get("place"), content.get("places")
+    if not isinstance(place, str) or not isinstance(states, dict):
+        raise InputError("input.not_a_project")
+    for name, state in states.items():
+        if not isinstance(state, dict) or not all(_is_text(word) for pair in state.items() for word in (name, *pair)):
+            raise InputError("input.project_field", place=name[:40].encode(errors="replace").decode())
+    return Project(place, states)
+
+
+def _is_text(value: object) -> bool:
+    """JSON can spell half of a surrogate pair, which no link or file can hold."""
+    return isinstance(value, str) and value.encode(errors="ignore").decode() == value

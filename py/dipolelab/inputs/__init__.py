@@ -1,0 +1,1 @@
+"""From text as typed to checked values in SI. Input is checked here, once."""

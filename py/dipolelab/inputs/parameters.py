@@ -1,0 +1,177 @@
+"""The kinds of parameter. One declaration gives the form's field, the link's key and the command line's flag."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from dipolelab.inputs.typed import Typed, read_typed
+from dipolelab.inputs.units import Unit, unit_named
+from dipolelab.messages import Amount, InputError, Message
+from dipolelab.physics.waves import wavelength
+
+Values = Mapping[str, Any]
+
+_DIAMETER = re.compile(r"\s*(?:[⌀øØ∅]|d\s*=|dia(?:meter)?\b\.?|диам(?:етр)?\b\.?)\s*", re.I)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Parameter:
+    """Its label is `field.<name>` in the catalogue, or `field.<label>` if that is given.
+
+    `group` names the fold of the form that holds it; "" is the open part. `when` is the name of a choice and the
+    options under which this parameter applies.
+    """
+
+    name: str
+    default: str = ""
+    group: str = ""
+    label: str = ""
+    when: tuple[str, tuple[str, ...]] | None = None
+
+    @property
+    def key(self) -> str:
+        return f"field.{self.label or self.name}"
+
+    def applies(self, values: Values) -> bool:
+        return self.when is None or values.get(self.when[0]) in self.when[1]
+
+    def read(self, text: str, values: Values, decimal_mark: str = ".") -> Any:
+        """The value of `text`, given the values of the parameters read before it."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Text(Parameter):
+    """The user's own words."""
+
+    limit: int = 200
+
+    def read(self, text: str, values: Values, decimal_mark: str = ".") -> str:
+        if len(text) > self.limit:
+            raise InputError("input.too_long", limit=self.limit)
+        return text
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Choice(Parameter):
+    """One of `options`, each named `<key>.<option>` in the catalogue."""
+
+    options: tuple[str, ...]
+
+    def option(self, text: str) -> str:
+        word = text.strip().lower()
+        if word not in self.options:
+            raise InputError("input.unknown_option", text=text[:40], options=", ".join(self.options))
+        return word
+
+    def read(self, text: str, values: Values, decimal_mark: str = ".") -> Any:
+        return self.option(text)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Choices(Choice):
+    """Any of `options`, separated by commas."""
+
+    def read(self, text: str, values: Values, decimal_mark: str = ".") -> tuple[str, ...]:
+        chosen = {self.option(word) for word in text.split(",") if word.strip()}
+        return tuple(option for option in self.options if option in chosen)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Quantity(Parameter):
+    """A number from `low` to `high` in SI. With no default it may be left empty, and is then None.
+
+    `unit` is the unit of a bare number. `slider` is the slider's usual span, logarithmic unless it starts at or below
+    zero or the unit is a count or an angle. `is_radius` admits wire gauges and diameters.
+    """
+
+    unit: str
+    low: float
+    high: float
+    slider: tuple[float, float] | None = None
+    is_radius: bool = False
+    is_whole: bool = False
+
+    @property
+    def bare_unit(self) -> Unit:
+        return unit_named(self.unit)
+
+    @property
+    def dimension(self) -> str:
+        return self.bare_unit.dimension
+
+    def typed(self, text: str, decimal_mark: str = ".") -> tuple[Typed, bool]:
+        """What was typed, and whether it was marked as a diameter."""
+        mark = _DIAMETER.match(text) if self.is_radius else None
+        return read_typed(text[mark.end() :] if mark else text, decimal_mark), bool(mark)
+
+    def read(self, text: str, values: Values, decimal_mark: str = ".") -> float | None:
+        if not text.strip() and not self.default:
+            return None
+        typed, is_diameter = self.typed(text, decimal_mark)
+        unit = typed.unit or self.bare_unit
+        if unit.dimension != "gauge" and self.low > 0 >= typed.number:
+            raise InputError("input.not_positive")
+        value = self.in_si(typed.number, unit, values)
+        return self.check(value / 2 if is_diameter and unit.dimension != "gauge" else value)
+
+    def check(self, value: float) -> float:
+        """`value`, if it is within the limits."""
+        if not math.isfinite(value):
+            raise InputError("input.not_finite")
+        if self.low == 0 > value:
+            raise InputError("input.negative")
+        if not self.low - 1e-12 * abs(self.low) <= value <= self.high + 1e-12 * abs(self.high):
+            given, low, high = (Amount(number, self.dimension) for number in (value, self.low, self.high))
+            raise InputError("input.out_of_range", value=given, low=low, high=high)
+        if self.is_whole and value != round(value):
+            raise InputError("input.not_whole")
+        return value
+
+    def in_si(self, number: float, unit: Unit, values: Values) -> float:
+        """`number` of `unit` as this parameter's value: a wavelength gives a frequency, a gauge a radius."""
+        found, wanted = unit.dimension, self.dimension
+        if found == wanted:
+            return unit.to_si(number)
+        if (found, wanted) == ("m", "Hz"):
+            return wavelength(max(unit.to_si(number), 1e-100))
+        if (found, wanted) == ("wavelengths", "m"):
+            if not values.get("freq"):
+                raise InputError("input.needs_frequency")
+            return number * wavelength(float(values["freq"]))
+        if found == "gauge" and self.is_radius:
+            if not -3 <= number <= 50:
+                raise InputError("input.bad_gauge")
+            return float(0.127e-3 * 92 ** ((36 - number) / 39) / 2)
+        raise InputError(
+            "input.wrong_dimension", found=Message(f"input.kind_{found}"), wanted=Message(f"input.kind_{wanted}")
+        )
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A set of parameters as read. A parameter has a value or an error, unless it does not apply."""
+
+    values: dict[str, Any]
+    errors: dict[str, Message]
+
+    def checked(self) -> dict[str, Any]:
+        """The values; or the first error, raised."""
+        for name, message in self.errors.items():
+            raise InputError(message.key, name, **message.values)
+        return self.values
+
+
+def read_all(parameters: tuple[Parameter, ...], texts: Mapping[str, str], decimal_mark: str = ".") -> Reading:
+    """Read each parameter, or its default. The frequency goes first, since lengths may be given in wavelengths."""
+    reading = Reading({}, {})
+    for parameter in sorted(parameters, key=lambda p: p.name != "freq"):
+        if parameter.applies(reading.values):
+            try:
+                text = texts.get(parameter.name, parameter.default)
+                reading.values[parameter.name] = parameter.read(text, reading.values, decimal_mark)
+            except InputError as error:
+                reading.errors[parameter.name] = error.message
+    return reading

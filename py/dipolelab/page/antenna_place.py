@@ -1,0 +1,228 @@
+"""What the Dipole and Vertical places share: the form, comparison of models and designs, and the tabs' frame."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Generic
+
+import numpy as np
+
+from dipolelab.formats.touchstone import write_touchstone
+from dipolelab.inputs import declared, spelling
+from dipolelab.inputs.link import read_link, write_link
+from dipolelab.inputs.parameters import Parameter, Quantity, Text, Values, read_all
+from dipolelab.language import Language
+from dipolelab.messages import InputError, Message
+from dipolelab.page import controls, form, panels, report
+from dipolelab.page.panels import Column
+from dipolelab.page.place import Place, View
+from dipolelab.physics.feeder import BAND_REACH
+from dipolelab.physics.solution import Sweep
+from dipolelab.physics.steps import Steps
+from dipolelab.physics.waves import wavelength
+from dipolelab.studies.design import Antenna, Design, Result, nearby_sweep
+from dipolelab.studies.presets import PRESETS
+from dipolelab.views import svg
+from dipolelab.views.chart import STYLES
+from dipolelab.views.derivations import Derivations
+from dipolelab.views.markup import Content, Html, el, join, rich
+from dipolelab.views.pattern_charts import Solved
+
+_PIN = Text(name="pin", limit=4000)
+
+
+@dataclass(frozen=True)
+class Subject(Generic[Antenna]):
+    """A design on show: the one in the form, the same under another model, or the pinned one."""
+
+    design: Design[Antenna]
+    result: Result
+    column: Column
+
+    @property
+    def solved(self) -> Solved:
+        return Solved(self.column.name, self.column.style, self.result.solution)
+
+    def nearby(self, view: View) -> Sweep | None:
+        return view.later.get(nearby_sweep, self.design.antenna, self.design.model, self.design.frequency_hz)
+
+
+Tab = Callable[[View, Sequence[Subject[Antenna]]], Content]
+
+
+def in_db(view: View) -> bool:
+    return bool(view.values["scale"] == "db")
+
+
+class AntennaPlace(Place, Generic[Antenna]):
+    """A subclass supplies the study's functions, the sketch, the headline figures and the tabs."""
+
+    def __init__(
+        self,
+        name: str,
+        inputs: tuple[Parameter, ...],
+        tabs: dict[str, Tab[Antenna]],
+        extras: tuple[Parameter, ...] = (),
+    ) -> None:
+        self.name = name
+        self.home = {"antenna": name}
+        self.inputs = inputs
+        self.tabs = tabs | {"working": self._working_tab}
+        self.parameters = (
+            *inputs, declared.OVERLAY, declared.NOTE, _PIN, Text(name="working"), *extras,
+            *panels.view_parameters(tuple(self.tabs)),
+        )  # fmt: skip
+
+    def start(self) -> dict[str, str]:
+        """The main inputs are spelt out, so that a link says what it shows."""
+        return self.home | {p.name: p.default for p in self.inputs if not p.group and not p.when}
+
+    def read_design(self, values: Values) -> Design[Antenna]:
+        raise NotImplementedError
+
+    def analyse(self, design: Design[Antenna]) -> Steps[Result]:
+        raise NotImplementedError
+
+    def cut(self, design: Design[Antenna]) -> Steps[dict[str, float]]:
+        raise NotImplementedError
+
+    def summary(self, view: View, subjects: Sequence[Subject[Antenna]]) -> tuple[Html, tuple[str, ...]]:
+        """The sketch and the keys of the headline figures, which it may add to each subject's column."""
+        raise NotImplementedError
+
+    def derivations(self, view: View, subject: Subject[Antenna]) -> Derivations:
+        raise NotImplementedError
+
+    def form(self, view: View) -> Html:
+        lang, notes = view.lang, _notes(view.lang, view.reading.values)
+        pinned = bool(view.texts.get("pin"))
+        pin = controls.setter(lang("page.unpin"), {"pin": ""}) if pinned else controls.action(lang("page.pin"), "pin")
+        return join(
+            _presets(lang),
+            form.fields(view, [*(p for p in self.inputs if not p.group), declared.OVERLAY], notes),
+            el("div", controls.action(lang("page.cut"), "cut"), pin, class_="buttons"),
+            form.folds(view, [*self.inputs, declared.NOTE], notes),
+        )
+
+    def results(self, view: View) -> Html:
+        subjects, warnings = self._subjects(view)
+        sketch, keys = self.summary(view, subjects)
+        columns = [subject.column for subject in subjects]
+        figures = el("div", panels.headline(view, keys, columns), self._legend(view, subjects))
+        top = [el("div", sketch, figures, class_="summary"), panels.warnings(view.lang, warnings)]
+        tab = view.values["tab"]
+        if tab != panels.REPORT:
+            strip = panels.tab_strip(view.lang, tuple(self.tabs), tab)
+            return join(top, strip, panels.tab_panel(tab, self.tabs[tab](view, subjects)))
+        sections = [(name, draw(view, subjects)) for name, draw in self.tabs.items() if name != "globe"]
+        opening = [report.inputs_table(view, (declared.NOTE, *self.inputs)), top]
+        return report.report(view, view.lang(f"page.place_{self.name}"), opening, sections)
+
+    def _subjects(self, view: View) -> tuple[list[Subject[Antenna]], list[Message]]:
+        """The design in the form comes first. The others join it as they are solved."""
+        lang, values = view.lang, view.values
+        design = self.read_design(values)
+        result = view.later.need(self.analyse, design)
+        subjects = [_subject(design, result, lang(f"field.model_{design.model}"), "")]
+        warnings = list(result.warnings)
+        others = [(model, {**values, "model": model}) for model in values["overlay"] if model != design.model]
+        pinned = read_all(self.inputs, read_link(values["pin"])[0]) if values["pin"] else None
+        if pinned and pinned.errors:
+            warnings.append(Message("warning.pin_damaged"))
+        elif pinned:
+            others.append(("pin", pinned.values))
+        for owner, other_values in others:
+            name = lang("page.pinned") if owner == "pin" else lang(f"field.model_{owner}")
+            try:
+                other = self.read_design(other_values)
+                if found := view.later.get(self.analyse, other):
+                    subjects.append(_subject(other, found, name, owner))
+            except InputError as error:
+                warnings.append(Message("warning.not_compared", name=name, cause=error.message))
+        return subjects, warnings
+
+    def _legend(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Html:
+        """Which model gave which numbers."""
+        entries = []
+        for subject in subjects:
+            design = subject.design
+            text = view.lang(f"page.model_{design.model}")
+            if subject.column.owner == "pin":
+                size_m = float(np.ptp(subject.result.solution.position_m))
+                model = view.lang(f"field.model_{design.model}")
+                text = view.lang(
+                    "page.pinned_design",
+                    size=size_m,
+                    radius=design.antenna.radius_m,
+                    freq=design.frequency_hz,
+                    model=model,
+                )
+            entries.append(el("span", svg.swatch(subject.column.style), rich(text)))
+        return el("p", entries, class_="legend")
+
+    def _working_tab(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Content:
+        sections = []
+        for key, lines in self.derivations(view, subjects[0]).items():
+            title = view.lang("working.start" if key == "start" else f"figure.{key}")
+            marked = key == view.values["working"]
+            sections.append(el("section", el("h2", rich(title)), lines, id=f"working-{key}", data_reveal=marked))
+        return sections
+
+    def file_menu(self, lang: Language) -> Html:
+        return join(
+            controls.setter(lang("page.report"), {"tab": panels.REPORT}),
+            controls.action(lang("page.touchstone"), "touchstone"),
+        )
+
+    def act(self, view: View, action: str, argument: str) -> Steps[None]:
+        if action == "pin":
+            self.read_design(view.values)
+            view.texts["pin"] = write_link({p.name: view.texts[p.name] for p in self.inputs if p.name in view.texts})
+        elif action == "cut":
+            for name, length_m in (yield from self.cut(self.read_design(view.values))).items():
+                parameter = next(p for p in self.inputs if p.name == name and isinstance(p, Quantity))
+                view.texts[name] = spelling.written(parameter, length_m, 7, view.texts.get(name, ""), view.values)
+        elif action == "touchstone":
+            design = self.read_design(view.values)
+            sweep = yield from nearby_sweep(design.antenna, design.model, design.frequency_hz)
+            frequencies_hz = design.frequency_hz * (1 + BAND_REACH * np.linspace(-1, 1, 401))
+            comments = [f"Dipole Lab, {self.name}, model {design.model}", view.values["note"]]
+            text = write_touchstone(frequencies_hz, sweep(frequencies_hz), design.z0_ohm, comments)
+            view.download(f"{self.name}.s1p", "text/plain", text)
+        else:
+            yield from super().act(view, action, argument)
+
+    def rehearsals(self) -> list[dict[str, str]]:
+        compared = {"overlay": ",".join(declared.MODELS), "table": "impedance"}
+        return [self.home | compared | {"tab": tab} for tab in self.tabs]
+
+
+def _subject(design: Design[Antenna], result: Result, name: str, owner: str) -> Subject[Antenna]:
+    return Subject(design, result, Column(name, owner, STYLES[owner or design.model], dict(result.figures)))
+
+
+def with_figures(subject: Subject[Antenna], figures: dict[str, float]) -> Column:
+    return replace(subject.column, figures=subject.column.figures | figures)
+
+
+@cache
+def _presets(lang: Language) -> Html:
+    groups: dict[str, dict[str, str]] = {}
+    for name, link in PRESETS.items():
+        place = lang(f"page.place_{read_link(link)[0]['antenna']}")
+        groups.setdefault(place, {})[name] = lang(f"preset.{name}")
+    return form.picker(lang("page.presets"), "preset", groups)
+
+
+def _notes(lang: Language, values: Values) -> dict[str, str]:
+    """What each main field was understood as, so that arm and length, or radius and diameter, cannot be confused."""
+    notes = {}
+    if "radius" in values:
+        notes["radius"] = lang("field.radius_echo", radius=values["radius"], diameter=2 * values["radius"])
+    if "freq" in values:
+        wavelength_m = wavelength(values["freq"])
+        notes["freq"] = lang("field.freq_echo", freq=values["freq"], wavelength=wavelength_m)
+        for name in ("length", "height", "top-length"):
+            if size_m := values.get(name):
+                notes[name] = lang(f"field.{name}_echo", size=size_m, half=size_m / 2, waves=size_m / wavelength_m)
+    return notes

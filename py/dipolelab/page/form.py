@@ -1,0 +1,122 @@
+"""The form, made from the parameters' declarations."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from dipolelab.inputs import spelling
+from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Text
+from dipolelab.language import Language
+from dipolelab.page.place import View
+from dipolelab.views.markup import Content, Html, el, rich
+
+_MOST_RADIO_BUTTONS = 4
+
+
+def field(view: View, parameter: Parameter, note: str = "", label: str = "") -> Html:
+    """One parameter's control, with its error or else `note` beneath it."""
+    error = view.reading.errors.get(parameter.name)
+    text = view.texts.get(parameter.name, parameter.default)
+    value = view.reading.values.get(parameter.name)
+    return _field(view.lang, parameter, text, value, view.lang.say(error) if error else "", note, label)
+
+
+def fields(view: View, parameters: Iterable[Parameter], notes: Mapping[str, str]) -> list[Html]:
+    """The parameters that apply just now."""
+    return [field(view, p, notes.get(p.name, "")) for p in parameters if p.applies(view.reading.values)]
+
+
+def folds(view: View, parameters: Iterable[Parameter], notes: Mapping[str, str]) -> list[Html]:
+    """A fold for each group, named `field.group_<group>`. One that holds an error is open."""
+    groups: dict[str, list[Parameter]] = {}
+    for parameter in parameters:
+        if parameter.group:
+            groups.setdefault(parameter.group, []).append(parameter)
+    return [
+        el(
+            "details",
+            el("summary", view.lang(f"field.group_{group}")),
+            fields(view, members, notes),
+            id=f"fold-{group}",
+            class_="fold",
+            open=any(member.name in view.reading.errors for member in members),
+        )
+        for group, members in groups.items()
+    ]
+
+
+@lru_cache(maxsize=256)
+def _field(lang: Language, parameter: Parameter, text: str, value: object, error: str, note: str, label: str) -> Html:
+    name = parameter.name
+    caption = rich(label or lang(parameter.key))
+    if not note and lang.has(f"{parameter.key}_note"):
+        note = lang(f"{parameter.key}_note")
+    remark = el("p", error or rich(note), id=f"note-{name}", class_="error" if error else "hint")
+    state = {"name": name, "aria_describedby": f"note-{name}", "aria_invalid": "true" if error else None}
+    if isinstance(parameter, Choice) and (
+        isinstance(parameter, Choices) or len(parameter.options) <= _MOST_RADIO_BUTTONS
+    ):
+        buttons = _options(lang, parameter, value)
+        return el("fieldset", el("legend", caption), buttons, remark, id=f"field-{name}", class_="field options")
+    control: Content
+    if isinstance(parameter, Choice):
+        options = [el("option", lang(f"{parameter.key}_{o}"), value=o, selected=o == value) for o in parameter.options]
+        control = el("select", options, id=f"input-{name}", **state)
+    elif isinstance(parameter, Text):
+        control = el("input", type="text", id=f"input-{name}", value=text, autocomplete="off", class_="wide", **state)
+    else:
+        assert isinstance(parameter, Quantity)
+        number = value if isinstance(value, float | int) else None
+        control = [entry(lang, parameter, text, id=f"input-{name}", **state), _slider(lang, parameter, number, label)]
+    return el("div", el("label", caption, for_=f"input-{name}"), control, remark, id=f"field-{name}", class_="field")
+
+
+def entry(lang: Language, parameter: Quantity, text: str, **attributes: object) -> Html:
+    """A text field. The unit of a bare number stands in it whenever the text has none of its own."""
+    unit = parameter.bare_unit
+    bare = text.strip(" 0123456789.,+-") == ""
+    box = el(
+        "input", type="text", value=spelling.for_field(text, lang), autocomplete="off", spellcheck="false", **attributes
+    )
+    return el("span", box, el("span", lang.unit(unit.base, unit.power), class_="unit", hidden=not bare), class_="entry")
+
+
+def _slider(lang: Language, parameter: Quantity, value: float | None, label: str) -> Html | None:
+    travel = spelling.slider(parameter, value)
+    if travel is None:
+        return None
+    return el(
+        "input",
+        type="range",
+        min=travel.low,
+        max=travel.high + travel.step / 1000,  # or rounding may put the last step out of reach
+        step=travel.step,
+        value=travel.position,
+        data_slides=parameter.name,
+        aria_label=(label or lang(parameter.key)).replace("_", " "),
+        aria_valuetext=None if value is None else lang.quantity(value, parameter.dimension),
+    )
+
+
+def _options(lang: Language, parameter: Choice, value: object) -> Html:
+    kind, chosen = ("checkbox", value) if isinstance(parameter, Choices) else ("radio", (value,))
+    return el(
+        "div",
+        [
+            el(
+                "label",
+                el("input", type=kind, name=parameter.name, value=o, checked=isinstance(chosen, tuple) and o in chosen),
+                el("span", rich(lang(f"{parameter.key}_{o}"))),
+            )
+            for o in parameter.options
+        ],
+    )
+
+
+def picker(label: str, action: str, groups: Mapping[str, Mapping[str, str]]) -> Html:
+    """A list that calls `action` with the option picked, and then shows its label again."""
+    listed = [
+        el("optgroup", [el("option", text, value=value) for value, text in options.items()], label=heading)
+        for heading, options in groups.items()
+    ]
+    first = el("option", label, value="", selected=True)
+    return el("select", first, listed, data_action=action, aria_label=label, class_="picker")

@@ -1,0 +1,37 @@
+"""The bar at the top: places, the File menu, language and theme."""
+
+from functools import lru_cache
+
+from dipolelab.language import LANGUAGES, Language, language
+from dipolelab.page import controls
+from dipolelab.page.place import Place
+from dipolelab.views.markup import Html, el, join
+
+
+@lru_cache(maxsize=8)
+def header(lang: Language, current: Place, links: tuple[tuple[str, str], ...]) -> Html:
+    """`links` gives each place's name and its link as it was left."""
+    places = [
+        el(
+            "a",
+            lang(f"page.place_{name}"),
+            **{"aria_current": "page"} if name == current.name else {"href": f"#{link}"},
+        )
+        for name, link in links
+    ]
+    files = controls.menu(
+        lang("page.file"),
+        controls.command(lang("page.open"), "open"),
+        controls.action(lang("page.save"), "save"),
+        controls.command(lang("page.copy_link"), "copy-link"),
+        current.file_menu(lang),
+        controls.command(lang("page.licences"), "licences"),
+        el("a", lang("page.offline"), href="dipolelab.html", download=True, class_="hosted-only"),
+    )
+    languages = [
+        controls.setter(language(code)("units.language"), {"lang": code}, lang=code)
+        for code in LANGUAGES
+        if code != lang.code
+    ]
+    theme = controls.command("◐", "theme", aria_label=lang("page.theme"), title=lang("page.theme"))
+    return join(el("nav", places, aria_label=lang("page.places")), el("div", files, languages, theme, class_="tools"))

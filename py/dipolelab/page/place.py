@@ -1,0 +1,86 @@
+"""What a place of the page is, and what it is given to draw itself with."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from dipolelab.inputs.parameters import Parameter, Reading
+from dipolelab.language import Language
+from dipolelab.messages import InputError, Message
+from dipolelab.page.later import Later
+from dipolelab.physics.steps import Steps
+from dipolelab.views.markup import Html
+
+
+@dataclass
+class View:
+    """One drawing of a place, or one action in it.
+
+    `texts` is the place's state, as in the link; an action changes it. `stores` is what the browser keeps between
+    visits, by name. A drawing adds its charts (`Chart`, `Globe`, or a finished Plotly figure), and the sentence that
+    a screen reader should hear. `effects` are things for the browser to do, such as a download.
+    """
+
+    lang: Language
+    texts: dict[str, str]
+    reading: Reading
+    later: Later
+    stores: dict[str, str]
+    effects: list[dict[str, Any]]
+    notices: list[Message]
+    charts: dict[str, Any] = field(default_factory=dict)
+    announcement: str = ""
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return self.reading.checked()
+
+    def download(self, name: str, media_type: str, text: str) -> None:
+        self.effects.append({"kind": "download", "name": name, "type": media_type, "text": text})
+
+
+class Place:
+    """Its name is `page.place_<name>` in the catalogue. A link is this place's if it has all the pairs in `home`."""
+
+    name: str
+    home: dict[str, str]
+    parameters: tuple[Parameter, ...]
+
+    def start(self) -> dict[str, str]:
+        """The state in which it opens."""
+        return dict(self.home)
+
+    def claims(self, texts: dict[str, str]) -> bool:
+        return all(texts.get(name, "").strip().lower() == text for name, text in self.home.items())
+
+    def knows(self, name: str) -> bool:
+        """Whether `name` may stand in this place's link."""
+        return name in self.home or any(parameter.name == name for parameter in self.parameters)
+
+    def parameters_for(self, texts: dict[str, str]) -> tuple[Parameter, ...]:
+        """The parameters to read, for a place in which they depend on the state."""
+        return self.parameters
+
+    def form(self, view: View) -> Html:
+        """The inputs, with `view.reading.errors` beside them."""
+        raise NotImplementedError
+
+    def results(self, view: View) -> Html:
+        """May raise `InputError` or `NotYet`; the last good results are then shown as out of date."""
+        raise NotImplementedError
+
+    def file_menu(self, lang: Language) -> Html:
+        """This place's own entries in the File menu."""
+        return Html()
+
+    def act(self, view: View, action: str, argument: str) -> Steps[None]:
+        """Carry out a button's `data-action`."""
+        yield from ()
+        raise InputError("input.unknown_action")
+
+    def previews(self) -> list[dict[str, str]]:
+        """The states to draw at build time, for showing while Python loads. The first is the fallback."""
+        return [self.home]
+
+    def rehearsals(self) -> list[dict[str, str]]:
+        """States that between them reach all of this place's code, so that the build finds what it imports."""
+        return self.previews()

@@ -1,0 +1,210 @@
+"""One open page: it takes the user's doings as JSON and answers with what to show.
+
+js/python/protocol.js describes both messages.
+"""
+
+import base64
+import json
+from typing import Any
+
+from dipolelab.formats.csv_sheet import write_csv
+from dipolelab.formats.project import read_project, write_project
+from dipolelab.inputs.link import read_link
+from dipolelab.messages import InputError, Message
+from dipolelab.page import controls
+from dipolelab.page.header import header
+from dipolelab.page.later import SLICE_S, Job, Later, NotYet
+from dipolelab.page.opening import open_file
+from dipolelab.page.place import View
+from dipolelab.page.places import PLACES
+from dipolelab.page.work import Work
+from dipolelab.physics.steps import Steps
+from dipolelab.studies.presets import PRESETS
+from dipolelab.views import plotly
+from dipolelab.views.chart_data import sheet
+from dipolelab.views.markup import Html, el, join
+
+Json = dict[str, Any]
+
+_AUTOSAVE = "project"
+_ACTION_PATIENCE_S = 0.25
+
+
+class Session:
+    def __init__(self, default_lang: str = "en") -> None:
+        self.work = Work(default_lang)
+        self.later = Later()
+        self.stores: dict[str, str] = {}
+        self.notices: list[Message] = []
+        self.effects: list[Json] = []
+        self.charts: dict[str, Any] = {}
+        self._stored: dict[str, str] = {}
+        self._last_good: dict[str, dict[str, str]] = {}
+        self._action: Job | None = None
+        self._queue: list[Json] = []
+        self._unfinished: Json | None = None
+        self._edited = False
+
+    def handle(self, request: str) -> str:
+        return json.dumps(self.answer(json.loads(request)), ensure_ascii=False, separators=(",", ":"))
+
+    def answer(self, doings: list[Json]) -> Json:
+        """Apply `doings` in order and draw the page. With none, go on with the work in hand."""
+        if doings:
+            self.notices = []
+        self._queue += doings
+        try:
+            if not self._queue and not self._advance():
+                return {"progress": self._progress()}
+            while self._queue:
+                self._take(self._queue.pop(0))
+            screen = self._screen()
+        except ModuleNotFoundError as error:
+            # In the browser scipy is fetched when first imported; whatever was interrupted is then done again.
+            self._queue.insert(0, self._unfinished or {"kind": "redraw"})
+            return {"needs": error.name, "progress": None}
+        return {"screen": screen, "progress": self._progress()}
+
+    def _take(self, doing: Json) -> None:
+        self._action, self._unfinished = None, doing
+        self._edited |= doing["kind"] not in ("restore", "open", "redraw")
+        try:
+            self._apply(doing)
+        except InputError as error:
+            self.notices.append(error.message)
+        if self._action is None:
+            self._unfinished = None
+
+    def _progress(self) -> float | None:
+        return self._action.progress if self._action else self.later.progress
+
+    def _advance(self, seconds: float = SLICE_S) -> bool:
+        action, self._action = self._action, None
+        if action is None:
+            return self.later.advance()
+        try:
+            if not action.run(seconds):
+                self._action = action
+        except InputError as error:
+            self.notices.append(error.message)
+        if self._action is None:
+            self._unfinished = None
+        return self._action is None
+
+    def _apply(self, doing: Json) -> None:
+        work = self.work
+        match doing["kind"]:
+            case "restore":
+                self._restore(doing["stores"])
+            case "open":
+                self.notices += work.open_link(doing["link"])
+            case "type":
+                work.type(doing["name"], doing["text"])
+            case "slide":
+                work.slide(doing["name"], doing["position"])
+            case "set":
+                work.change(read_link(doing["link"])[0])
+            case "file":
+                self.notices += open_file(work, doing["name"], base64.b64decode(doing["base64"]))
+            case "act":
+                self._action = Job(self._act(doing["name"], doing["argument"]))
+                self._advance(_ACTION_PATIENCE_S)
+
+    def _restore(self, stores: dict[str, str]) -> None:
+        self.stores, self._stored = dict(stores), dict(stores)
+        if saved := stores.get(_AUTOSAVE):
+            try:
+                self.work.open_project(read_project(saved))
+            except InputError as error:
+                self.stores[f"{_AUTOSAVE}-unread"] = saved
+                self.notices.append(Message("input.autosave_unread", cause=error.message))
+
+    def _act(self, action: str, argument: str) -> Steps[None]:
+        work = self.work
+        view = self._view(work.texts)
+        if action == "preset":
+            kept = {name: text for name, text in work.texts.items() if name in ("pin", "overlay", "tab", "scale")}
+            before = work.place
+            work.open_link(PRESETS[argument])
+            work.change(kept if work.place is before else {})
+        elif action == "save":
+            view.download("antenna.dipolelab.json", "application/json", write_project(work.project(), indent=2))
+        elif action.startswith("csv-"):
+            found = sheet(self.charts[argument], work.lang)
+            view.download(f"{argument}.csv", "text/csv", write_csv(found.head, found.rows, action == "csv-comma"))
+        elif action != "dismiss":
+            yield from work.place.act(view, action, argument)
+
+    def _view(self, texts: dict[str, str]) -> View:
+        return View(self.work.lang, texts, self.work.read(texts), self.later, self.stores, self.effects, self.notices)
+
+    def _results(self, view: View) -> tuple[View, Html, Html | None]:
+        """The view that was drawn, its results, and why they are out of date if they are."""
+        place, lang = self.work.place, view.lang
+        try:
+            results = place.results(view)
+            self._last_good[place.name] = dict(view.texts)
+            return view, results, None
+        except NotYet:
+            reason = join(lang("page.stale_working"))
+        except InputError as error:
+            if error.field:
+                view.reading.errors[error.field] = error.message
+            reason = self._fault(view, error)
+        good = self._last_good.get(place.name, place.home)
+        looked_at = {
+            name: view.texts.get(name, "") for name in ("tab", "scale", "table") if name in view.reading.values
+        }
+        for texts in ({name: text for name, text in (good | looked_at).items() if text}, place.home):
+            earlier = self._view(texts)
+            try:
+                return earlier, place.results(earlier), reason
+            except (NotYet, InputError):
+                continue
+        return view, Html(), reason
+
+    def _fault(self, view: View, error: InputError) -> Html:
+        lang, cause = view.lang, view.lang.say(error.message)
+        parameter = next((p for p in self.work.place.parameters_for(view.texts) if p.name == error.field), None)
+        if parameter is None:
+            return join(lang("page.stale"), " ", cause)
+        label = lang(parameter.key).replace("_", " ") if lang.has(parameter.key) else parameter.name
+        reset = controls.setter(lang("page.reset_field"), {parameter.name: ""})
+        return join(el("span", lang("page.stale"), f" {label}: {cause}"), reset)
+
+    def _screen(self) -> Json:
+        work = self.work
+        lang, place = work.lang, work.place
+        self.later.begin()
+        view = self._view(work.texts)
+        drawn, results, stale = self._results(view)
+        self.charts = drawn.charts
+        if self._edited:
+            self.stores[_AUTOSAVE] = write_project(work.project())
+        changed = {name: text for name, text in self.stores.items() if self._stored.get(name) != text}
+        self._stored |= changed
+        notices = [el("p", lang.say(notice)) for notice in self.notices]
+        links = tuple((name, "" if name == place.name else work.link(name)) for name in PLACES)
+        screen = {
+            "link": work.link(place.name),
+            "place": place.name,
+            "lang": lang.code,
+            "title": f"{lang(f'page.place_{place.name}')} · Dipole Lab",
+            "regions": {
+                "bar": header(lang, place, links),
+                "notices": join(notices, controls.action(lang("page.dismiss"), "dismiss") if notices else None),
+                "form": place.form(view),
+                "stale": stale or "",
+                "results": results,
+            },
+            "charts": {
+                id_: json.dumps(chart if isinstance(chart, dict) else plotly.figure(chart, lang), separators=(",", ":"))
+                for id_, chart in drawn.charts.items()
+                if id_ != drawn.reading.values.get("table")
+            },
+            "announcement": "" if stale else drawn.announcement,
+            "stores": changed,
+            "effects": self.effects[:],
+        }
+        self.effects.clear()
+        return screen

@@ -1,0 +1,191 @@
+"""The Vertical place."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from dipolelab.inputs import declared
+from dipolelab.inputs.parameters import Values
+from dipolelab.page import panels
+from dipolelab.page.antenna_place import AntennaPlace, Subject, in_db, with_figures
+from dipolelab.page.place import View
+from dipolelab.physics import feeder, models
+from dipolelab.physics.antennas import Vertical
+from dipolelab.physics.solution import Sweep
+from dipolelab.physics.steps import Steps
+from dipolelab.studies import vertical
+from dipolelab.studies.design import Design, Result
+from dipolelab.views import circuits, current_charts, impedance_charts, pattern_charts, sketches, svg, vertical_charts
+from dipolelab.views.chart import VARIANTS
+from dipolelab.views.derivations import Derivations, vertical_working
+from dipolelab.views.impedance_charts import Curve
+from dipolelab.views.markup import Content, Html, el, rich
+
+Subjects = Sequence[Subject[Vertical]]
+
+
+def _wide(view: View, subject: Subject[Vertical]) -> Sweep | None:
+    design = subject.design
+    return view.later.get(models.sweep, design.antenna, design.model, *vertical.chart_span(design))
+
+
+def _overview(view: View, subjects: Subjects) -> Content:
+    lang, curves = view.lang, []
+    for subject in subjects:
+        x = vertical_charts.frequencies(*vertical.chart_span(subject.design))
+        sweep = _wide(view, subject)
+        z_ohm = sweep(x) if sweep else np.full(len(x), complex(np.nan, np.nan))
+        point = (subject.design.frequency_hz, subject.result.solution.impedance_ohm)
+        curves.append(
+            Curve(
+                subject.column.name,
+                subject.column.style,
+                x,
+                z_ohm,
+                point if subject.column.owner in ("", "pin") else None,
+            )
+        )
+    pattern = pattern_charts.elevation(lang, [subject.solved for subject in subjects], in_db(view))
+    return [
+        panels.frame(view, vertical_charts.vertical_impedance(lang, curves, subjects[0].column.figures["rho_ohm"])),
+        panels.frame(view, pattern, panels.scale_toggle(view)),
+    ]
+
+
+def _tuning(view: View, subjects: Subjects) -> Content:
+    lang, own = view.lang, subjects[0]
+    design, found = own.design, own.column.figures
+    tuned, nearby, wide = vertical.tuning(design, own.result.solution), own.nearby(view), _wide(view, own)
+    if tuned is None:
+        return el("p", lang("page.untunable"))
+    if not nearby or not wide:
+        return panels.waiting(lang)
+    across = vertical.band_tuning(design, nearby)
+    ends = across.ends()
+    column = with_figures(own, vertical.band_figures(design, nearby, tuned) | ends)
+    keys = (_element_key(own), *ends, "element_voltage_v", "feed_current_a", "efficiency", "q", "bandwidth_hz", "swr")
+    circuit = circuits.tuning_circuit(lang, tuned, own.result.solution.impedance_ohm, design.loss_ohm)
+    return [
+        el("figure", el("figcaption", lang(f"page.mode_{tuned.mode}")), circuit, class_="box"),
+        panels.frame(view, vertical_charts.tuned_current_chart(lang, design, wide, tuned, found)),
+        panels.frame(view, vertical_charts.element_chart(lang, design, across, found)),
+        el("div", panels.figures_table(view, "page.tuned_circuit", keys, [column]), class_="whole"),
+    ]
+
+
+def _matching(view: View, subjects: Subjects) -> Content:
+    lang, own = view.lang, subjects[0]
+    design, sweep = own.design, own.nearby(view)
+    networks = vertical.matches(design, own.result.solution)
+    if not networks:
+        return el("p", lang("page.untunable"))
+    if not sweep:
+        return panels.waiting(lang)
+    matched = [vertical.with_loss(design, sweep, network) for network in networks]
+    q = min(feeder.quality_factor(seen, design.frequency_hz) for seen in matched)
+    x = design.frequency_hz * (1 + min(1.5 / q if q > 0 else 1, 0.3) * np.linspace(-1, 1, 81))
+    z_ohm = sweep(x)
+    curves, diagrams = [], []
+    for index, (network, style) in enumerate(zip(networks, VARIANTS, strict=False)):
+        name = lang("page.network", number=index + 1)
+        point = None if index else (design.frequency_hz, complex(design.z0_ohm))
+        curves.append(Curve(name, style, x, vertical.with_loss(design, lambda _: z_ohm, network)(x), point))
+        words = circuits.network_words(lang, network)
+        caption = el("figcaption", el("span", svg.swatch(style), name))
+        diagrams.append(el("figure", caption, circuits.network_circuit(lang, network, words), class_="box"))
+    load = lang.impedance(own.result.solution.impedance_ohm + design.loss_ohm)
+    return [
+        el(
+            "div",
+            el("p", lang("page.matching_note", load=load, z0=design.z0_ohm), class_="hint"),
+            diagrams,
+            class_="networks",
+        ),
+        panels.frame(view, impedance_charts.swr_chart(lang, curves, design.z0_ohm)),
+        panels.frame(view, impedance_charts.smith_chart(lang, curves, design.z0_ohm)),
+    ]
+
+
+def _current(view: View, subjects: Subjects) -> Content:
+    lang, design, solution = view.lang, subjects[0].design, subjects[0].result.solution
+    columns = [subject.column for subject in subjects]
+    share = current_charts.feed_share(solution)
+    uniform = current_charts.uniform_current(
+        lang("chart.uniform_feed"), 0, abs(solution.effective_length_m), share, VARIANTS[0]
+    )
+    line = ("effective_height_m", "equivalent_length_m", "static_capacitance_f", "rho_ohm", "natural_frequency_hz")
+    link = ("feed_current_a", "feed_voltage_v", "radiated_power_w", "field_v_m", "received_emf_v")
+    note = lang("page.radio_link_note", power=design.power_w, distance=design.distance_m, field=design.field_v_m)
+    return [
+        panels.frame(view, current_charts.current_chart(lang, [subject.solved for subject in subjects], uniform)),
+        el(
+            "div",
+            panels.figures_table(view, "page.place_vertical", line, columns),
+            panels.figures_table(view, "page.radio_link", link, columns),
+            el("p", rich(note), class_="hint"),
+            class_="stack",
+        ),
+    ]
+
+
+def _patterns(view: View, subjects: Subjects) -> Content:
+    solved = [subject.solved for subject in subjects]
+    charts = (
+        pattern_charts.elevation(view.lang, solved, in_db(view)),
+        pattern_charts.round_cut("azimuth", view.lang, solved, solved[0].solution.beam.theta_rad, in_db(view)),
+    )
+    keys = ("directivity_dbi", "gain_dbi", "elevation_rad")
+    return [
+        *(panels.frame(view, chart, panels.scale_toggle(view)) for chart in charts),
+        el("div", panels.figures_table(view, "page.tab_patterns", keys, [s.column for s in subjects]), class_="whole"),
+    ]
+
+
+def _globe(view: View, subjects: Subjects) -> Content:
+    wires = sketches.outline(subjects[0].design.antenna)
+    globe = pattern_charts.globe(view.lang, subjects[0].solved, wires, True, in_db(view))
+    return panels.frame(view, globe, panels.scale_toggle(view), class_="whole")
+
+
+def _element_key(subject: Subject[Vertical]) -> str:
+    return "inductance_h" if math.isnan(subject.column.figures["capacitance_f"]) else "capacitance_f"
+
+
+class VerticalPlace(AntennaPlace[Vertical]):
+    def __init__(self) -> None:
+        tabs = {
+            "overview": _overview,
+            "tuning": _tuning,
+            "matching": _matching,
+            "current": _current,
+            "patterns": _patterns,
+            "globe": _globe,
+        }
+        super().__init__("vertical", declared.VERTICAL, tabs)
+
+    def read_design(self, values: Values) -> Design[Vertical]:
+        return vertical.read_design(values)
+
+    def analyse(self, design: Design[Vertical]) -> Steps[Result]:
+        return vertical.analyse(design)
+
+    def cut(self, design: Design[Vertical]) -> Steps[dict[str, float]]:
+        return vertical.cut(design)
+
+    def summary(self, view: View, subjects: Subjects) -> tuple[Html, tuple[str, ...]]:
+        for subject in subjects:
+            natural = view.later.get(vertical.natural_figures, subject.design.antenna, subject.design.model)
+            subject.column.figures.update(natural or {})
+        own = subjects[0]
+        solved = [subject.solved for subject in subjects if subject.column.owner != "pin"]
+        keys = ("r_in_ohm", "x_in_ohm", _element_key(own), "effective_height_m", "natural_wavelength_m", "efficiency")
+        return sketches.vertical_sketch(view.lang, own.design.antenna, solved), keys
+
+    def derivations(self, view: View, subject: Subject[Vertical]) -> Derivations:
+        if "natural_wavelength_m" not in subject.column.figures:
+            return {}
+        return vertical_working(view.lang, subject.design, subject.column.figures)
+
+    def rehearsals(self) -> list[dict[str, str]]:
+        return [*super().rehearsals(), self.home | {"top": "umbrella"}]

@@ -1,0 +1,85 @@
+"""The user's work: the state of every place, and which one is open."""
+
+from dipolelab.formats.project import Project
+from dipolelab.inputs import spelling
+from dipolelab.inputs.link import read_link, write_link
+from dipolelab.inputs.parameters import Parameter, Quantity, Reading, read_all
+from dipolelab.language import LANGUAGES, language
+from dipolelab.messages import Message
+from dipolelab.page.places import PLACES, place_of
+
+
+class Work:
+    def __init__(self, default_lang: str) -> None:
+        self.lang = language(default_lang)
+        self.states = {name: place.start() for name, place in PLACES.items()}
+        self.place = place_of({})
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return self.states[self.place.name]
+
+    def read(self, texts: dict[str, str]) -> Reading:
+        return read_all(self.place.parameters_for(texts), texts, self.lang.decimal_mark)
+
+    def link(self, name: str) -> str:
+        return write_link(self.states[name] | {"lang": self.lang.code})
+
+    def open_link(self, link: str) -> list[Message]:
+        """Go where a link says, and return what is wrong with it. One that names nothing leaves the work as it is."""
+        texts, faults = read_link(link)
+        faults += self._choose_language(texts.pop("lang", ""))
+        if texts:
+            self.place = place = place_of(texts)
+            if "antenna" in texts and not place.claims(texts):
+                faults.append(Message("input.link_unknown_place", text=texts["antenna"][:40]))
+            faults += [Message("input.link_unknown_name", name=name[:40]) for name in texts if not place.knows(name)][
+                :5
+            ]
+            known = {name: text for name, text in texts.items() if place.knows(name)}
+            self.states[place.name] = place.start() | known | (place.home if "antenna" in place.home else {})
+        return faults
+
+    def _choose_language(self, text: str) -> list[Message]:
+        code = text.strip().lower()
+        if code and code not in LANGUAGES:
+            return [Message("input.link_unknown_language", text=text[:40], options=", ".join(LANGUAGES))]
+        self.lang = language(code or self.lang.code)
+        return []
+
+    def change(self, changes: dict[str, str]) -> None:
+        """An empty text returns a parameter to its default."""
+        for name, text in changes.items():
+            if name == "lang":
+                self._choose_language(text)
+            elif not text:
+                self.texts.pop(name, None)
+            elif self.place.knows(name):
+                self.texts[name] = text
+
+    def _parameter(self, name: str) -> Parameter | None:
+        return next((p for p in self.place.parameters_for(self.texts) if p.name == name), None)
+
+    def type(self, name: str, text: str) -> None:
+        parameter = self._parameter(name)
+        if isinstance(parameter, Quantity):
+            text = spelling.for_link(parameter, text, self.lang.decimal_mark)
+        if parameter and (text or parameter.default):
+            self.texts[name] = text
+        else:
+            self.texts.pop(name, None)
+
+    def slide(self, name: str, position: float) -> None:
+        parameter = self._parameter(name)
+        if isinstance(parameter, Quantity):
+            like = self.texts.get(name, parameter.default)
+            values = self.read(self.texts).values if like.endswith("wl") else {}
+            self.texts[name] = spelling.slid(parameter, position, like, values)
+
+    def project(self) -> Project:
+        return Project(self.place.name, self.states)
+
+    def open_project(self, project: Project) -> None:
+        """States of places that this version lacks are kept, so that saving again loses nothing."""
+        self.states = {name: place.start() for name, place in PLACES.items()} | project.states
+        self.place = PLACES.get(project.place, self.place)

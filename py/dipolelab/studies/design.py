@@ -1,0 +1,116 @@
+"""What the dipole and the vertical share: a design, its result, and the figures that any solution gives."""
+
+import math
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from dipolelab.inputs.parameters import Values
+from dipolelab.messages import InputError, Message
+from dipolelab.physics import feeder, models, radio_link
+from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.solution import Solution, Sweep
+from dipolelab.physics.steps import Steps
+from dipolelab.physics.waves import wavelength
+
+Antenna = TypeVar("Antenna", Dipole, Vertical)
+
+Figures = dict[str, float]
+"""Results under their JSON keys. The key's ending is its unit, and nan stands for "does not apply"."""
+
+# The size of an antenna with its image, in wavelengths, and in radii.
+SMALLEST, LARGEST = 1e-6, 20.0
+FATTEST = 10.0
+_THIN_ENOUGH = 100.0
+
+
+@dataclass(frozen=True)
+class Design(Generic[Antenna]):
+    """An antenna, the model to answer for it, and its use. The last three fields apply to a vertical."""
+
+    antenna: Antenna
+    model: str
+    frequency_hz: float
+    z0_ohm: float
+    power_w: float
+    distance_m: float
+    field_v_m: float
+    loss_ohm: float = 0.0
+    coupling_h: float = 0.0
+    band: float = 0.0
+
+    @property
+    def wavelength_m(self) -> float:
+        return wavelength(self.frequency_hz)
+
+
+@dataclass(frozen=True)
+class Result:
+    solution: Solution
+    figures: Figures
+    warnings: tuple[Message, ...]
+
+
+def design_of(antenna: Antenna, values: Values) -> Design[Antenna]:
+    use = (values[name] for name in ("model", "freq", "z0", "power", "distance", "field"))
+    return Design(antenna, *use, *(values.get(name, 0.0) for name in ("loss", "coupling", "band")))
+
+
+def check_size(field: str, size_m: float, images: int, values: Values) -> None:
+    """Refuse a wire that is too long or too short for the frequency. `images` is 2 over ground."""
+    waves = size_m / wavelength(values["freq"])
+    if not SMALLEST <= waves * images <= LARGEST * (1 + 1e-9):
+        raise InputError("input.electrical_size", field, waves=waves, low=SMALLEST / images, high=LARGEST / images)
+
+
+def check_radius(size_m: float, images: int, values: Values) -> None:
+    if size_m * images / values["radius"] < FATTEST:
+        raise InputError("input.too_fat", "radius", most=size_m * images / FATTEST)
+
+
+def common_figures(design: Design[Antenna], solution: Solution) -> Figures:
+    """Impedance, gain and the radio link, with all of the given power accepted by the antenna and its loss."""
+    z = solution.impedance_ohm
+    bounded = math.isfinite(abs(z))
+    efficiency = radio_link.efficiency(z.real, design.loss_ohm)
+    current_a = radio_link.drive_current(design.power_w, z.real + design.loss_ohm) if bounded else math.nan
+    radiated_w = design.power_w * efficiency
+    return {
+        "wavelength_m": solution.wavelength_m,
+        "r_in_ohm": z.real,
+        "x_in_ohm": z.imag,
+        "directivity_dbi": solution.beam.dbi,
+        "efficiency": efficiency,
+        "radiated_power_w": radiated_w,
+        "feed_current_a": current_a,
+        "feed_voltage_v": current_a * abs(z + design.loss_ohm),
+        "field_v_m": radio_link.far_field(radiated_w, solution.beam.gain, design.distance_m),
+        "received_emf_v": radio_link.received_emf(design.field_v_m, solution.effective_length_m),
+    }
+
+
+def common_warnings(design: Design[Antenna], size_m: float) -> list[Message]:
+    """`size_m` is the length of a dipole, or of a vertical with its image."""
+    warnings = []
+    radius_m = design.antenna.radius_m
+    if design.model != "mom" and (size_m / radius_m < _THIN_ENOUGH or radius_m > design.wavelength_m / _THIN_ENOUGH):
+        warnings.append(Message("warning.thick", most=min(size_m, design.wavelength_m) / _THIN_ENOUGH))
+    far_m = radio_link.far_zone_start(size_m, design.wavelength_m)
+    if design.distance_m < far_m:
+        warnings.append(Message("warning.near_zone", least=far_m))
+    return warnings
+
+
+def nearby_sweep(antenna: Dipole | Vertical, model: str, frequency_hz: float) -> Steps[Sweep]:
+    """The impedance over the reach in which bandwidth is sought."""
+    return models.sweep(antenna, model, frequency_hz * (1 - feeder.BAND_REACH), frequency_hz * (1 + feeder.BAND_REACH))
+
+
+def q_figures(sweep: Sweep, frequency_hz: float) -> Figures:
+    """Q, and the half-power bandwidth f/Q. Below Q = 1 there is no resonance curve to have a width."""
+    q = feeder.quality_factor(sweep, frequency_hz)
+    return {"q": q, "bandwidth_hz": frequency_hz / q if q >= 1 else math.nan}
+
+
+def swr_band_figures(sweep: Sweep, frequency_hz: float, z0_ohm: float) -> Figures:
+    low, high = (edge or math.nan for edge in feeder.swr_band(sweep, frequency_hz, z0_ohm) or (None, None))
+    return {"swr_low_hz": low, "swr_high_hz": high, "swr_bandwidth_hz": high - low}

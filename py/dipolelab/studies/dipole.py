@@ -1,0 +1,129 @@
+"""Everything that the lecture asks of a dipole."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dipolelab.inputs.parameters import Values
+from dipolelab.messages import InputError, Message
+from dipolelab.physics import dipole, feeder, models, textbook
+from dipolelab.physics.antennas import Dipole
+from dipolelab.physics.search import zeros
+from dipolelab.physics.solution import Solution, Sweep, beamwidth
+from dipolelab.physics.steps import Steps
+from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
+from dipolelab.studies import design as shared
+from dipolelab.studies.cutting import cut_length
+from dipolelab.studies.design import Design, Figures, Result
+
+_NEAR_NODE = 0.3  # of the loop current: below it, the feed current of a pure sine cannot be believed
+
+
+def read_design(values: Values) -> Design[Dipole]:
+    shared.check_size("length", values["length"], 1, values)
+    shared.check_radius(values["length"], 1, values)
+    return shared.design_of(Dipole(values["length"], values["radius"], values["rho"]), values)
+
+
+def analyse(design: Design[Dipole]) -> Steps[Result]:
+    """The figures at the working frequency."""
+    antenna = design.antenna
+    solution = yield from models.solve(antenna, design.model, design.frequency_hz)
+    figures = shared.common_figures(design, solution) | _loop_figures(design, solution)
+    del figures["efficiency"], figures["radiated_power_w"]
+    waves = antenna.length_m / design.wavelength_m
+    r_loop, beam = figures["r_rad_loop_ohm"], solution.beam
+    figures |= {
+        "length_wavelengths": waves,
+        "rho_ohm": textbook.rho(antenna),
+        "effective_length_feed_m": solution.effective_length_m,
+        "effective_length_m": solution.effective_length_m if waves <= 0.5 else figures["effective_length_loop_m"],
+        "effective_length_peak_m": design.wavelength_m / math.pi * math.sqrt(beam.gain * r_loop / 120),
+        "loop_current_a": math.sqrt(2 * design.power_w / r_loop),
+        "beam_angle_rad": beam.theta_rad,
+        "beamwidth_rad": beamwidth(solution),
+        "swr": float(feeder.swr(solution.impedance_ohm, design.z0_ohm)),
+    }
+    return Result(solution, figures, tuple(_warnings(design, solution)))
+
+
+def _loop_figures(design: Design[Dipole], solution: Solution) -> Figures:
+    k, arm_m = wavenumber(design.frequency_hz), design.antenna.arm_m
+    return {
+        "r_rad_loop_ohm": float(dipole.radiation_resistance(k * arm_m)),
+        "effective_length_loop_m": dipole.effective_length_loop(k, arm_m),
+    }
+
+
+def _warnings(design: Design[Dipole], solution: Solution) -> list[Message]:
+    antenna = design.antenna
+    waves = antenna.length_m / design.wavelength_m
+    warnings = shared.common_warnings(design, antenna.length_m)
+    if design.model != "mom" and waves > 0.5 and abs(solution.feed_current) < _NEAR_NODE:
+        warnings.append(Message(f"warning.dipole_node_{design.model}"))
+    if waves < 0.1:
+        warnings.append(Message("warning.short_dipole_line" if design.model == "line" else "warning.short_dipole"))
+    if abs(solution.beam.theta_rad - math.pi / 2) > 0.02:
+        warnings.append(Message("warning.off_broadside", angle=solution.beam.theta_rad))
+    if antenna.rho_ohm and design.model != "line":
+        warnings.append(Message("warning.rho_unused"))
+    return warnings
+
+
+def band_figures(design: Design[Dipole], sweep: Sweep) -> Figures:
+    """Q and bandwidth, from the `nearby_sweep`."""
+    frequency_hz = design.frequency_hz
+    return shared.q_figures(sweep, frequency_hz) | shared.swr_band_figures(sweep, frequency_hz, design.z0_ohm)
+
+
+def radiation_figures(design: Design[Dipole]) -> Figures:
+    """R_loop of the sine current, found in the lecture's two ways."""
+    kl = wavenumber(design.frequency_hz) * design.antenna.arm_m
+    return {
+        "r_rad_poynting_ohm": float(dipole.radiation_resistance(kl)),
+        "r_rad_si_ci_ohm": float(dipole.radiation_resistance_si_ci(kl)),
+    }
+
+
+def chart_reach(design: Design[Dipole]) -> float:
+    """The largest 2l/λ that the charts and the table of resonances cover."""
+    return max(2.0, math.ceil(design.antenna.length_m / design.wavelength_m - 0.2)) + 0.25
+
+
+def wide_sweep(antenna: Dipole, model: str, reach: float) -> Steps[Sweep]:
+    one_wave_hz = LIGHT_SPEED / antenna.length_m
+    return models.sweep(antenna, model, 0.01 * one_wave_hz, reach * one_wave_hz)
+
+
+@dataclass(frozen=True)
+class Resonance:
+    kind: str  # "series" or "parallel"
+    frequency_hz: float
+    length_wavelengths: float
+    r_in_ohm: float
+
+
+def resonances(design: Design[Dipole], sweep: Sweep) -> list[Resonance]:
+    """Where X passes through zero, from the `wide_sweep`."""
+    one_wave_hz = LIGHT_SPEED / design.antenna.length_m
+    reach = chart_reach(design)
+    found = zeros(lambda waves: sweep(waves * one_wave_hz).imag, np.arange(0.21, reach, 0.02))
+    if design.model == "emf":  # it has poles in place of parallel resonances, and zeros beside them that mean nothing
+        found = [(waves, rising) for waves, rising in found if rising and 0.25 < waves % 1 < 0.75]
+        found = sorted(found + [(float(whole), False) for whole in range(1, int(reach) + 1)])
+    resistances = sweep(np.array([waves for waves, _ in found] or [0.5]) * one_wave_hz).real.tolist()
+    return [
+        Resonance("series" if rising else "parallel", waves * one_wave_hz, waves, r_ohm)
+        for (waves, rising), r_ohm in zip(found, resistances, strict=False)
+    ]
+
+
+def cut(design: Design[Dipole]) -> Steps[dict[str, float]]:
+    """The length of the nearest series resonance, under its parameter's name."""
+    wavelength_m = design.wavelength_m
+    half_waves_m = (math.floor(design.antenna.length_m / wavelength_m) + 0.5) * wavelength_m
+    if half_waves_m - 0.15 * wavelength_m < shared.FATTEST * design.antenna.radius_m:
+        raise InputError("input.no_resonance")
+    lengths = (half_waves_m - 0.15 * wavelength_m, half_waves_m + 0.03 * wavelength_m)
+    return {"length": (yield from cut_length(design, lambda size: replace(design.antenna, length_m=size), *lengths))}

@@ -1,0 +1,52 @@
+"""A chart's numbers in rows and columns, for its table and its CSV file."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from dipolelab.language import Language
+from dipolelab.physics.waves import Floats
+from dipolelab.views.chart import Axis, Chart, Globe
+from dipolelab.views.markup import Html, table
+from dipolelab.views.plotly import axis_scale
+
+
+@dataclass(frozen=True)
+class Sheet:
+    head: list[str]
+    rows: list[list[float | None]]
+
+
+def sheet(chart: Chart | Globe, lang: Language) -> Sheet:
+    """Curves with the same abscissas share a column of them; each other curve brings its own."""
+    columns: list[tuple[str, Floats]] = []
+
+    def add(axis: Axis, values: Floats, name: str = "") -> None:
+        factor, title = axis_scale(axis, lang, [values])
+        columns.append((f"{title} ({name})" if name else title, values * factor))
+
+    if isinstance(chart, Globe):
+        theta, phi = np.meshgrid(chart.theta_rad, chart.phi_rad, indexing="ij")
+        add(Axis("θ", "deg"), theta.ravel())
+        add(Axis("φ", "deg"), phi.ravel())
+        add(Axis(lang("chart.gain"), "dBi"), 10 * np.log10(np.maximum(chart.gain, 1e-10)).ravel())
+    else:
+        last_x = np.empty(0)
+        for series in chart.series:
+            if series.kind != "point":
+                if not np.array_equal(series.x, last_x):
+                    add(chart.x, last_x := series.x)
+                add(chart.y[series.panel], series.y, series.name)
+    lists = [values.tolist() for _, values in columns]
+    count = max(map(len, lists), default=0)
+    rows = [[values[i] if i < len(values) else None for values in lists] for i in range(count)]
+    return Sheet([title for title, _ in columns], rows)
+
+
+def data_table(chart: Chart | Globe, lang: Language) -> Html:
+    found = sheet(chart, lang)
+    cells = [
+        ["" if v is None else lang.number(v if math.isinf(v) else round(v, 15), 6) for v in row] for row in found.rows
+    ]
+    return table(chart.title, found.head, cells)

@@ -1,0 +1,85 @@
+"""Circuit diagrams with their values: the tuned vertical, and a network between antenna and feeder."""
+
+from dipolelab.language import Language
+from dipolelab.physics.networks import Network, Part, Tuning
+from dipolelab.views import svg
+from dipolelab.views.markup import Content, Html, el
+
+# Each symbol runs 60 units to the right from its first lead.
+_COIL = "h10" + "a5 6 0 0 1 10 0" * 4 + "h10"
+_CAPACITOR = "h26m0 -11v22m8 0v-22m0 11h26"
+_RESISTOR = "h14m0 -6h32v12h-32zm32 6h14"
+_ADJUSTABLE = "M14 14L46 -16m-8 2l8 -2l-2 8"
+_AERIAL = "v-26l-11 -16m11 16v-16m0 16l11 -16"
+_EARTH = "v8m-13 0h26m-21 5h16m-11 5h6"
+
+
+def part_value(lang: Language, part: Part) -> str:
+    return lang.quantity(part.capacitance_f, "F") if part.capacitance_f else lang.quantity(part.inductance_h or 0, "H")
+
+
+def network_words(lang: Language, network: Network) -> str:
+    """The parts in words, from the antenna to the feeder."""
+    parts = (
+        lang(f"sketch.{p.place}_{'capacitor' if p.capacitance_f else 'coil'}", value=part_value(lang, p))
+        for p in network
+    )
+    return "; ".join(parts) or lang("sketch.no_parts")
+
+
+def _shape(part: Part) -> str:
+    return _CAPACITOR if part.capacitance_f else _COIL
+
+
+def _symbol(shape: str, x: float, y: float, upright: bool = False) -> Html:
+    return el("path", d=f"M0 0{shape}", class_="ink", transform=f"translate({x} {y})" + " rotate(90)" * upright)
+
+
+def tuning_circuit(lang: Language, tuned: Tuning, z_ohm: complex, loss_ohm: float) -> Html:
+    """From the antenna down to the ground. With a coupling coil the transmitter drives a winding beside it."""
+    x, y = 92, 54
+    marks: list[Content] = [
+        svg.path(f"M{x} {y}{_AERIAL}"),
+        svg.label(x + 24, 28, lang("sketch.antenna", z=lang.impedance(z_ohm)), "start"),
+    ]
+    chain: list[tuple[str, str]] = []
+    if element := tuned.element:
+        name = "capacitor" if element.capacitance_f else "variometer" if tuned.coupling else "coil"
+        chain.append((_shape(element) + _ADJUSTABLE, lang(f"sketch.{name}", value=part_value(lang, element))))
+    if loss_ohm:
+        chain.append((_RESISTOR, lang("sketch.loss", value=loss_ohm)))
+    if tuned.coupling:
+        chain.append((_COIL, lang("sketch.coupling", value=part_value(lang, tuned.coupling))))
+    for shape, text in chain:
+        marks += [_symbol(shape, x, y, upright=True), svg.label(x + 24, y + 34, text, "start")]
+        y += 60
+    if tuned.coupling:
+        winding = "v2" + "a6 5 0 0 0 0 10" * 4 + "v2"
+        marks += [svg.path(f"M{x - 58} {y - 52}h44{winding}h-44z"), svg.source(x - 58, y - 30, 12)]
+    else:
+        marks += [svg.path(f"M{x} {y}v44"), svg.source(x, y + 22, 12)]
+        marks.append(svg.label(x + 24, y + 26, lang("sketch.transmitter"), "start"))
+        y += 44
+    marks.append(svg.path(f"M{x} {y}{_EARTH}"))
+    return svg.picture(400, y + 24, lang(f"page.mode_{tuned.mode}"), marks, class_="drawing circuit")
+
+
+def network_circuit(lang: Language, network: Network, description: str) -> Html:
+    """The antenna on the left, the feeder on the right."""
+    x, rail, floor = 24, 48, 108
+    marks: list[Content] = [svg.path(f"M{x} {rail}{_AERIAL}")]
+    for part in network:
+        if part.place == "series":
+            marks += [svg.path(f"M{x} {rail}h25m60 0h25"), _symbol(_shape(part), x + 25, rail)]
+            marks.append(svg.label(x + 55, rail - 17, part_value(lang, part)))
+        else:
+            marks += [svg.path(f"M{x} {rail}h110"), _symbol(_shape(part), x + 28, rail, upright=True)]
+            marks.append(svg.label(x + 44, rail + 35, part_value(lang, part), "start"))
+        x += 110
+    end = max(x, 244) + 30
+    marks += [
+        svg.path(f"M{x} {rail}H{end}M24 {floor}H{end}M24 {floor}{_EARTH}"),
+        [el("circle", cx=end, cy=y, r=3.5, class_="source") for y in (rail, floor)],
+        svg.label(end, rail + 35, lang("sketch.feeder")),
+    ]
+    return svg.picture(end + 36, floor + 22, description, marks, class_="drawing circuit")

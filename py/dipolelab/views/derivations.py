@@ -1,0 +1,163 @@
+"""The working behind each headline figure, under the figure's key."""
+
+import math
+
+from dipolelab.language import Language
+from dipolelab.physics import dipole, vertical
+from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
+from dipolelab.studies.design import Antenna, Design, Figures
+from dipolelab.views.markup import Html, el, rich
+from dipolelab.views.working import Working
+
+Derivations = dict[str, list[Html]]
+
+_R_LOOP = (
+    r"30\Bigl\{[<Si>(4<*><kl>) - 2<Si>(2<*><kl>)]\sin(2<*><kl>)"
+    r" + [<euler> + \ln <kl> + <Ci>(4<*><kl>) - 2<Ci>(2<*><kl>)]\cos(2<*><kl>)"
+    r" + 2[<euler> + \ln(2<*><kl>) - <Ci>(2<*><kl>)]\Bigr\}"
+)
+_X_LOOP = (
+    r"30\Bigl\{2<Si>(2<*><kl>) + [2<Si>(2<*><kl>) - <Si>(4<*><kl>)]\cos(2<*><kl>)"
+    r" - \bigl[2<Ci>(2<*><kl>) - <Ci>(4<*><kl>) - <Ci>(<k><*><a>^2/<l>)\bigr]\sin(2<*><kl>)\Bigr\}"
+)
+
+
+def _note(lang: Language, name: str) -> Html:
+    return el("p", rich(lang(f"working.{name}")), class_="hint")
+
+
+def _start(lang: Language, design: Design[Antenna], found: Figures, **known: float) -> tuple[Working, list[Html]]:
+    known |= {"c": LIGHT_SPEED, "f": design.frequency_hz, "a": design.antenna.radius_m, "euler": 0.5772156649}
+    work = Working(lang, R=found["r_in_ohm"], X=found["x_in_ohm"], Z0=design.z0_ohm, **known)
+    return work, [
+        work.line("lambda", r"\frac{<c>}{<f>}", design.wavelength_m, "m"),
+        work.line("k", r"\frac{2\pi}{<lambda>}", wavenumber(design.frequency_hz), "rad/m"),
+    ]
+
+
+def dipole_working(lang: Language, design: Design[Dipole], found: Figures) -> Derivations:
+    antenna = design.antenna
+    work, start = _start(lang, design, found, l=antenna.arm_m)
+    kl = work.known["k"] * antenna.arm_m
+    start.append(work.line("kl", "<k><*><l>", kl, "rad"))
+    steps = {"start": start} | _sine_dipole(work, design, found)
+    peak = math.sqrt(10 ** (found["directivity_dbi"] / 10) * found["r_rad_loop_ohm"] / 120)
+    work.known["F"] = peak
+    steps["directivity_dbi"] = [
+        work.line("D", r"10<lg>\frac{120<*><F>^2}{<R_loop>}", found["directivity_dbi"], "dBi"),
+        _note(lang, "directivity"),
+    ]
+    reflection = (found["swr"] - 1) / (found["swr"] + 1) if math.isfinite(found["swr"]) else 1.0
+    steps["swr"] = [
+        work.line("Gamma", r"\sqrt{\frac{(<R> - <Z0>)^2 + <X>^2}{(<R> + <Z0>)^2 + <X>^2}}", reflection, "num"),
+        work.line("swr", r"\frac{1 + <Gamma>}{1 - <Gamma>}", found["swr"], "num"),
+    ]
+    return steps
+
+
+def _sine_dipole(work: Working, design: Design[Dipole], found: Figures) -> Derivations:
+    antenna, lang, kl = design.antenna, work.lang, work.known["kl"]
+    r_loop = float(dipole.radiation_resistance_si_ci(kl))
+    steps = {"r_rad_loop_ohm": [work.line("R_loop", _R_LOOP, r_loop, "ohm"), _note(lang, "r_loop")]}
+    if design.model == "line":
+        rho = r"120\left(\ln\frac{2<*><l>}{<a>} - 1\right)"
+        work.known["rho"] = found["rho_ohm"]
+        below = r"{(<R_loop>/<rho>)^2 + \sin^2 <kl>}"
+        steps["r_in_ohm"] = [
+            _note(lang, "rho_given") if antenna.rho_ohm else work.line("rho", rho, found["rho_ohm"], "ohm"),
+            work.line("R", r"\frac{<R_loop>}" + below, found["r_in_ohm"], "ohm"),
+        ]
+        reactance = r"-\frac{<rho>}{2}\cdot\frac{\sin(2<*><kl>)}" + below
+        steps["x_in_ohm"] = [work.line("X", reactance, found["x_in_ohm"], "ohm"), _note(lang, "line_resonance")]
+    else:
+        steps |= _emf_impedance(work, found, "")
+    at_feed = found["length_wavelengths"] <= 0.5
+    length = r"\frac{<lambda>}{\pi}<tan>\frac{<kl>}{2}" if at_feed else r"\frac{2<*><lambda>}{\pi}\sin^2\frac{<kl>}{2}"
+    steps["effective_length_m"] = [
+        work.line("l_eff", length, found["effective_length_m"], "m"),
+        _note(lang, "length_feed" if at_feed else "length_loop"),
+    ]
+    return steps
+
+
+def _emf_impedance(work: Working, found: Figures, halved: str) -> Derivations:
+    x_loop = float(dipole.loop_reactance(work.known["kl"], work.known["l"] / work.known["a"]))
+    below = "{" + halved + r"\sin^2 <kl>}"
+    return {
+        "r_in_ohm": [work.line("R", r"\frac{<R_loop>}" + below, found["r_in_ohm"], "ohm")],
+        "x_in_ohm": [
+            work.line("X_loop", _X_LOOP, x_loop, "ohm"),
+            work.line("X", r"\frac{<X_loop>}" + below, found["x_in_ohm"], "ohm"),
+        ],
+    }
+
+
+def vertical_working(lang: Language, design: Design[Vertical], found: Figures) -> Derivations:
+    antenna = design.antenna
+    shape = {"h": antenna.height_m, "b": antenna.top_length_m, "n": antenna.top_wires, "alpha": antenna.top_angle_rad}
+    work, start = _start(lang, design, found, R_loss=design.loss_ohm, L_c=design.coupling_h, **shape)
+    steps = {"start": start} | _sine_vertical(work, design, found, start)
+    omega = work.line("omega", r"2\pi<*><f>", 2 * math.pi * design.frequency_hz, "rad/s")
+    if found["capacitance_f"] > 0:
+        formula = r"\frac{1}{<omega><*>(<X> + <omega><*><L_c>)}" if design.coupling_h else r"\frac{1}{<omega><*><X>}"
+        steps["capacitance_f"] = [omega, work.line("C", formula, found["capacitance_f"], "F")]
+    else:
+        formula = r"-\frac{<X>}{<omega>}" + (" - <L_c>" if design.coupling_h else "")
+        value = found["inductance_h"] if found["inductance_h"] > 0 or math.isinf(found["x_in_ohm"]) else 0.0
+        steps["inductance_h"] = [omega, work.line("L", formula, value, "H")]
+    steps["efficiency"] = [work.line("eta", r"\frac{<R>}{<R> + <R_loss>}", found["efficiency"], "%")]
+    return steps
+
+
+def _sine_vertical(work: Working, design: Design[Vertical], found: Figures, start: list[Html]) -> Derivations:
+    antenna, lang, k = design.antenna, work.lang, work.known["k"]
+    rho = r"60\left(\ln\frac{" + ("" if antenna.short_rho else "2<*>") + r"<h>}{<a>} - 1\right)"
+    start.append(work.line("rho_v", rho, found["rho_ohm"], "ohm"))
+    sloping = antenna.top_drop_m > 1e-6 * antenna.height_m
+    le = "<l_e>" if antenna.top_wires else "<h>"
+    height = r"\frac{1 - \cos(<k><*><h>)}{<k><*>\sin(<k><*><h>)}"
+    natural = [work.line("lambda_0", "4<*><h>", found["natural_wavelength_m"], "m")]
+    if antenna.top_wires:
+        top = r"60\ln\frac{2<*><h>" + (r" - <b><*>\cos <alpha>" if sloping else "") + "}{<a>}"
+        top_length = r"\frac{1}{<k>}<arctan>\left(<n><*>\frac{<rho_v>}{<rho_top>}<tan>(<k><*><b>)\right)"
+        turns = round(k * antenna.top_length_m / math.pi)
+        top_length += rf" + \frac{{{turns}\pi}}{{<k>}}" if turns else ""
+        start += [
+            work.line("rho_top", top, vertical.top_impedance(antenna), "ohm"),
+            work.line("b_e", top_length, found["equivalent_length_m"] - antenna.height_m, "m"),
+            work.line("l_e", "<h> + <b_e>", found["equivalent_length_m"], "m"),
+        ]
+        ribs = r" - \cos <alpha><*>\sin(<k><*><b_e>)<*><tan>(<k><*><b>/2)" if sloping else ""
+        height = r"\frac{\cos(<k><*><b_e>) - \cos(<k><*><l_e>)" + ribs + r"}{<k><*>\sin(<k><*><l_e>)}"
+        work.known["l_e0"] = found["natural_wavelength_m"] / 4
+        natural = [work.line("lambda_0", "4<*><l_e0>", found["natural_wavelength_m"], "m"), _note(lang, "natural_top")]
+    r_loop = float(vertical.radiation_resistance(antenna, k))
+    if design.model == "line":
+        flux = (
+            r"\frac{30}{\pi}\int_0^{2\pi}\!\!\int_0^{\pi/2} |F(\theta,\varphi;\ <k><*>"
+            + le
+            + r")|^2\sin\theta\,d\theta\,d\varphi"
+        )
+        steps = {
+            "r_in_ohm": [
+                work.line("R_loop", flux, r_loop, "ohm"),
+                work.line("R", r"\frac{<R_loop>}{\sin^2(<k><*>" + le + ")}", found["r_in_ohm"], "ohm"),
+                _note(lang, "vertical_r"),
+            ],
+            "x_in_ohm": [work.line("X", "-<rho_v><*><cot>(<k><*>" + le + ")", found["x_in_ohm"], "ohm")],
+        }
+    else:
+        work.known["l"] = antenna.height_m
+        start += [work.line("kl", "<k><*><h>", k * antenna.height_m, "rad"), _note(lang, "image")]
+        start.append(work.line("R_loop", _R_LOOP, 2 * r_loop, "ohm"))
+        steps = _emf_impedance(work, found, "2")
+        natural = _natural_from_root(work, found)
+    steps["effective_height_m"] = [work.line("h_eff", height, found["effective_height_m"], "m")]
+    return steps | {"natural_wavelength_m": natural}
+
+
+def _natural_from_root(work: Working, found: Figures) -> list[Html]:
+    work.known["f_0"] = found["natural_frequency_hz"]
+    line = work.line("lambda_0", r"\frac{<c>}{<f_0>}", found["natural_wavelength_m"], "m")
+    return [line, _note(work.lang, "natural_root")]

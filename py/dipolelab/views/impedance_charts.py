@@ -1,0 +1,67 @@
+"""Charts of impedance, SWR and the Smith chart, for any antenna."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dipolelab.language import Language
+from dipolelab.physics import feeder
+from dipolelab.physics.waves import Complexes, Floats
+from dipolelab.views.chart import STYLES, Axis, Chart, Series, Style
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Impedance along an abscissa, and the working point (abscissa, impedance) if it is to be marked."""
+
+    name: str
+    style: Style
+    x: Floats
+    z_ohm: Complexes
+    point: tuple[float, complex] | None = None
+
+
+def _marked(curves: Sequence[Curve]) -> list[tuple[Curve, Floats, Complexes]]:
+    return [(curve, np.array([curve.point[0]]), np.array([curve.point[1]])) for curve in curves if curve.point]
+
+
+def round_up(value: float) -> float:
+    """The next of a few round numbers, so that an axis does not tremble while a slider moves."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return next(step * decade for step in (1, 1.5, 2, 3, 4, 6, 8, 10) if step * decade >= value * (1 - 1e-9))
+
+
+def impedance_chart(
+    id_: str, lang: Language, x: Axis, curves: Sequence[Curve], r_span: tuple[float, float], x_span: tuple[float, float]
+) -> Chart:
+    """R above X. R is on a logarithmic scale if its span does not start at zero."""
+    series = [Series(c.name, c.x, c.z_ohm.real, c.style) for c in curves]
+    series += [Series(c.name, c.x, c.z_ohm.imag, c.style, 1) for c in curves]
+    for curve, place, z in _marked(curves):
+        series += [Series(curve.name, place, part, curve.style, i, "point") for i, part in enumerate((z.real, z.imag))]
+    axes = (Axis("R", "ohm", r_span, log=r_span[0] > 0), Axis("X", "ohm", x_span))
+    return Chart(id_, lang("chart.impedance"), x, axes, tuple(series))
+
+
+def frequency_axis(lang: Language, frequencies_hz: Floats) -> Axis:
+    return Axis(lang("chart.frequency"), "Hz", (float(frequencies_hz[0]), float(frequencies_hz[-1])))
+
+
+def swr_chart(lang: Language, curves: Sequence[Curve], z0_ohm: float) -> Chart:
+    """SWR against frequency, over the first curve's frequencies."""
+    series = [Series(c.name, c.x, feeder.swr(c.z_ohm, z0_ohm), c.style) for c in curves]
+    best = float(series[0].y.min())
+    ends = curves[0].x[[0, -1]]
+    series.append(Series(lang("chart.swr_limit"), ends, np.full(2, feeder.BAND_SWR), STYLES["guide"]))
+    series += [Series(c.name, f, feeder.swr(z, z0_ohm), c.style, kind="point") for c, f, z in _marked(curves)]
+    top = round_up(min(max(6, 3 * best), 1e15))
+    y = Axis(lang("chart.swr"), span=(1, top), log=top > 100)
+    return Chart("swr", lang("chart.swr_on", z0=z0_ohm), frequency_axis(lang, ends), (y,), tuple(series))
+
+
+def smith_chart(lang: Language, curves: Sequence[Curve], z0_ohm: float) -> Chart:
+    series = [Series(c.name, c.z_ohm.real / z0_ohm, c.z_ohm.imag / z0_ohm, c.style) for c in curves]
+    series += [Series(c.name, z.real / z0_ohm, z.imag / z0_ohm, c.style, kind="point") for c, _, z in _marked(curves)]
+    return Chart("smith", lang("chart.smith", z0=z0_ohm), Axis("R / Z_0"), (Axis("X / Z_0"),), tuple(series), "smith")

@@ -1,0 +1,209 @@
+"""Charts as Plotly figures. They hold no theme: the page's style sheet colours their text."""
+
+import base64
+import math
+from typing import Any
+
+import numpy as np
+
+from dipolelab.language import Language
+from dipolelab.physics.waves import Floats
+from dipolelab.views.chart import STYLES, Axis, Chart, Globe, Series
+from dipolelab.views.markup import rich
+
+Spec = dict[str, Any]
+
+_GRID = "rgba(125,136,150,0.24)"
+_RULE = "rgba(125,136,150,0.7)"
+_CLEAR = "rgba(0,0,0,0)"
+_FONT = "system-ui, -apple-system, Segoe UI, Roboto, Noto Sans, sans-serif"
+
+
+def array(values: Floats, dtype: str = "f4") -> Spec:
+    """An array in Plotly's binary form, which is far quicker to write than a list of decimals."""
+    spec = {"dtype": dtype, "bdata": base64.b64encode(np.asarray(values, f"<{dtype}").tobytes()).decode()}
+    return spec if values.ndim == 1 else spec | {"shape": ",".join(map(str, values.shape))}
+
+
+def text(words: str) -> str:
+    """Words for Plotly, which reads a little HTML, and `%{…}` in templates."""
+    return rich(words).replace("%{", "%&#123;").replace("&quot;", '"')
+
+
+def axis_scale(axis: Axis, lang: Language, series: list[Floats]) -> tuple[float, str]:
+    """The factor from SI to the numbers on an axis, and the axis's title with its unit."""
+    ends = axis.span or [float(np.max(np.abs(values), initial=0, where=np.isfinite(values))) for values in series]
+    factor, symbol = lang.scale(max(map(abs, ends), default=0), axis.unit)
+    return factor, f"{axis.label}, {symbol}" if symbol else axis.label
+
+
+def base_layout(lang: Language, legend: bool) -> Spec:
+    return {
+        "font": {"family": _FONT, "size": 12, "color": "#2a3441"},
+        "paper_bgcolor": _CLEAR,
+        "plot_bgcolor": _CLEAR,
+        "separators": lang.decimal_mark + "\u202f",
+        "showlegend": legend,
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemclick": False},
+        "dragmode": False,
+    }
+
+
+def figure(chart: Chart | Globe, lang: Language) -> Spec:
+    if isinstance(chart, Globe):
+        return _globe(chart, lang)
+    named = {series.name for series in chart.series if series.kind != "point"}
+    layout = base_layout(lang, len(named) > 1)
+    build = _cartesian if chart.kind == "xy" else _smith if chart.kind == "smith" else _polar
+    data = build(chart, lang, layout)
+    seen = set()
+    for trace, series in zip(data, chart.series, strict=True):
+        trace |= _look(series) | {"showlegend": series.kind != "point" and series.name not in seen}
+        seen.add(series.name if series.kind != "point" else "")
+    return {"data": data, "layout": layout}
+
+
+def _look(series: Series) -> Spec:
+    colour = series.style.colour
+    if series.kind == "point":
+        return {"name": text(series.name), "mode": "markers+text"}
+    look: Spec = {"name": text(series.name), "mode": "lines"}
+    look["line"] = {"color": colour, "dash": series.style.dash, "width": 2.2, "simplify": False}
+    return look | {"fill": "toself", "fillcolor": colour + "22"} if series.kind == "area" else look
+
+
+def _marker(series: Series, symbol: str = "circle") -> Spec:
+    edge = {"color": "#fff", "width": 1.5}
+    marker = {"color": series.style.colour, "size": 11, "symbol": symbol, "line": edge}
+    return {"marker": marker, "cliponaxis": False} if series.kind == "point" else {}
+
+
+def _axis(axis: Axis, factor: float, title: str) -> Spec:
+    spec: Spec = {"title": {"text": text(title), "standoff": 6}, "gridcolor": _GRID, "zerolinecolor": _RULE}
+    spec |= {"type": "log" if axis.log else "linear", "fixedrange": True, "exponentformat": "power"}
+    if axis.span:
+        spec["range"] = [math.log10(end * factor) if axis.log else end * factor for end in axis.span]
+    return spec | {"dtick": 1} if axis.log and axis.span and axis.span[1] > 100 * axis.span[0] else spec
+
+
+def _within(values: Floats, axis: Axis) -> Floats:
+    """Values with a gap at each pole, so that no line joins its two sides."""
+    kept = np.where(np.isfinite(values), values, np.nan)
+    if axis.span is None or axis.log:
+        return kept
+    low, high = axis.span
+    kept = np.minimum(np.maximum(kept, low - 20 * (high - low)), high + 20 * (high - low))
+    kept[1:][(kept[:-1] > high) & (kept[1:] < low)] = np.nan
+    return kept
+
+
+def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
+    count = len(chart.y)
+    x_factor, x_title = axis_scale(chart.x, lang, [series.x for series in chart.series])
+    layout["xaxis"] = _axis(chart.x, x_factor, x_title) | {"anchor": f"y{count if count > 1 else ''}"}
+    layout["margin"] = {"l": 62, "r": 14, "t": 30 if layout["showlegend"] else 12, "b": 42}
+    factors = []
+    for panel, axis in enumerate(chart.y):
+        factor, title = axis_scale(axis, lang, [series.y for series in chart.series if series.panel == panel])
+        domain = [1 - (panel + 1) / count, 1 - panel / count - (0.06 if panel else 0)]
+        layout[f"yaxis{panel + 1 if panel else ''}"] = _axis(axis, factor, title) | {"domain": domain}
+        factors.append(factor)
+    data = []
+    for series in chart.series:
+        axis, factor = chart.y[series.panel], factors[series.panel]
+        trace: Spec = {"type": "scatter", "yaxis": f"y{series.panel + 1 if series.panel else ''}"}
+        trace["x"] = array(series.x * x_factor, "f8")
+        if series.kind == "point":
+            trace |= _working_point(series, axis, factor, lang)
+        else:
+            trace |= {"y": array(_within(series.y, axis) * factor), "hovertemplate": "%{x:.5~g}; %{y:.4~g}"}
+        data.append(trace)
+    return data
+
+
+def _working_point(series: Series, axis: Axis, factor: float, lang: Language) -> Spec:
+    """The point with its value beside it. Off the scale it becomes an arrowhead at the edge."""
+    value = float(series.y[0])
+    low, high = axis.span or (-1e30, 1e30)
+    symbol = "triangle-up" if value > high else "triangle-down" if value < low else "circle"
+    return _marker(series, symbol) | {
+        "y": [None if math.isnan(value) else min(max(value, low), high) * factor],
+        "text": [lang.quantity(value, axis.unit, 3)],
+        "textposition": "bottom right" if value > high else "top right" if value < low else "top left",
+        "hoverinfo": "text",
+    }
+
+
+def _polar(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
+    axis = chart.y[0]
+    low, high = axis.span or (0, 1)
+    symbol = lang.unit(axis.unit)
+    radial = {"range": [low, high], "gridcolor": _GRID, "showline": False, "ticks": "", "tickfont": {"size": 10}}
+    radial |= {"angle": 0, "tickangle": 0, "nticks": 5, "ticksuffix": f" {symbol}", "showticksuffix": "first"}
+    angular: Spec = {"gridcolor": _GRID, "linecolor": _RULE, "dtick": 30, "ticks": ""}
+    layout["polar"] = {"bgcolor": _CLEAR, "radialaxis": radial, "angularaxis": angular}
+    if chart.kind == "sky":
+        layout["polar"]["sector"] = [0, 180]
+        angles = range(0, 181, 30)
+        angular |= {"tickvals": list(angles), "ticktext": [f"{min(angle, 180 - angle)}°" for angle in angles]}
+    layout["margin"] = {"l": 38, "r": 38, "t": 48 if layout["showlegend"] else 24, "b": 24}
+    layout["legend"] |= {"y": 1, "yref": "container", "yanchor": "top"}
+    return [
+        _marker(series)
+        | {"type": "scatterpolar", "theta": array(np.degrees(series.x)), "r": array(np.maximum(series.y, low))}
+        | {"hovertemplate": f"%{{theta:.0f}}; %{{r:.3~g}} {symbol}"}
+        for series in chart.series
+    ]
+
+
+def _smith(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
+    lines = {"gridcolor": _GRID, "linecolor": _RULE, "tickfont": {"size": 10}, "ticks": ""}
+    layout["smith"] = {"bgcolor": _CLEAR, "realaxis": lines, "imaginaryaxis": lines}
+    layout["margin"] = {"l": 34, "r": 34, "t": 48 if layout["showlegend"] else 24, "b": 24}
+    layout["legend"] |= {"y": 1, "yref": "container", "yanchor": "top"}
+    return [
+        _marker(series)
+        | {"type": "scattersmith", "real": array(_within(series.x, chart.x)), "imag": array(_within(series.y, chart.x))}
+        | {"hovertemplate": "%{real:.3~g}; %{imag:.3~g}j"}
+        for series in chart.series
+    ]
+
+
+def scene_layout(lang: Language) -> Spec:
+    """A 3D scene that keeps its proportions, and the user's point of view as its data change."""
+    axes = {
+        f"{name}axis": {"title": {"text": name}, "gridcolor": _GRID, "zerolinecolor": _RULE, "showspikes": False}
+        for name in "xyz"
+    }
+    layout = base_layout(lang, False) | {"margin": dict.fromkeys("lrtb", 0), "uirevision": 1, "dragmode": "turntable"}
+    layout["font"]["color"] = STYLES["guide"].colour
+    return layout | {"scene": axes | {"aspectmode": "data", "camera": {"eye": {"x": 1.3, "y": -1.6, "z": 0.8}}}}
+
+
+def _globe(globe: Globe, lang: Language) -> Spec:
+    dbi = 10 * np.log10(np.maximum(globe.gain, 1e-9))
+    top = float(dbi.max())
+    radius = np.sqrt(globe.gain / globe.gain.max())
+    if globe.floor_db:
+        radius = np.maximum(1 - (dbi - top) / globe.floor_db, 0)
+    theta, phi = globe.theta_rad[:, None], globe.phi_rad
+    surface = {
+        "type": "surface",
+        "x": array(radius * np.sin(theta) * np.cos(phi)),
+        "y": array(radius * np.sin(theta) * np.sin(phi)),
+        "z": array(radius * np.cos(theta)),
+        "surfacecolor": array(dbi),
+        "cmin": top - 20,
+        "cmax": top,
+        "colorscale": "Viridis",
+        "colorbar": {"title": {"text": lang.unit("dBi")}, "thickness": 12, "len": 0.7, "outlinewidth": 0},
+        "contours": {name: {"highlight": False} for name in "xyz"},
+        "hoverinfo": "skip",
+    }
+    size = max(float(np.abs(wire).max()) for wire in globe.wires_m)
+    points = np.concatenate([np.vstack([wire, np.full(3, np.nan)]) for wire in globe.wires_m]) * 1.15 / size
+    wires = {"type": "scatter3d", "mode": "lines", "line": {"color": "#c9407a", "width": 6}, "hoverinfo": "skip"}
+    layout = scene_layout(lang)
+    for name in "xyz":
+        layout["scene"][f"{name}axis"]["showticklabels"] = False
+    return {"data": [surface, wires | dict(zip("xyz", map(array, points.T), strict=True))], "layout": layout}

@@ -1,0 +1,117 @@
+"""The dipole and the vertical, drawn to scale with their currents."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from dipolelab.language import Language
+from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.solution import Solution
+from dipolelab.physics.waves import Floats
+from dipolelab.views import svg
+from dipolelab.views.chart import Style
+from dipolelab.views.current_charts import feed_share, relative_current
+from dipolelab.views.markup import Content, Html
+from dipolelab.views.pattern_charts import Solved
+
+WIDTH, HEIGHT = 420, 196
+_SWING = 44  # how far a vertical's largest current stands out from its wire
+
+
+def dipole_sketch(lang: Language, antenna: Dipole, solved: Sequence[Solved], effective_m: float) -> Html:
+    """The dashed rectangle is the uniform current: as high as the largest current, as long as the effective length."""
+    solution = solved[0].solution
+    currents = [relative_current(item.solution) for item in solved]
+    dips = max(-float(current.min()) for current in currents) > 0.2
+    middle, reach = WIDTH / 2, WIDTH / 2 - 18
+    wire_y, swing = (80, 54) if dips else (116, 88)
+    scale = reach / antenna.arm_m
+    marks: list[Content] = [
+        svg.stroke(svg.through(middle + item.solution.position_m * scale, wire_y - swing * current), item.style, not i)
+        for i, (item, current) in enumerate(zip(solved, currents, strict=True))
+    ]
+    half = effective_m / 2 * scale
+    marks += [
+        svg.path(f"M{middle - half:.1f} {wire_y}v{-swing}h{2 * half:.1f}v{swing}", "uniform"),
+        svg.label(middle, wire_y - swing - 9, lang("sketch.effective_length", length=effective_m)),
+        svg.path(f"M{middle - reach} {wire_y}H{middle + reach}", "wire"),
+        svg.source(middle, wire_y),
+        svg.dimension(middle, 158, middle + reach, 158),
+        svg.label(middle + reach / 2, 152, lang("sketch.arm", arm=antenna.arm_m)),
+        svg.label(middle - reach, 152, lang("sketch.diameter", diameter=2 * antenna.radius_m), "start", "quiet"),
+        svg.dimension(middle - reach, 184, middle + reach, 184),
+        svg.label(
+            middle, 178, lang("sketch.length", length=antenna.length_m, waves=antenna.length_m / solution.wavelength_m)
+        ),
+    ]
+    return svg.picture(WIDTH, HEIGHT, lang("sketch.dipole"), marks)
+
+
+def vertical_sketch(lang: Language, antenna: Vertical, solved: Sequence[Solved]) -> Html:
+    """Seen from the side, so that an umbrella's ribs are foreshortened."""
+    solution = solved[0].solution
+    sideways = [math.cos(2 * math.pi * wire / antenna.top_wires) for wire in range(antenna.top_wires)]
+    left_m, right_m = -min([0.0, *sideways]) * antenna.top_reach_m, antenna.top_reach_m
+    ground = HEIGHT - 22
+    scale = min((ground - (42 if sideways else 14)) / antenna.height_m, (WIDTH - 150) / (left_m + right_m + 1e-30))
+    room_left = max(left_m * scale, 70)
+    mast = (WIDTH + room_left - max(right_m * scale, 70)) / 2 + (0 if left_m else 30)
+    top, drop = ground - antenna.height_m * scale, antenna.top_drop_m * scale
+    marks: list[Content] = [
+        svg.path(f"M10 {ground}H{WIDTH - 10}", "ink"),
+        svg.path("".join(f"M{x} {ground}l-6 7" for x in range(18, WIDTH - 8, 12)), "rule"),
+        [
+            _vertical_current(antenna, item.solution, item.style, not i, (mast, ground), scale)
+            for i, item in enumerate(solved)
+        ],
+    ]
+    height_m = solution.effective_length_m
+    if 0 < height_m <= antenna.height_m:
+        outline = f"M{mast:.1f} {ground - height_m * scale:.1f}h{-_SWING * feed_share(solution):.1f}V{ground}"
+        text = lang("sketch.effective_height", height=height_m)
+        marks += [svg.path(outline, "uniform"), svg.label(mast - _SWING - 6, ground - 9, text, "end")]
+    ribs = "".join(f"M{mast:.1f} {top:.1f}l{side * right_m * scale:.1f} {drop:.1f}" for side in sideways)
+    marks += [
+        svg.path(f"M{mast:.1f} {ground}V{top:.1f}{ribs}", "wire"),
+        svg.source(mast, ground - 8),
+        svg.dimension(mast + 18, top + 4, mast + 18, ground),
+        svg.label(
+            mast + 25,
+            ground - 9,
+            lang("sketch.height", height=antenna.height_m, waves=antenna.height_m / solution.wavelength_m),
+            "start",
+        ),
+    ]
+    if sideways:
+        marks.append(
+            svg.label(WIDTH - 10, 14, lang("sketch.top", count=antenna.top_wires, length=antenna.top_length_m), "end")
+        )
+    return svg.picture(WIDTH, HEIGHT, lang("sketch.vertical"), marks)
+
+
+def _vertical_current(
+    antenna: Vertical, solution: Solution, style: Style, filled: bool, foot: tuple[float, float], scale: float
+) -> list[Html]:
+    """The current to the left of the mast, and above the first top wire."""
+    current, along_m = relative_current(solution), solution.position_m
+    count = int(np.searchsorted(along_m, antenna.height_m * (1 - 1e-9))) + 1
+    top = foot[1] - antenna.height_m * scale
+    mast = svg.through(foot[0] - _SWING * current[:count], foot[1] - along_m[:count] * scale)
+    marks = [svg.stroke(f"M{foot[0]:.1f} {foot[1]}L{mast[1:]}H{foot[0]:.1f}", style, filled)]
+    if antenna.top_wires:
+        out, down = math.sin(antenna.top_angle_rad), math.cos(antenna.top_angle_rad)
+        run, swing = (along_m[count:] - antenna.height_m) * scale, _SWING * current[count:]
+        wire = svg.through(foot[0] + run * out + swing * down, top + run * down - swing * out)
+        marks.append(svg.stroke(f"M{foot[0]:.1f} {top:.1f}L{wire[1:]}", style, filled))
+    return marks
+
+
+def outline(antenna: Dipole | Vertical) -> list[Floats]:
+    """Each wire's two ends in space."""
+    if isinstance(antenna, Dipole):
+        return [np.array([[0, 0, -antenna.arm_m], [0, 0, antenna.arm_m]])]
+    top, reach_m = [0, 0, antenna.height_m], antenna.top_reach_m
+    bearings = [2 * math.pi * wire / antenna.top_wires for wire in range(antenna.top_wires)]
+    tips = [[reach_m * math.cos(b), reach_m * math.sin(b), antenna.height_m - antenna.top_drop_m] for b in bearings]
+    return [np.array([end, top]) for end in ([0, 0, 0], *tips)]
