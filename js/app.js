@@ -1,0 +1,221 @@
+// The conversation with Python: one request at a time, with whatever the user did meanwhile sent next.
+
+import { currentLink, showLink } from "./address.js";
+import { Fault } from "./assets.js";
+import { boot, byId, word } from "./boot.js";
+import { runEffect } from "./effects.js";
+import { showPreview } from "./preview.js";
+import { Python } from "./python/client.js";
+import { formWasTouched, showScreen } from "./screen.js";
+import { clearStatus, showFault, showStatus } from "./status.js";
+import { keep, stores } from "./storage.js";
+
+/** @typedef {import("./python/protocol.js").Doing} Doing */
+
+// Work shorter than this shows no progress bar, and a step longer than this is cancelled by ending the worker.
+const NOTICEABLE_MS = 400;
+
+const root = document.documentElement;
+
+/** @type {Python | undefined} The interpreter, from the moment that it can answer. */
+let python;
+let hasAnswered = false;
+let isStarting = false;
+let isAsking = false;
+let isCancelled = false;
+let busySince = 0;
+let askedAt = 0;
+/** @type {Doing[]} */
+let queue = [];
+/** @type {Doing[]} */
+let inFlight = [];
+/** @type {HTMLElement | null} */
+let controlInUse = null;
+
+/** @param {HTMLElement | null} control The one being typed in or dragged, which answers must not overwrite. */
+export function setControlInUse(control) {
+  controlInUse = control;
+}
+
+/** @param {HTMLElement} control */
+function isInUse(control) {
+  const name = control.getAttribute("name") ?? control.dataset.slides;
+  return control === controlInUse || queue.some((doing) => "name" in doing && doing.name === name);
+}
+
+/** @param {Doing} doing */
+export function send(doing) {
+  formWasTouched();
+  isCancelled = false;
+  const last = queue.at(-1);
+  if (!python && (doing.kind === "type" || doing.kind === "set" || doing.kind === "open")) {
+    holdInLink(doing);
+    if (!isStarting && root.dataset.state === "error") start();
+    return;
+  }
+  // A newer position of the same control replaces one that has not been sent.
+  if ((doing.kind === "slide" || doing.kind === "type") && last?.kind === doing.kind && last.name === doing.name) {
+    queue.pop();
+  }
+  queue.push(doing);
+  if (python) converse(python);
+  else if (!isStarting) start();
+}
+
+/**
+ * Without Python, the link holds what the user does.
+ * @param {Doing} doing
+ */
+function holdInLink(doing) {
+  const texts = new URLSearchParams(currentLink());
+  if (doing.kind === "type") texts.set(doing.name, doing.text);
+  if (doing.kind === "set") {
+    for (const [name, text] of new URLSearchParams(doing.link)) text ? texts.set(name, text) : texts.delete(name);
+  }
+  if (doing.kind !== "open") showLink(texts.toString());
+  if (doing.kind === "type") byId("output").classList.add("stale");
+  else if (!hasAnswered) preview();
+}
+
+function chooseLanguage() {
+  const wishes = [new URLSearchParams(currentLink()).get("lang"), stores.lang, ...navigator.languages];
+  const codes = wishes.map((wish) => wish?.slice(0, 2).toLowerCase() ?? "");
+  root.lang = codes.find((code) => Object.hasOwn(boot.words, code)) ?? "en";
+}
+
+function preview() {
+  chooseLanguage();
+  showPreview(() => (hasAnswered ? undefined : currentLink()), root.lang);
+}
+
+/** Start Python, or start it again, in the state that the link and the stores hold. */
+export async function start() {
+  isStarting = true;
+  root.dataset.state = "loading";
+  if (!hasAnswered) preview();
+  const fresh = new Python();
+  /** @param {number} done */
+  const report = (done) => {
+    if (!isStarting) return;
+    const stage = done < 1 ? "downloading" : "starting";
+    showStatus("python", word(hasAnswered ? "restarting" : stage), { progress: done < 1 ? done : null });
+  };
+  try {
+    report(0);
+    await fresh.start(root.lang, report);
+  } catch (error) {
+    fail(fresh, error);
+    return;
+  }
+  isStarting = false;
+  python = fresh;
+  queue.unshift({ kind: "restore", stores }, { kind: "open", link: currentLink() });
+  await converse(fresh);
+}
+
+/**
+ * @param {Python} failed
+ * @param {unknown} error
+ */
+function fail(failed, error) {
+  abandon(failed);
+  root.dataset.state = "error";
+  byId("output").classList.add("stale");
+  showFault("python", error, start);
+}
+
+/**
+ * End a worker. What the user typed since its last answer goes into the link.
+ * @param {Python} old
+ */
+function abandon(old) {
+  old.stop();
+  python = undefined;
+  isStarting = isAsking = false;
+  delete root.dataset.busy;
+  clearStatus("work");
+  for (const doing of [...inFlight, ...queue]) if (doing.kind === "type" || doing.kind === "set") holdInLink(doing);
+  inFlight = [];
+  queue = [];
+}
+
+function cancel() {
+  isCancelled = true;
+  if (python && isAsking && performance.now() - askedAt > NOTICEABLE_MS) {
+    abandon(python);
+    start();
+  }
+}
+
+function resume() {
+  isCancelled = false;
+  if (python) converse(python);
+}
+
+/** @param {Python} partner */
+async function converse(partner) {
+  if (isAsking) return;
+  isAsking = true;
+  root.dataset.busy = "";
+  busySince = performance.now();
+  try {
+    let progress = null;
+    do progress = await exchange(partner);
+    while (queue.length || (progress !== null && !isCancelled));
+    if (progress === null) clearStatus("work");
+    else showStatus("work", word("cancelled"), { way: { label: "resume", run: resume } });
+    isAsking = false;
+    delete root.dataset.busy;
+  } catch (error) {
+    fail(partner, error);
+  }
+}
+
+/**
+ * One request and its answer.
+ * @param {Python} partner
+ * @returns {Promise<number | null>} The progress of any work that is left.
+ */
+async function exchange(partner) {
+  inFlight = queue;
+  queue = [];
+  askedAt = performance.now();
+  if (inFlight.length) busySince = askedAt;
+  const { screen, progress, needs } = await partner.answer(inFlight);
+  if (needs) return addScipy(partner, needs);
+  inFlight = [];
+  if (progress !== null && !isCancelled && performance.now() - busySince > NOTICEABLE_MS) {
+    showStatus("work", word("working"), { progress, way: { label: "cancel", run: cancel } });
+  }
+  if (screen) {
+    hasAnswered = true;
+    // If the user has gone back meanwhile, the address is newer than this answer.
+    if (!queue.some((doing) => doing.kind === "open")) showLink(screen.link);
+    clearStatus("python");
+    await showScreen(screen, isInUse);
+    if (root.dataset.state !== "ready") root.dataset.state = "ready";
+    keep(screen.stores);
+    for (const effect of screen.effects) runEffect(effect);
+    document.dispatchEvent(new CustomEvent("dipolelab:drawn", { detail: screen }));
+  }
+  return progress;
+}
+
+/**
+ * @param {Python} partner
+ * @param {string} needs
+ */
+async function addScipy(partner, needs) {
+  try {
+    await partner.addScipy(needs, (done) => {
+      showStatus("work", word("loading_scipy"), { progress: done < 1 ? done : null });
+    });
+    clearStatus("scipy");
+    return 0;
+  } catch (error) {
+    if (!(error instanceof Fault) || error.kind === "crash" || root.dataset.state !== "ready") throw error;
+    // Whatever does not need scipy still works.
+    showFault("scipy", error, resume);
+    return null;
+  }
+}

@@ -1,0 +1,36 @@
+// What buttons with `data-command` do: the jobs that need the browser and not Python.
+
+import { fullAddress } from "./address.js";
+import { loadAsset } from "./assets.js";
+import { chartPicture, drawVisible } from "./charts.js";
+import { copy, download, downloadBlob } from "./effects.js";
+import { pickFile } from "./files.js";
+import { keep, stores } from "./storage.js";
+
+export function applyTheme() {
+  if (stores.theme) document.documentElement.dataset.theme = stores.theme;
+}
+
+/**
+ * @param {string} id
+ * @param {"png" | "svg"} format
+ */
+async function saveChart(id, format) {
+  const url = await chartPicture(id, format);
+  if (url) download(`${id}.${format}`, url);
+}
+
+/** @type {Record<string, (argument: string) => unknown>} */
+export const COMMANDS = {
+  open: pickFile,
+  "copy-link": () => copy(fullAddress()),
+  png: (id) => saveChart(id, "png"),
+  svg: (id) => saveChart(id, "svg"),
+  licences: async () => downloadBlob("LICENSES.txt", new Blob([await loadAsset("licences")], { type: "text/plain" })),
+  print: () => drawVisible(true).then(() => print()),
+  theme() {
+    const isDark = stores.theme ? stores.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    keep({ theme: isDark ? "light" : "dark" });
+    applyTheme();
+  },
+};

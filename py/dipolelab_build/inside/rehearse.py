@@ -1,0 +1,98 @@
+"""In Pyodide with every library at hand: compile the package in /source, and use it as the page will.
+
+Writes to /out the compiled package, the previews, and the files that were imported without and with scipy.
+"""
+
+import codecs
+import importlib
+import importlib.util
+import json
+import marshal
+import sys
+import sysconfig
+import traceback
+from pathlib import Path
+from typing import Any
+
+SITE = Path(sysconfig.get_path("purelib"))
+ENCODINGS = ("ascii", "cp437", "cp1251", "latin-1", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+
+
+def install_package() -> list[str]:
+    """Returns the names of its modules. The command line stays out of the browser."""
+    modules = []
+    for source in sorted(Path("/source").rglob("*")):
+        name = Path("dipolelab") / source.relative_to("/source")
+        if source.is_dir() or {"__pycache__", "cli", "__main__.py"} & set(name.parts) or name.name.startswith("."):
+            continue
+        content = source.read_bytes().replace(b"\r\n", b"\n")
+        if name.suffix == ".py":
+            code = compile(content, str(name), "exec", optimize=2, dont_inherit=True)
+            content = importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
+            modules.append(".".join(name.with_suffix("").parts).removesuffix(".__init__"))
+            name = name.with_suffix(".pyc")
+        for root in (SITE, Path("/out/package")):
+            (root / name).parent.mkdir(parents=True, exist_ok=True)
+            (root / name).write_bytes(content)
+    importlib.invalidate_caches()
+    return modules
+
+
+def screen_of(texts: dict[str, str], code: str) -> Any:
+    """The screen for a state, once all of its work is done; None if it needs a module that is absent."""
+    from dipolelab.inputs.link import write_link
+    from dipolelab.page.session import Session
+
+    session = Session(code)
+    answer = json.loads(session.handle(json.dumps([{"kind": "open", "link": write_link(texts)}])))
+    screen = answer.get("screen")
+    while answer["progress"] is not None:
+        answer = session.answer([])
+        screen = answer.get("screen", screen)
+    return None if "needs" in answer else screen
+
+
+def imported_files() -> list[str]:
+    files = {getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())}
+    return sorted(file for file in files if isinstance(file, str))
+
+
+def main() -> None:
+    sys.modules["scipy"] = None  # type: ignore[assignment]  # makes its import fail, as it will at first in the page
+    for module in install_package():
+        importlib.import_module(module)
+    for encoding in ENCODINGS:
+        codecs.lookup(encoding)
+    try:
+        _ = sys.pth  # type: ignore[attr-defined]  # so that reporting a fault needs nothing more either
+    except AttributeError:
+        traceback.format_exc()
+
+    from dipolelab.formats.text import MAX_BYTES
+    from dipolelab.language import LANGUAGES
+    from dipolelab.language.catalogue import topic
+    from dipolelab.page.places import PLACES
+
+    states = [texts for place in PLACES.values() for texts in place.rehearsals()]
+    put_off = [texts for texts in states if screen_of(texts, "en") is None]
+    core = imported_files()
+
+    del sys.modules["scipy"]
+    for module in ("scipy.special", "scipy.linalg"):
+        importlib.import_module(module)
+    for texts in put_off:
+        if screen_of(texts, "en") is None:
+            raise ImportError(f"{texts} needs a module that the build does not compile")
+
+    previews = [texts for place in PLACES.values() for texts in place.previews()]
+    findings = {
+        "core": core,
+        "scipy": [file for file in imported_files() if file not in core],
+        "site": str(SITE),
+        "previews": {code: [{"match": t, "screen": screen_of(t, code)} for t in previews] for code in LANGUAGES},
+        "boot": {"words": {code: topic(code, "shell") for code in LANGUAGES}, "maxFileBytes": MAX_BYTES},
+    }
+    Path("/out/findings.json").write_text(json.dumps(findings), encoding="utf-8")
+
+
+main()

@@ -1,0 +1,77 @@
+"""The app arranged as a site, and as one file."""
+
+import base64
+import gzip
+import hashlib
+import json
+from typing import Any
+from urllib.parse import quote
+
+from dipolelab_build.app import App
+from dipolelab_build.workspace import fingerprint
+
+SINGLE_FILE = "dipolelab.html"
+
+_MANIFEST = {
+    "name": "Dipole Lab",
+    "short_name": "Dipole Lab",
+    "start_url": ".",
+    "scope": ".",
+    "display": "standalone",
+    "background_color": "#f3f5f8",
+    "theme_color": "#16335c",
+    "icons": [{"src": "icon.svg", "sizes": "any", "type": "image/svg+xml"}],
+}
+
+
+def _digest(content: bytes) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(content).digest()).decode()
+
+
+def asset_url(app: App, name: str) -> str:
+    """Named by content. The ending is one that no host decompresses, and that every host serves as plain bytes."""
+    return f"assets/{name}-{fingerprint([app.assets[name]])}.bin"
+
+
+def page(app: App, host: str, head: str = "", tail: str = "", **more_boot: Any) -> bytes:
+    """The page, with its script and styles inside it. `host` is `Boot.host` in js/boot.js."""
+    assets = {name: {"url": asset_url(app, name), "size": len(content)} for name, content in app.assets.items()}
+    boot = json.dumps(app.boot | {"host": host, "assets": assets} | more_boot, ensure_ascii=False).replace(
+        "<", "\\u003c"
+    )
+    policy = (
+        f"default-src 'none'; script-src '{_digest(app.script.encode())}' blob: 'wasm-unsafe-eval'; "
+        "worker-src 'self' data: blob:; connect-src 'self'; style-src 'unsafe-inline'; img-src 'self' data: blob:; "
+        "font-src data:; manifest-src 'self'; base-uri 'none'; form-action 'none'"
+    )
+    head = (
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
+        f'<link rel="icon" href="data:image/svg+xml,{quote(app.icon)}">{head}<style>{app.styles}</style>'
+    )
+    scripts = f'<script type="application/json" id="boot">{boot}</script><script>{app.script}</script>{tail}'
+    return app.template.replace("<!-- head -->", head).replace("<!-- scripts -->", scripts).encode()
+
+
+def asset_files(app: App) -> dict[str, bytes]:
+    """What lies beside the page wherever it is served."""
+    files = {asset_url(app, name): content for name, content in app.assets.items()}
+    return files | {"LICENSES.txt": gzip.decompress(app.assets["licences"])}
+
+
+def single_file(app: App) -> bytes:
+    """The assets come after the script, so that a file that is cut off can still say so. The small ones go first."""
+    blocks = (
+        f'<script type="application/octet-stream" id="asset-{name}">{base64.b64encode(content).decode()}</script>'
+        for name, content in sorted(app.assets.items(), key=lambda asset: (asset[0] == "scipy", len(asset[1])))
+    )
+    return page(app, "file", tail="".join(blocks))
+
+
+def site(app: App) -> dict[str, bytes]:
+    files = asset_files(app) | {"icon.svg": app.icon.encode(), "manifest.json": json.dumps(_MANIFEST).encode()}
+    head = '<link rel="manifest" href="manifest.json">'
+    version = fingerprint([page(app, "hosted", head), app.service_worker.encode(), *files.values()])
+    files["index.html"] = page(app, "hosted", f'{head}<meta name="version" content="{version}">')
+    release = {"version": version, "digests": {url: _digest(files[url]) for url in files if url != "LICENSES.txt"}}
+    files["service-worker.js"] = f"self.RELEASE={json.dumps(release)};\n{app.service_worker}".encode()
+    return files | {SINGLE_FILE: single_file(app)}
