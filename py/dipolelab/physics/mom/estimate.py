@@ -1,0 +1,30 @@
+"""How far a solution's impedances may be from those of an infinitely fine mesh."""
+
+import numpy as np
+
+from dipolelab.messages import InputError
+from dipolelab.physics.mom.solution import Solution
+from dipolelab.physics.mom.steps import Steps
+from dipolelab.physics.mom.system import System, mesh_at
+
+# Beside a wire's end the error falls only as the element's length does, so a halving shows about half of it.
+_SAFETY = 2.5
+# Errors of opposite sign can cancel in the difference, and the quadrature has a small one of its own.
+_FLOOR = 5e-4
+
+
+def impedance_errors(solution: Solution) -> Steps[tuple[float, ...]]:
+    """For each source, the radius in ohms round its impedance within which the converged value should lie.
+
+    It comes from halving every element. Where that would pass the limit on unknowns, it comes from the cruder,
+    piecewise linear current on the same elements, which overstates it.
+    """
+    try:
+        mesh, _ = mesh_at(solution.model, solution.frequency_hz, solution.refinement + 1)
+    except InputError:
+        mesh = solution.currents.mesh.without_bulges()
+    system = System(solution.model, mesh)
+    unknowns = yield from system.drive(solution.frequency_hz)
+    impedances = np.array(solution.impedances_ohm)
+    change = np.abs(system.impedances(system.ports @ unknowns) - impedances)
+    return tuple((_SAFETY * change + _FLOOR * np.abs(impedances)).tolist())

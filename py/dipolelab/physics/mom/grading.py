@@ -1,0 +1,110 @@
+"""How finely to cut the wires: short elements where the charge changes quickly, long ones elsewhere."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from dipolelab.physics.mom.layout import Layout
+from dipolelab.physics.mom.limits import check_unknowns, size_m
+from dipolelab.physics.mom.lines import Indices, norm
+from dipolelab.physics.waves import Floats, wavelength
+from dipolelab.physics.wires import WireModel
+
+_PER_WAVELENGTH = 7
+_PER_MODEL = 8
+_BAND_RATIO = 1.5
+_GROWTH = math.log(4)  # each element is up to four times as long as its neighbour
+_AT_FREE_END = 1 / 100  # of the longest element
+_AT_CORNER = 1 / 5  # of the longest element
+_AT_GAP = 1 / 2  # of the gap
+_SHARP_TURN = 0.5  # the sum of two unit vectors that leave a node; 0.5 is a turn of 29°
+_CHUNK = 256
+
+
+def longest_elements_m(model: WireModel, frequencies_hz: Floats) -> Floats:
+    """The longest element allowed at each frequency.
+
+    It falls in steps, so that a whole band shares one mesh and a sweep agrees with a solve at any of its points.
+    """
+    coarsest = size_m(model) / _PER_MODEL
+    steps = np.ceil(np.log(coarsest * _PER_WAVELENGTH / wavelength(frequencies_hz)) / math.log(_BAND_RATIO) - 1e-9)
+    return np.asarray(coarsest / _BAND_RATIO ** np.maximum(steps, 0))
+
+
+def cut(model: WireModel, layout: Layout, longest_m: float, refinement: int) -> tuple[Indices, Floats]:
+    """Each element's piece, and where on that piece it starts, from 0 to 1. A refinement halves every element."""
+    start = layout.position[layout.nodes[:, 0]]
+    step = layout.position[layout.nodes[:, 1]] - start
+    piece, bounds, sizes = _stretches(model, layout, _node_sizes(layout, step, longest_m))
+    check_unknowns(len(piece))
+    length = norm(step)[piece] * (bounds[:, 1] - bounds[:, 0])
+    places = start[piece, None] + bounds[..., None] * step[piece, None]
+    sizes = _smoothed(places.reshape(-1, 3), np.minimum(sizes, 2 * length[:, None]).ravel()).reshape(-1, 2)
+    stretch, along = _graded(length, np.minimum(sizes, longest_m), longest_m, refinement)
+    return piece[stretch], bounds[stretch, 0] + along * (bounds[stretch, 1] - bounds[stretch, 0])
+
+
+def _node_sizes(layout: Layout, step: Floats, longest_m: float) -> Floats:
+    """The element length wanted at both ends of each piece."""
+    length, radius = norm(step), layout.wires.radius[layout.wire]
+    count = len(layout.position)
+    turn, fattest = np.zeros((count, 3)), np.zeros(count)
+    np.add.at(turn, layout.nodes, (step / length[:, None])[:, None] * np.array([[1.0], [-1.0]]))
+    np.maximum.at(fattest, layout.nodes, radius[:, None])
+    turn[layout.grounded, 2] = 0  # the image carries a vertical wire straight on
+    corner = ((layout.degree > 2) | (norm(turn) > _SHARP_TURN))[layout.nodes]
+    corner |= fattest[layout.nodes] > 1.5 * radius[:, None]
+    at_tip = _AT_FREE_END * np.minimum(longest_m, 4 * length)[:, None]
+    return np.where(layout.free[layout.nodes], at_tip, np.where(corner, _AT_CORNER * longest_m, longest_m))
+
+
+def _stretches(model: WireModel, layout: Layout, node_sizes: Floats) -> tuple[Indices, Floats, Floats]:
+    """Pieces cut at the edges of gaps: each stretch's piece, its bounds on it, and the sizes wanted at those."""
+    edges: dict[int, list[tuple[float, float]]] = {}
+    for gap in {source.gap for source in model.sources} | {load.span for load in model.loads if load.lumped}:
+        edges.setdefault(gap.wire, []).extend((edge, gap.stop - gap.start) for edge in (gap.start, gap.stop))
+    rows = []
+    for piece, (wire, (low, high)) in enumerate(zip(layout.wire.tolist(), layout.fractions.tolist(), strict=True)):
+        marks = [[0.0, node_sizes[piece, 0]], [1.0, node_sizes[piece, 1]]]
+        for edge, width in sorted(edges.get(wire, ())):
+            place, slack = (edge - low) / (high - low), min(width / (high - low), 1) / 50
+            size = _AT_GAP * width * model.wires[wire].length_m
+            if same := [mark for mark in marks[-2:] if abs(mark[0] - place) < slack]:
+                same[0][1] = min(same[0][1], size)
+            elif 0 < place < 1:
+                marks.insert(-1, [place, size])
+        rows += [(piece, a[0], b[0], a[1], b[1]) for a, b in pairwise(marks)]
+    table = np.array(rows)
+    return table[:, 0].astype(int), table[:, 1:3], table[:, 3:]
+
+
+def _smoothed(places: Floats, sizes: Floats) -> Floats:
+    """Sizes lowered where a finely cut place is near, on whichever wire that is."""
+    smoothed = sizes.copy()
+    for low in range(0, len(sizes), _CHUNK):
+        here = places[low : low + _CHUNK]
+        slack = sizes[low : low + _CHUNK].max() / _GROWTH
+        near = np.all((places >= here.min(axis=0) - slack) & (places <= here.max(axis=0) + slack), axis=1)
+        smoothed[low : low + _CHUNK] = (sizes[near] + _GROWTH * norm(here[:, None] - places[near])).min(axis=1)
+    return smoothed
+
+
+def _graded(length: Floats, sizes: Floats, longest_m: float, refinement: int) -> tuple[Indices, Floats]:
+    """Cut stretches at equal steps of t = ∫ ds / h, where h grows linearly from each end up to the longest element."""
+    first, last = sizes[:, 0], sizes[:, 1]
+    meeting = np.clip((length + (last - first) / _GROWTH) / 2, 0, length)
+    head = np.minimum((longest_m - first) / _GROWTH, meeting)
+    tail = np.minimum((longest_m - last) / _GROWTH, length - meeting)
+    t_head, t_tail = np.log1p(_GROWTH * head / first) / _GROWTH, np.log1p(_GROWTH * tail / last) / _GROWTH
+    total = t_head + (length - head - tail) / longest_m + t_tail
+    counts = np.maximum(np.ceil(total - 0.05), 1).astype(np.int64) * 2**refinement
+    check_unknowns(int(counts.sum()) * 2 - len(counts))
+
+    stretch = np.repeat(np.arange(len(counts)), counts.astype(int))
+    t = (np.arange(len(stretch)) - (np.cumsum(counts) - counts)[stretch]) * (total / counts)[stretch]
+    t_head, t_tail, total = t_head[stretch], t_tail[stretch], total[stretch]
+    from_head = first[stretch] * np.expm1(_GROWTH * np.minimum(t, t_head)) / _GROWTH
+    from_middle = (np.clip(t, t_head, np.maximum(total - t_tail, t_head)) - t_head) * longest_m
+    from_tail = tail[stretch] - last[stretch] * np.expm1(_GROWTH * np.minimum(total - t, t_tail)) / _GROWTH
+    return stretch, np.where(t == 0, 0, (from_head + from_middle + from_tail) / length[stretch])

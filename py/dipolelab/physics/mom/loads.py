@@ -1,0 +1,87 @@
+"""The impedance of loads and of the wire's own metal."""
+
+import cmath
+import math
+
+import numpy as np
+
+from dipolelab.physics.mom.mesh import Mesh
+from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, LIGHT_SPEED, Complexes
+from dipolelab.physics.wires import FixedImpedance, Metal, Part, Rlc, WireModel
+
+_OPEN_CIRCUIT_OHM = 1e12  # any more would round away the matrix entries that it is added to
+_THICK_SKIN = 30
+
+
+def internal_impedance(conductivity_s_per_m: float, radius_m: float, frequency_hz: float) -> complex:
+    """Ohms per metre of solid round wire: γ I₀(γa) / (2πaσ I₁(γa)), with γ² = jωμ₀σ."""
+    x = radius_m * cmath.sqrt(2j * math.pi * frequency_hz * FREE_SPACE_IMPEDANCE / LIGHT_SPEED * conductivity_s_per_m)
+    if abs(x) > _THICK_SKIN:
+        ratio = x + 1 / 2 + 3 / (8 * x) * (1 + 1 / x)
+    else:
+        ratio = 0j  # x I₀/I₁ as a continued fraction, which spares loading scipy
+        for order in range(2 * _THICK_SKIN, 0, -1):
+            ratio = 2 * order + (x * x / ratio if ratio else 0)
+    return ratio / (2 * math.pi * radius_m**2 * conductivity_s_per_m)
+
+
+def part_impedance(part: Part, radius_m: float, frequency_hz: float) -> complex:
+    """Ohms, or ohms per metre for a part that is spread along a wire of this radius."""
+    if isinstance(part, Metal):
+        impedance = internal_impedance(part.conductivity_s_per_m, radius_m, frequency_hz)
+    elif isinstance(part, FixedImpedance):
+        impedance = part.impedance_ohm
+    else:
+        impedance = _rlc_impedance(part, 2j * math.pi * frequency_hz)
+    return impedance if math.hypot(impedance.real, impedance.imag) < _OPEN_CIRCUIT_OHM else -1j * _OPEN_CIRCUIT_OHM
+
+
+def _rlc_impedance(rlc: Rlc, s: complex) -> complex:
+    branches = [
+        complex(rlc.resistance_ohm),
+        s * rlc.inductance_h,
+        1 / (s * rlc.capacitance_f) if rlc.capacitance_f else 0j,
+    ]
+    if not rlc.parallel or not any(branches):
+        return sum(branches)
+    admittance = sum(1 / branch for branch in branches if branch)
+    return 1 / admittance if admittance else complex(math.inf)
+
+
+class Loading:
+    """A model's loads on one mesh."""
+
+    def __init__(self, model: WireModel, mesh: Mesh) -> None:
+        self._model, self._mesh = model, mesh
+        self._lumped, self._spread = {}, {}
+        for number, load in enumerate(model.loads):
+            if load.lumped:
+                mean = mesh.gap_mean(load.span)
+                self._lumped[number] = np.flatnonzero(mean), mean[mean != 0]
+            else:
+                index, values, weights = mesh.quadrature(load.span)
+                metres = weights * model.wires[load.span.wire].length_m
+                self._spread[number] = index, np.einsum("eq,eqi,eqj->eij", metres, values, values)
+
+    def along_wire(self, frequency_hz: float) -> Complexes:
+        """The impedance between each element's shapes that is due to spread loads: (elements, 3, 3)."""
+        total = np.zeros((len(self._mesh.elements), 3, 3), dtype=complex)
+        for number, (index, overlap) in self._spread.items():
+            total[index] += self._impedance(number, frequency_hz) * overlap
+        return total
+
+    def add_lumped(self, matrix: Complexes, frequency_hz: float) -> None:
+        for number, (index, mean) in self._lumped.items():
+            matrix[index[:, None], index] += self._impedance(number, frequency_hz) * np.outer(mean, mean)
+
+    def losses_w(self, unknowns: Complexes, frequency_hz: float) -> tuple[float, ...]:
+        """The heat in each load."""
+        amplitudes = self._mesh.amplitudes(unknowns)
+        squared = {number: abs(mean @ unknowns[index]) ** 2 for number, (index, mean) in self._lumped.items()}
+        for number, (index, overlap) in self._spread.items():
+            squared[number] = np.einsum("ei,eij,ej->", amplitudes[index].conj(), overlap, amplitudes[index]).real
+        return tuple(float(self._impedance(n, frequency_hz).real * squared[n] / 2) for n in sorted(squared))
+
+    def _impedance(self, number: int, frequency_hz: float) -> complex:
+        load = self._model.loads[number]
+        return part_impedance(load.part, self._model.wires[load.span.wire].radius_m, frequency_hz)

@@ -1,0 +1,149 @@
+"""The Galerkin impedance matrix of the electric-field integral equation.
+
+    Z_mn = (jη/4π) ∬ (k f_m·f_n − f_m′ f_n′ / k) e^{−jkR}/R ds ds′
+
+It is symmetric, so each pair of elements is visited once, a strip of elements at a time.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from dipolelab.physics.mom.close_pairs import are_close, equivalent_samples
+from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
+from dipolelab.physics.mom.lines import Indices, dot
+from dipolelab.physics.mom.mesh import Elements, Mesh
+from dipolelab.physics.mom.steps import Steps
+from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
+
+_PAIRS_PER_STRIP = 6000
+_MOST_ELEMENTS_KEPT = 400
+_SMALL_PHASE = 0.05
+_ROWS_PER_FOLD = 128
+
+
+class Filler:
+    """Fills one mesh's matrix at any frequency. For a small mesh it keeps all that frequency does not change."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        self._mesh = mesh
+        self._kept: dict[int, _Strip] = {}
+
+    def fill(self, k: float, along_wire: Complexes) -> Steps[Complexes]:
+        """The matrix at wavenumber k. `along_wire`, (elements, 3, 3), is the wire's own impedance between shapes."""
+        count = self._mesh.unknowns
+        matrix = np.zeros((count, count), dtype=complex)
+        for strip in self._strips():
+            strip.add_to(matrix, k, along_wire)
+            yield 1 - (1 - strip.stop / len(self._mesh.elements)) ** 2
+        for low in range(0, count, _ROWS_PER_FOLD):
+            rows = slice(low, low + _ROWS_PER_FOLD)
+            folded = matrix[rows, low:] + matrix[low:, rows].T
+            matrix[rows, low:], matrix[low:, rows] = folded, folded.T
+            yield 1.0
+        return matrix
+
+    def _strips(self) -> Iterator["_Strip"]:
+        count, start = len(self._mesh.elements), 0
+        while start < count:
+            stop = min(count, start + max(1, _PAIRS_PER_STRIP // (count - start)))
+            strip = self._kept.get(start) or _Strip(self._mesh, start, stop)
+            if count <= _MOST_ELEMENTS_KEPT:
+                self._kept[start] = strip
+            yield strip
+            start = stop
+
+
+class _Coupling:
+    """The kernel between the Gauss points of pairs of elements, as arrays of (3 × 3 points, pairs)."""
+
+    def __init__(self, tests: Elements, sources: Elements, factor: float, test: Indices, source: Indices) -> None:
+        a, b = tests[test], sources[source]
+        self.factor = factor
+        self.alignment = factor * dot(a.step, b.step)
+        u = gauss_rule()[0][:, None]
+        squared = np.tile(a.radius**2 + b.radius**2, (3, 3, 1))
+        for axis in range(3):
+            apart = (a.start[:, axis] + u * a.step[:, axis])[:, None] - (b.start[:, axis] + u * b.step[:, axis])
+            squared += apart * apart
+        self._distance = np.sqrt(squared).reshape(9, -1)
+        self._farthest = float(self._distance.max())
+        self._close = np.flatnonzero(are_close(a, b))
+        self._corrections = np.zeros((2, 9, 0))
+        if len(self._close):
+            sampled = self._distance[:, self._close]
+            exact = equivalent_samples(a[self._close], b[self._close]).reshape(2, 9, -1)
+            self._corrections = exact - np.stack([1 / sampled, sampled])
+
+    def kernel(self, k: float) -> Floats:
+        """The real and imaginary parts of e^{−jkR}/R + jk.
+
+        The constant has no effect on charges that sum to zero, but would drown a small antenna's resistance.
+        """
+        phase = k * self._distance
+        parts = np.empty((2, *phase.shape))
+        np.divide(np.cos(phase), self._distance, out=parts[0])
+        parts[0][:, self._close] += self._corrections[0] - k * k / 2 * self._corrections[1]
+        if k * self._farthest < _SMALL_PHASE:
+            x = phase * phase
+            parts[1] = k * x * (1 / 6 - x * (1 / 120 - x * (1 / 5040 - x / 362880)))
+        else:
+            np.divide(phase - np.sin(phase), self._distance, out=parts[1])
+        return parts
+
+
+class _Strip:
+    """The pairs of an element from `start` to `stop` with itself or a later one."""
+
+    def __init__(self, mesh: Mesh, start: int, stop: int) -> None:
+        self.start, self.stop = start, stop
+        self._size = (stop - start, 3, len(mesh.elements) - start, 3)
+        self._test, self._source = np.triu_indices(stop - start, m=len(mesh.elements) - start)
+        self._couplings = [
+            _Coupling(mesh.elements, sources, factor, start + self._test, start + self._source)
+            for sources, factor in mesh.radiators()
+        ]
+        shape = mesh.shape - 3 * start
+        in_strip = (shape >= 0) & (shape < 3 * (stop - start))
+        self._rows = np.flatnonzero(in_strip.any(axis=1))
+        self._row_shape, self._row_sign = (shape * in_strip)[self._rows], (mesh.sign * in_strip)[self._rows]
+        self._first_column = int(np.searchsorted(shape[:, 0], 0))
+        shape = shape[self._first_column :]
+        self._column_shape, self._column_sign = np.maximum(shape, 0), mesh.sign[self._first_column :] * (shape >= 0)
+
+    def add_to(self, matrix: Complexes, k: float, along_wire: Complexes) -> None:
+        """Add this strip's share to a matrix that will be summed with its transpose."""
+        local = np.zeros(self._size, dtype=complex)
+        local[self._test, :, self._source, :] = self._between_shapes(k).T.reshape(-1, 3, 3)
+        own = np.arange(self._size[0])
+        local[own, :, own, :] = (local[own, :, own, :] + along_wire[self.start : self.stop]) / 2
+        flat = local.reshape(3 * self._size[0], -1)
+        shape, sign = self._row_shape, self._row_sign
+        rows = flat[shape[:, 0]] * sign[:, :1] + flat[shape[:, 1]] * sign[:, 1:]
+        shape, sign = self._column_shape, self._column_sign
+        block = rows.take(shape[:, 0], axis=1) * sign[:, 0] + rows.take(shape[:, 1], axis=1) * sign[:, 1]
+        matrix[self._rows, self._first_column :] += block
+
+    def _between_shapes(self, k: float) -> Complexes:
+        of_current, of_charge = np.zeros((2, 2, 9, len(self._test)))
+        for coupling in self._couplings:
+            kernel = coupling.kernel(k)
+            of_charge += coupling.factor * kernel
+            kernel[1] -= k
+            of_current += coupling.alignment * kernel
+        scale = FREE_SPACE_IMPEDANCE / (4 * np.pi)
+        current_weights, charge_weights = _weights()
+        parts = np.einsum("ij,cjp->cip", scale * k * current_weights, of_current)
+        parts -= np.einsum("ij,cjp->cip", scale / k * charge_weights, of_charge)
+        impedance = np.empty(parts.shape[1:], dtype=complex)
+        impedance.real, impedance.imag = -parts[1], parts[0]
+        return impedance
+
+
+@cache
+def _weights() -> tuple[Floats, Floats]:
+    """From 3 × 3 kernel samples to the integrals against 3 × 3 shapes, and against their slopes."""
+    u, weights = gauss_rule()
+    of_shapes, of_slopes = shapes(u).T * weights, slopes(u).T * weights
+    return np.kron(of_shapes, of_shapes), np.kron(of_slopes, of_slopes)

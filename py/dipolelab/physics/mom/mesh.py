@@ -1,0 +1,122 @@
+"""The wires as straight elements, and the unknown currents that live on them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dipolelab.physics.mom.elements import BULGE, gauss_rule, shapes
+from dipolelab.physics.mom.grading import cut
+from dipolelab.physics.mom.layout import Layout
+from dipolelab.physics.mom.limits import check_unknowns
+from dipolelab.physics.mom.lines import MIRROR, Flags, Indices
+from dipolelab.physics.waves import Complexes, Floats
+from dipolelab.physics.wires import Span, WireModel
+
+
+@dataclass(frozen=True)
+class Elements:
+    start: Floats  # (elements, 3)
+    step: Floats  # (elements, 3), to the far end
+    radius: Floats
+
+    def __len__(self) -> int:
+        return len(self.radius)
+
+    def __getitem__(self, index: Indices) -> "Elements":
+        return Elements(self.start[index], self.step[index], self.radius[index])
+
+    def points(self, u: Floats) -> Floats:
+        """Positions at the fractions u of every element: (elements, fractions, 3)."""
+        return self.start[:, None] + u[..., None] * self.step[:, None]
+
+    def mirrored(self) -> "Elements":
+        return Elements(self.start * MIRROR, self.step * MIRROR, self.radius)
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Elements in order along each wire, and the basis.
+
+    An unknown is the amplitude of two shapes with their signs: those that carry current through a node from one
+    element to another. A bulge, or a current into the ground, has one shape, and its second sign is zero.
+    """
+
+    elements: Elements
+    wire: Indices  # (elements,)
+    fractions: Floats  # (elements, 2) where on its wire each starts and ends
+    over_ground: bool
+    shape: Indices  # (unknowns, 2), as 3 × element + shape; the unknowns are sorted by their later element
+    sign: Floats  # (unknowns, 2)
+
+    @property
+    def unknowns(self) -> int:
+        return len(self.shape)
+
+    def radiators(self) -> list[tuple[Elements, float]]:
+        """The elements and, over a ground, their images, each with the factor that its current takes."""
+        return [(self.elements, 1.0), *([(self.elements.mirrored(), -1.0)] if self.over_ground else [])]
+
+    def tested(self, by_shape: Complexes) -> Complexes:
+        """Integrals against each shape, (elements, 3), gathered into those against each unknown."""
+        return np.asarray((by_shape.ravel()[self.shape] * self.sign).sum(axis=1))
+
+    def amplitudes(self, unknowns: Complexes) -> Complexes:
+        """The amplitude of each shape, (elements, 3), for given values of the unknowns."""
+        by_shape = np.zeros(3 * len(self.elements), dtype=complex)
+        np.add.at(by_shape, self.shape, self.sign * unknowns[:, None])
+        return by_shape.reshape(-1, 3)
+
+    def quadrature(self, span: Span) -> tuple[Indices, Floats, Floats]:
+        """The elements in a span, their shapes at Gauss points within it, and weights in fractions of the wire."""
+        index = np.arange(*np.searchsorted(self.wire, [span.wire, span.wire + 1]))
+        index = index[(self.fractions[index, 1] > span.start) & (self.fractions[index, 0] < span.stop)]
+        ends = self.fractions[index]
+        inside = np.clip(ends, span.start, span.stop)
+        u, weights = gauss_rule()
+        along = (inside[:, :1] + u * np.diff(inside) - ends[:, :1]) / np.diff(ends)
+        return index, shapes(along), weights * np.diff(inside)
+
+    def gap_mean(self, gap: Span) -> Floats:
+        """Each unknown's mean over a gap. It both applies a voltage there and reads the current."""
+        index, values, weights = self.quadrature(gap)
+        by_shape = np.zeros((len(self.elements), 3), dtype=complex)
+        by_shape[index] = (values * weights[..., None]).sum(axis=1) / (weights.sum() or 1)
+        return self.tested(by_shape).real
+
+    def without_bulges(self) -> "Mesh":
+        """The same elements with a piecewise linear current."""
+        keep = self.shape[:, 0] % 3 != BULGE
+        return replace(self, shape=self.shape[keep], sign=self.sign[keep])
+
+
+def build_mesh(model: WireModel, layout: Layout, longest_m: float, refinement: int) -> Mesh:
+    piece, begin = cut(model, layout, longest_m, refinement)
+    is_last = np.append(piece[1:] != piece[:-1], True)
+    along = np.stack([begin, np.where(is_last, 1, np.roll(begin, -1))], axis=1)
+    corners = layout.position[layout.nodes[piece]]
+    step = corners[:, 1] - corners[:, 0]
+    wire = layout.wire[piece]
+    elements = Elements(corners[:, 0] + along[:, :1] * step, np.diff(along) * step, layout.wires.radius[wire])
+
+    inner = len(layout.position) + np.arange(len(piece))
+    nodes = np.where(np.stack([np.roll(is_last, 1), is_last], axis=1), layout.nodes[piece], inner[:, None] + [0, 1])
+    shape, sign = _basis(nodes, np.append(layout.grounded, np.zeros(len(piece) + 1, dtype=bool)))
+    check_unknowns(len(shape))
+    fractions = layout.fractions[piece, :1] + along * np.diff(layout.fractions[piece])
+    return Mesh(elements, wire, fractions, model.ground is not None, shape, sign)
+
+
+def _basis(nodes: Indices, grounded: Flags) -> tuple[Indices, Floats]:
+    """Unknowns that obey Kirchhoff's law: at each node, current flows in by the first element and out by another."""
+    node = nodes.ravel()
+    end = np.arange(len(node))
+    _, first_at, which = np.unique(node, return_index=True, return_inverse=True)
+    partner = np.where(grounded[node], end, first_at[which])
+    ends = np.stack([end, partner], axis=1)[grounded[node] | (partner != end)]
+    sign = np.where(ends % 2, 1.0, -1.0) * [-1, 1]
+    sign[ends[:, 0] == ends[:, 1], 1] = 0
+    bulges = 3 * np.arange(len(nodes)) + BULGE
+    shape = np.concatenate([3 * (ends // 2) + ends % 2, np.stack([bulges, bulges], axis=1)])
+    sign = np.concatenate([sign, np.tile([1.0, 0.0], (len(nodes), 1))])
+    order = np.argsort(shape[:, 0])
+    return shape[order], sign[order]
