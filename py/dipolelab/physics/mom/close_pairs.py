@@ -36,7 +36,7 @@ def equivalent_samples(a: Elements, b: Elements) -> Floats:
     by_panel = np.einsum("ipq,tjpq->tijp", along_outer, along_inner)
     moments = np.add.reduceat(by_panel, np.flatnonzero(np.diff(pair, prepend=-1)), axis=-1)
     samples = np.einsum("ai,bj,tijp->tabp", _from_moments(), _from_moments(), moments)
-    return np.where(swap, samples.swapaxes(1, 2), samples)
+    return np.asarray(np.where(swap, samples.swapaxes(1, 2), samples))
 
 
 def _either(condition: Flags, yes: Elements, no: Elements) -> Elements:

@@ -61,7 +61,7 @@ def _field(elements: Elements, amplitudes: Complexes, k: float, points: Floats) 
     e = along @ elements.step + 1j / k * np.einsum("pe,pex->px", gradient, offset)
     h = np.cross(curl @ elements.step, points) - curl @ np.cross(elements.step, elements.start)
     e[point[clearance < close.radius]] = np.nan
-    return np.stack([FREE_SPACE_IMPEDANCE * e, h], axis=1) / (4 * np.pi)
+    return np.asarray(np.stack([FREE_SPACE_IMPEDANCE * e, h], axis=1) / (4 * np.pi))
 
 
 def _crowded_rule(nearest: Floats, clearance: Floats) -> tuple[Floats, Floats]:

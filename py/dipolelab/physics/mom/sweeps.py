@@ -101,7 +101,7 @@ def _interpolated(sampled: Floats, vectors: Complexes, currents: Complexes, want
     """The sources' currents from a fit that keeps every fourth sample, from `offset`, to find its poles."""
     support = np.arange(len(sampled)) % 4 != offset
     support[-1] = True
-    return interpolation_weights(sampled, vectors, support, wanted) @ currents[support]
+    return np.asarray(interpolation_weights(sampled, vectors, support, wanted) @ currents[support])
 
 
 def _change(new: Complexes, old: Complexes) -> Floats:

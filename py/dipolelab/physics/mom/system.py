@@ -62,4 +62,4 @@ class System:
 
     def impedances(self, port_currents: Complexes) -> Complexes:
         """Voltage over current at each source, along the last axis. A source of zero volts is a short circuit."""
-        return self.voltages / np.where(self.voltages == 0, 1, port_currents)
+        return np.asarray(self.voltages / np.where(self.voltages == 0, 1, port_currents))

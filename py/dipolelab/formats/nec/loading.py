@@ -1,0 +1,45 @@
+"""The LD card."""
+
+from collections.abc import Callable
+
+from dipolelab.formats.nec.cards import Card
+from dipolelab.formats.nec.deck import Draft
+from dipolelab.formats.nec.segments import find_segments
+from dipolelab.physics.mom.limits import MAX_LOADS, is_passive
+from dipolelab.physics.wires import FixedImpedance, Load, Metal, Part, Rlc, Span
+
+_CLEAR, _CONDUCTIVITY = -1, 5
+
+# By load type: the part made from the card's three values and the segment's length d.
+# NEC gives a segment the capacitance C·d, so a metre of such segments in series has C·d².
+_PARTS: dict[int, Callable[[float, float, float, float], Part]] = {
+    0: lambda ohms, henries, farads, d: Rlc(ohms, henries, farads),
+    1: lambda ohms, henries, farads, d: Rlc(ohms, henries, farads, parallel=True),
+    2: lambda ohms, henries, farads, d: Rlc(ohms, henries, farads * d * d, per_metre=True),
+    3: lambda ohms, henries, farads, d: Rlc(ohms, henries, farads * d * d, parallel=True, per_metre=True),
+    4: lambda resistance, reactance, _, d: FixedImpedance(complex(resistance, reactance)),
+    _CONDUCTIVITY: lambda conductivity, _, __, d: Metal(conductivity),
+}
+
+
+def add_load(draft: Draft, card: Card) -> None:
+    """LD: a lumped load goes into each segment of the range, and a spread one along it."""
+    kind, tag, first, last = card.integers
+    if kind == _CLEAR:
+        draft.loads.clear()
+        return
+    if kind not in _PARTS:
+        raise card.line.error("nec.unsupported_kind", kind=kind)
+    if kind == _CONDUCTIVITY and card.reals[1] not in (0, 1):
+        raise card.line.error("nec.magnetic_wire")
+    for index, segments in find_segments(draft, card, tag, first or 1, last or first or None):
+        entry = draft.wires[index]
+        part = _PARTS[kind](card.reals[0], card.reals[1], card.reals[2], entry.wire.length_m / entry.segments)
+        if not is_passive(part):
+            raise card.line.error("nec.bad_load")
+        width = 1 if Load(Span(index), part).lumped else len(segments)
+        if len(draft.loads) + len(segments) // width > MAX_LOADS:
+            raise card.line.error("nec.too_many_loads", limit=MAX_LOADS)
+        draft.loads += [
+            Load(Span(index, n / entry.segments, (n + width) / entry.segments), part) for n in segments[::width]
+        ]

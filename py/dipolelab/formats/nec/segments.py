@@ -1,0 +1,27 @@
+"""How NEC names places: a tag, and segments counted through all the wires that have it. Tag 0 means every wire."""
+
+from dipolelab.formats.nec.cards import Card
+from dipolelab.formats.nec.deck import Draft
+
+_MOST_TAGS_LISTED = 20
+
+
+def find_segments(draft: Draft, card: Card, tag: int, first: int, last: int | None) -> list[tuple[int, range]]:
+    """For each wire with segments from `first` to `last` (or to the end), its index and those, counted from 0."""
+    found, passed = [], 0
+    for index, entry in enumerate(draft.wires):
+        if tag in (0, entry.tag):
+            own = range(entry.segments)[max(first - 1 - passed, 0) : None if last is None else max(last - passed, 0)]
+            if own:
+                found.append((index, own))
+            passed += entry.segments
+    if not passed:
+        tags = [str(known) for known in sorted({entry.tag for entry in draft.wires})]
+        listed = tags if len(tags) <= _MOST_TAGS_LISTED else [*tags[:_MOST_TAGS_LISTED], "…"]
+        raise card.line.error("nec.unknown_tag", tag=tag, tags=", ".join(listed))
+    for segment in (first, passed if last is None else last):
+        if not 1 <= segment <= passed:
+            raise card.line.error("nec.unknown_segment", segment=segment, tag=tag, count=passed)
+    if not found:
+        raise card.line.error("nec.backward_range", first=first, last=last)
+    return found
