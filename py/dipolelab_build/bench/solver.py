@@ -1,0 +1,110 @@
+"""The solver's benchmark decks, and their cost in nec2c and in this package. Times are CPU seconds."""
+
+import subprocess
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import dipolelab
+from dipolelab.formats.nec import read_deck
+from dipolelab.physics import mom
+from dipolelab_build.validation.nec2c import run_nec2c
+
+SWEEP_DECK = """CM An inverted L of 150 segments, at 801 frequencies through its resonances
+CE
+GW 1 60 0 0 0 0 0 16 0.001
+GW 2 90 0 0 16 24 0 16 0.001
+GE 1
+GN 1
+EX 0 1 1 0 1 0
+FR 0 801 0 0 1 0.005
+XQ
+EN
+"""
+SIZES = (200, 2000, 5000)
+
+_SWEEP_COMMAND = """
+import sys
+from dipolelab.formats.nec import read_deck
+from dipolelab.physics import mom
+deck = read_deck(sys.stdin.read())
+print(mom.finish(mom.sweep(deck.model, deck.frequencies_hz)).impedances_ohm.tolist())
+"""
+_DRIVEN_SEGMENTS = 21
+
+
+@dataclass(frozen=True)
+class Footprint:
+    unknowns: int
+    seconds: float
+    peak_bytes: int  # allocated during the solve, as tracemalloc sees it
+
+    @property
+    def matrix_bytes(self) -> int:
+        return 16 * self.unknowns**2
+
+
+def yagi_deck(unknowns: int) -> str:
+    """The shortest Yagi that gives this solver at least so many unknowns. It gives nec2c exactly so many."""
+    low, high = 1, unknowns // 17 + 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        deck = read_deck(_yagi(middle, unknowns))
+        enough = mom.count_unknowns(deck.model, deck.frequencies_hz[0]) >= unknowns
+        low, high = (low, middle) if enough else (middle, high)
+    return _yagi(high, unknowns)
+
+
+def _yagi(directors: int, segments: int) -> str:
+    each, extra = divmod(segments - _DRIVEN_SEGMENTS, directors)
+    wires = [f"GW 1 {_DRIVEN_SEGMENTS} 0 -0.235 0 0 0.235 0 0.001"]
+    wires += [f"GW {n + 1} {each + (n <= extra)} {n / 4} -0.21 0 {n / 4} 0.21 0 0.001" for n in range(1, directors + 1)]
+    return "\n".join(["CE", *wires, "GE 0", "EX 0 1 11 0 1 0", "FR 0 1 0 0 300 0", "XQ", "EN", ""])
+
+
+def nec2c_seconds(deck: str) -> float:
+    """One whole run of nec2c."""
+    return _child_seconds(lambda: run_nec2c(deck))
+
+
+def command_seconds(deck: str) -> float:
+    """A new Python process that imports the package, reads the deck, solves it and prints the impedances."""
+    command, folder = [sys.executable, "-c", _SWEEP_COMMAND], Path(dipolelab.__file__).parents[1]
+    return _child_seconds(
+        lambda: subprocess.run(command, input=deck.encode(), cwd=folder, check=True, capture_output=True)
+    )
+
+
+def solver_seconds(deck: str) -> float:
+    """Reading and solving the deck in this process."""
+    start = time.process_time()
+    read = read_deck(deck)
+    mom.finish(mom.sweep(read.model, read.frequencies_hz))
+    return time.process_time() - start
+
+
+def footprint(unknowns: int) -> Footprint:
+    """Time and memory for one frequency. Tracing slows the solver, so it runs once for each."""
+    import scipy.linalg  # noqa: F401  (loading it is no part of the solve)
+
+    deck = yagi_deck(unknowns)
+    seconds = solver_seconds(deck)
+    read = read_deck(deck)
+    tracemalloc.start()
+    try:
+        solution = mom.finish(mom.solve(read.model, read.frequencies_hz[0]))
+        return Footprint(solution.unknowns, seconds, tracemalloc.get_traced_memory()[1])
+    finally:
+        tracemalloc.stop()
+
+
+def _child_seconds(run: Callable[[], object]) -> float:
+    import resource  # absent on Windows, where the decks must still load
+
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    run()
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime

@@ -1,0 +1,39 @@
+"""Rewrites docs/validation.md and the reference values of the tests. Run it from the project's root."""
+
+import json
+import shutil
+import sys
+from pathlib import Path
+
+from dipolelab_build.validation.cases import NBS_YAGIS, compared_cases, hard_cases, nbs_case
+from dipolelab_build.validation.measure import Outcome, measure
+from dipolelab_build.validation.report import report
+
+PAGE = Path("docs/validation.md")
+TEST_DATA = Path("tests/mom/data")
+
+
+def main() -> None:
+    if not shutil.which("nec2c"):
+        sys.exit("The validation needs the nec2c program, which is not on the PATH.")
+    if not TEST_DATA.is_dir():
+        sys.exit("Run the validation from the project's root.")
+    compared = [measure(case) for case in compared_cases()]
+    nbs = {boom: measure(nbs_case(boom)) for boom in NBS_YAGIS}
+    PAGE.write_text(report(compared, [measure(case) for case in hard_cases()], nbs), encoding="utf-8")
+    _store("nec2c.jsonl", [_nec2c_row(outcome) for outcome in compared])
+    _store("nbs.jsonl", [{"gain_dbd": NBS_YAGIS[boom][0], **vars(each.case)} for boom, each in nbs.items()])
+    print(f"Wrote {PAGE} and {TEST_DATA}")
+
+
+def _nec2c_row(outcome: Outcome) -> dict[str, object]:
+    z = outcome.nec2c_impedance_ohm
+    return {"r_ohm": z.real, "x_ohm": z.imag, "gain_dbi": outcome.nec2c_gain_dbi, **vars(outcome.case)}
+
+
+def _store(name: str, rows: list[dict[str, object]]) -> None:
+    (TEST_DATA / name).write_text("".join(json.dumps(row, ensure_ascii=False) + "\n" for row in rows), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,104 @@
+"""The text of docs/validation.md."""
+
+from collections.abc import Iterable, Sequence
+
+from dipolelab_build.validation.cases import NBS_YAGIS
+from dipolelab_build.validation.measure import FAR_FINER, Outcome
+
+DIPOLE_GAIN_DBI = 2.15
+
+
+def report(compared: list[Outcome], hard: list[Outcome], nbs: dict[float, Outcome]) -> str:
+    every = [*compared, *hard, *nbs.values()]
+    above_measured = {boom: each.gain_dbi - DIPOLE_GAIN_DBI - NBS_YAGIS[boom][0] for boom, each in nbs.items()}
+    disagreeing = [each for each in compared if each.misses]
+    covered = sum(each.distance_to_finer_ohm <= each.error_ohm for each in every)
+    summary = [
+        (
+            "Z within 5 % + 4 Ω of nec2c, R within 8 % and gain within 0.2 dB",
+            "95 % of cases",
+            f"{len(compared) - len(disagreeing)} of {len(compared)}",
+        ),
+        ("Gain of the six NBS Yagis", "within 0.5 dB", f"{max(map(abs, above_measured.values())):.2f} dB at worst"),
+        ("Radiated power plus heat, against input", "within 1 %", _worst(each.power_balance - 1 for each in every)),
+        ("Effective length, receiving against sending", "equal", _worst(each.reciprocity_error for each in every)),
+        (f"Error estimate covers a mesh {2**FAR_FINER} times finer", "95 % of cases", f"{covered} of {len(every)}"),
+        (
+            "Error estimate, relative to the impedance",
+            "below 5 %",
+            _worst(each.error_ohm / abs(each.impedance_ohm) for each in every),
+        ),
+    ]
+    yagis = [
+        (
+            f"{boom}",
+            f"{NBS_YAGIS[boom][0]:.2f}",
+            f"{each.gain_dbi - DIPOLE_GAIN_DBI:.2f}",
+            f"{above_measured[boom]:+.2f}",
+            f"{each.nec2c_gain_dbi - DIPOLE_GAIN_DBI:.2f}",
+        )
+        for boom, each in nbs.items()
+    ]
+    return f"""# Validation of the solver
+
+`python -m dipolelab_build.validation` writes this page; it needs `nec2c`. The method is in [solver.md](solver.md).
+
+{_table(("Check", "Bar", "Result"), summary)}
+
+Both programs read the same deck. nec2c uses the deck's segments, of about λ/60 or less unless that is under eight
+radii. The solver takes only the gaps from them. Gain is the largest on a grid of 5° by 10°. Masts, and dipoles with a
+height, are over perfect ground. `a` is the wire's radius, and ± is the solver's error estimate.
+
+A Galerkin method is reciprocal and conserves power by construction. Those two rows check the integration and the
+code, and do not show that a mesh is fine enough.
+
+## Measured Yagis
+
+NBS Technical Note 688 (Viezbicke, 1976) states ±0.5 dB. Its dimensions and gains are taken from the transcription in
+the repository `stevenmburns/antenna-problem-decks`; the original was not opened. A straight dipole stands in for the
+folded driven element, whose length is not tabulated.
+
+{_table(("Boom, λ", "Measured, dBd", "Solver, dBd", "Difference, dB", "nec2c, dBd"), yagis)}
+
+## Disagreements with nec2c
+
+{_comparison(disagreeing) if disagreeing else "Every case away from antiresonance meets the bar."}
+
+These further cases are left out of the count. At antiresonance the impedance depends on the feed gap's capacitance,
+which the two programs model differently. nec2c's thin-wire kernel is also out of its range on the fat dipole.
+
+{_comparison(hard)}
+
+## All counted cases
+
+{_comparison(compared)}
+"""
+
+
+def _worst(fractions: Iterable[float]) -> str:
+    worst = 100 * max(map(abs, fractions))
+    return f"{worst:.2g} % at worst" if worst > 1e-6 else "within 0.000001 %"
+
+
+def _comparison(outcomes: list[Outcome]) -> str:
+    rows = [
+        (
+            each.case.name,
+            _ohms(each.impedance_ohm),
+            f"{float(f'{each.error_ohm:.2g}'):g}",
+            _ohms(each.nec2c_impedance_ohm),
+            f"{each.gain_dbi:.2f}",
+            f"{each.nec2c_gain_dbi:.2f}",
+            ", ".join(each.misses),
+        )
+        for each in outcomes
+    ]
+    return _table(("Antenna", "Solver, Ω", "±, Ω", "nec2c, Ω", "Solver, dBi", "nec2c, dBi", "Outside the bar"), rows)
+
+
+def _ohms(z: complex) -> str:
+    return f"{z.real:.4g} {'−' if z.imag < 0 else '+'} j{float(f'{abs(z.imag):.4g}'):g}"
+
+
+def _table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (heading, ["---"] * len(heading), *rows))
