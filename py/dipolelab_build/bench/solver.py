@@ -34,6 +34,7 @@ deck = read_deck(sys.stdin.read())
 print(mom.finish(mom.sweep(deck.model, deck.frequencies_hz)).impedances_ohm.tolist())
 """
 _DRIVEN_SEGMENTS = 21
+_MOST_UNKNOWNS_PER_ELEMENT = 30
 
 
 @dataclass(frozen=True)
@@ -48,14 +49,16 @@ class Footprint:
 
 
 def yagi_deck(unknowns: int) -> str:
-    """The shortest Yagi that gives this solver at least so many unknowns. It gives nec2c exactly so many."""
-    low, high = 1, unknowns // 17 + 1
-    while high - low > 1:
-        middle = (low + high) // 2
-        deck = read_deck(_yagi(middle, unknowns))
-        enough = mom.count_unknowns(deck.model, deck.frequencies_hz[0]) >= unknowns
-        low, high = (low, middle) if enough else (middle, high)
-    return _yagi(high, unknowns)
+    """The shortest Yagi that gives this solver at least so many unknowns, with one segment for each in nec2c."""
+
+    def count(directors: int) -> int:
+        deck = read_deck(_yagi(directors, unknowns))
+        return mom.count_unknowns(deck.model, deck.frequencies_hz[0])
+
+    directors = unknowns // _MOST_UNKNOWNS_PER_ELEMENT
+    while (found := count(directors)) < unknowns:
+        directors += max(1, (unknowns - found) // _MOST_UNKNOWNS_PER_ELEMENT)
+    return _yagi(directors, found)
 
 
 def _yagi(directors: int, segments: int) -> str:

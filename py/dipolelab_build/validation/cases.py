@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from dipolelab.physics.wires import Point
+from dipolelab.physics.wires import Point, Wire
 
 _SEGMENT = 1 / 60
 _MIN_SEGMENTS = 11
+_MIN_RADII = 8
 
 # NBS Technical Note 688 (Viezbicke, 1976), Table 1, as transcribed in the repository stevenmburns/antenna-problem-decks.
 # By boom length: measured gain in dBd, reflector length, director spacing, director lengths.
@@ -33,7 +34,7 @@ class Case:
 
 def compared_cases() -> list[Case]:
     """Antennas away from antiresonance, on which nec2c is a fair second opinion."""
-    return [*_dipoles(), *_verticals(), *_loops(), *_yagis(), *_loaded()]
+    return [*_dipoles(), *_verticals(), *branched_cases(taper=True), *_loops(), *_yagis(), *_loaded()]
 
 
 def hard_cases() -> list[Case]:
@@ -54,11 +55,18 @@ def nbs_case(boom: float) -> Case:
 
 
 def _deck(
-    wires: Sequence[tuple[Point, Point]], radius: float, feed: float, ground: bool = False, cards: Sequence[str] = ()
+    wires: Sequence[tuple[Point, Point]],
+    radius: float,
+    feed: float,
+    ground: bool = False,
+    cards: Sequence[str] = (),
+    hub: Point | None = None,
 ) -> str:
-    """A deck with segments of about one length, fed at a fraction of its first wire."""
+    """A deck fed at a fraction of its first wire. Segments are of about one length, but shrink towards a hub."""
     first = math.dist(*wires[0])
-    segment = max(min(_SEGMENT, first / _MIN_SEGMENTS), 8 * radius)
+    segment = max(min(_SEGMENT, first / _MIN_SEGMENTS), _MIN_RADII * radius)
+    if hub:
+        wires = [part for wire in wires for part in _tapered(wire, hub, segment, _MIN_RADII * radius)]
     counts = [round(math.dist(*wire) / segment) | 1 for wire in wires]
     lines = [
         f"GW {tag} {count} {' '.join(f'{round(x, 9):.7g}' for x in (*start, *end))} {radius:g}"
@@ -67,6 +75,13 @@ def _deck(
     lines += ["GE 1", "GN 1"] if ground else ["GE 0"]
     lines += [*cards, f"EX 0 1 {int(feed * counts[0]) + 1} 0 1 0", "FR 0 1 0 0 299.792458 0"]
     return "\n".join(["CE", *lines, f"RP 0 {19 if ground else 37} 36 1000 0 0 5 10", "EN", ""])
+
+
+def _tapered(wire: tuple[Point, Point], hub: Point, longest: float, shortest: float) -> list[tuple[Point, Point]]:
+    """A wire from its far end to the hub, in parts that halve as they near it."""
+    far = wire[1] if wire[0] == hub else wire[0]
+    ray, halvings = Wire(hub, far, 0), int(math.log2(longest / shortest))
+    return list(pairwise([far, *(ray.point_at(longest / 2**n / ray.length_m) for n in range(halvings + 1)), hub]))
 
 
 def _dipole(family: str, length: float, radius: float, feed: float = 0.5, height: float = 0) -> Case:
@@ -88,12 +103,14 @@ def _dipoles() -> Iterator[Case]:
         yield _dipole("dipole", 0.48, 1e-4, height=height)
 
 
-def _vertical(family: str, height: float, radius: float, count: int = 0, length: float = 0, angle: float = 90) -> Case:
+def _vertical(
+    family: str, height: float, radius: float, count: int = 0, length: float = 0, angle: float = 90, taper: bool = False
+) -> Case:
     top = (0, 0, height)
     reach, tip = length * math.sin(math.radians(angle)), height - length * math.cos(math.radians(angle))
     ribs = [(top, (x, y, tip)) for x, y in _circle(count, reach)]
     name = f"mast {height} λ, a = {radius:g} λ" + (f", top {count} × {length} λ at {angle}°" if count else "")
-    return Case(family, name, _deck([((0, 0, 0), top), *ribs], radius, 0, ground=True))
+    return Case(family, name, _deck([((0, 0, 0), top), *ribs], radius, 0, ground=True, hub=top if taper else None))
 
 
 def _circle(count: int, radius: float) -> list[tuple[float, float]]:
@@ -111,16 +128,20 @@ def _verticals() -> Iterator[Case]:
         *((0.125, 0.125, 1e-4), (0.09, 0.21, 1e-5), (0.2, 0.06, 3e-4), (0.25, 0.5, 5e-5)),
     ):
         yield _vertical("inverted L", height, radius, 1, length)
+
+
+def branched_cases(taper: bool) -> Iterator[Case]:
+    """Masts with several top wires. nec2c needs its segments to taper towards such a junction."""
     for height, length, radius in (
         *((0.009, 0.011, 5e-7), (0.024, 0.024, 2e-6), (0.05, 0.05, 1e-5), (0.05, 0.14, 1e-5)),
         *((0.1, 0.09, 5e-5), (0.144, 0.12, 1e-5), (0.15, 0.05, 2e-4), (0.2, 0.03, 1e-4)),
     ):
-        yield _vertical("T", height, radius, 2, length)
+        yield _vertical("T", height, radius, 2, length, taper=taper)
     for height, count, length, angle in (
         *((0.02, 4, 0.012, 45), (0.05, 3, 0.03, 60), (0.05, 8, 0.03, 50), (0.08, 6, 0.05, 45)),
         *((0.1, 4, 0.07, 60), (0.12, 3, 0.08, 45), (0.15, 12, 0.04, 70), (0.18, 4, 0.04, 30)),
     ):
-        yield _vertical("umbrella", height, height / 5000, count, length, angle)
+        yield _vertical("umbrella", height, height / 5000, count, length, angle, taper)
 
 
 def _loop(family: str, sides: int, perimeter: float, radius: float) -> Case:

@@ -20,10 +20,9 @@ _OUTER_POINTS = 12
 _RING_POINTS = 6
 
 
-def are_close(a: Elements, b: Elements) -> Flags:
-    length_a, length_b = norm(a.step), norm(b.step)
-    clearance = norm(a.start - b.start + (a.step - b.step) / 2) - (length_a + length_b) / 2
-    return clearance < np.maximum(_CLEAR_LENGTHS * np.maximum(length_a, length_b), _CLEAR_RADII * (a.radius + b.radius))
+def are_close(between_centres: Floats, lengths: tuple[Floats, Floats], radii: tuple[Floats, Floats]) -> Flags:
+    clearance = between_centres - (lengths[0] + lengths[1]) / 2
+    return clearance < np.maximum(_CLEAR_LENGTHS * np.maximum(*lengths), _CLEAR_RADII * (radii[0] + radii[1]))
 
 
 def equivalent_samples(a: Elements, b: Elements) -> Floats:
@@ -35,7 +34,7 @@ def equivalent_samples(a: Elements, b: Elements) -> Floats:
     along_outer = np.stack([weights, weights * u, weights * u * u])
     by_panel = np.einsum("ipq,tjpq->tijp", along_outer, along_inner)
     moments = np.add.reduceat(by_panel, np.flatnonzero(np.diff(pair, prepend=-1)), axis=-1)
-    samples = np.einsum("ai,bj,tijp->tabp", _from_moments(), _from_moments(), moments)
+    samples = np.einsum("ai,tibp->tabp", _from_moments(), np.einsum("bj,tijp->tibp", _from_moments(), moments))
     return np.asarray(np.where(swap, samples.swapaxes(1, 2), samples))
 
 

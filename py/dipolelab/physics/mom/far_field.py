@@ -4,14 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.physics.mom.elements import gauss_rule, shapes
-from dipolelab.physics.mom.lines import dot
-from dipolelab.physics.mom.mesh import Elements
-from dipolelab.physics.mom.solution import Currents, Solution
+from dipolelab.physics.mom.lines import Flags
+from dipolelab.physics.mom.solution import Solution
 from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats, wavenumber
+from dipolelab.physics.wires import WireModel
 
-_PHASES_PER_STEP = 200_000
 _BELOW_HORIZON = -1e-9
 
 
@@ -38,14 +36,19 @@ def pattern(solution: Solution, theta_rad: Floats | float, phi_rad: Floats | flo
     Over a ground the effective length counts the image, so a vertical's effective height is half of it.
     """
     outward, along_theta, along_phi = spherical_axes(theta_rad, phi_rad)
-    moment = (yield from current_moments(solution.currents, outward.reshape(-1, 3))).reshape(outward.shape)
-    if solution.model.ground:
-        moment = moment * (outward[..., 2:] > _BELOW_HORIZON)
+    visible = is_visible(solution.model, outward)
+    moment = np.zeros(outward.shape, dtype=complex)
+    moment[visible] = yield from solution.currents.radiators.moments(outward[visible])
     moments = np.stack([(moment * along_theta).sum(axis=-1), (moment * along_phi).sum(axis=-1)])
     field = -1j * wavenumber(solution.frequency_hz) * FREE_SPACE_IMPEDANCE / (4 * np.pi) * moments
     gain = 2 * np.pi * np.abs(field) ** 2 / (FREE_SPACE_IMPEDANCE * solution.input_power_w)
     length = np.hypot(*np.abs(moments)) / (abs(solution.source_currents_a[0]) or np.nan)
     return Pattern(field[0], field[1], gain[0], gain[1], length)
+
+
+def is_visible(model: WireModel, outward: Floats) -> Flags:
+    """Which directions no ground hides."""
+    return np.asarray((outward[..., 2] > _BELOW_HORIZON) | (model.ground is None))
 
 
 def spherical_axes(theta_rad: Floats | float, phi_rad: Floats | float) -> tuple[Floats, Floats, Floats]:
@@ -57,29 +60,3 @@ def spherical_axes(theta_rad: Floats | float, phi_rad: Floats | float) -> tuple[
         np.stack([cos_theta * cos_phi, cos_theta * sin_phi, -sin_theta], axis=-1),
         np.stack([-sin_phi, cos_phi, np.zeros_like(sin_phi)], axis=-1),
     )
-
-
-def phase_factors(elements: Elements, k: float, outward: Floats) -> Complexes:
-    """The mean of e^{jk r̂·r} round the wire at each Gauss point: (directions, elements, 3)."""
-    lengthwise = k * dot(outward[:, None], elements.step)
-    phase = k * dot(outward[:, None], elements.start)[..., None] + lengthwise[..., None] * gauss_rule()[0]
-    quarter = elements.radius**2 * (k * k - lengthwise**2 / dot(elements.step, elements.step)) / 4
-    ring = 1 - quarter * (1 - quarter / 4)  # J₀(ka sin ψ), to 0.05 % for ka up to 1
-    factors = np.empty(phase.shape, dtype=complex)
-    factors.real, factors.imag = ring[..., None] * np.cos(phase), ring[..., None] * np.sin(phase)
-    return factors
-
-
-def current_moments(currents: Currents, outward: Floats) -> Steps[Complexes]:
-    """∫ I e^{jk r̂·r} dl over the wires and their images, for each unit vector r̂: (directions, 3)."""
-    u, weights = gauss_rule()
-    weighted = currents.amplitudes @ shapes(u).T * weights
-    k = wavenumber(currents.frequency_hz)
-    moments = np.zeros(outward.shape, dtype=complex)
-    chunk = max(1, _PHASES_PER_STEP // weighted.size)
-    for low in range(0, len(outward), chunk):
-        for elements, factor in currents.mesh.radiators():
-            by_element = np.einsum("deq,eq->de", phase_factors(elements, k, outward[low : low + chunk]), weighted)
-            moments[low : low + chunk] += by_element @ (factor * elements.step)
-            yield low / len(outward)
-    return moments

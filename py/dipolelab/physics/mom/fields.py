@@ -31,7 +31,7 @@ def near_field(currents: Currents, points_m: Floats) -> Steps[NearField]:
     fields = np.zeros((len(points), 2, 3), dtype=complex)
     chunk = max(1, _PAIRS_PER_STEP // len(currents.amplitudes))
     for low in range(0, len(points), chunk):
-        for elements, factor in currents.mesh.radiators():
+        for elements, factor in currents.mesh.with_images():
             fields[low : low + chunk] += _field(elements, factor * currents.amplitudes, k, points[low : low + chunk])
             yield low / len(points)
     fields[np.isnan(fields[:, 0, 0]) | (currents.mesh.over_ground & (points[:, 2] < 0))] = 0

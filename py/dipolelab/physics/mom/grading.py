@@ -12,10 +12,12 @@ from dipolelab.physics.waves import Floats, wavelength
 from dipolelab.physics.wires import WireModel
 
 _PER_WAVELENGTH = 7
+_SHORT_WIRE = 1.25  # wavelengths; the phase error along a longer wire adds up, as length × (element length)⁴
 _PER_MODEL = 8
 _BAND_RATIO = 1.5
 _GROWTH = math.log(4)  # each element is up to four times as long as its neighbour
 _AT_FREE_END = 1 / 100  # of the longest element
+_RIM_WEIGHT = 12  # a thick wire's rim holds more of its charge, and needs shorter elements still
 _AT_CORNER = 1 / 5  # of the longest element
 _AT_GAP = 1 / 2  # of the gap
 _SHARP_TURN = 0.5  # the sum of two unit vectors that leave a node; 0.5 is a turn of 29°
@@ -28,7 +30,10 @@ def longest_elements_m(model: WireModel, frequencies_hz: Floats) -> Floats:
     It falls in steps, so that a whole band shares one mesh and a sweep agrees with a solve at any of its points.
     """
     coarsest = size_m(model) / _PER_MODEL
-    steps = np.ceil(np.log(coarsest * _PER_WAVELENGTH / wavelength(frequencies_hz)) / math.log(_BAND_RATIO) - 1e-9)
+    wavelengths = wavelength(frequencies_hz)
+    longest_wire = max(wire.length_m for wire in model.wires)
+    wanted = wavelengths / _PER_WAVELENGTH / np.maximum(longest_wire / wavelengths / _SHORT_WIRE, 1) ** 0.25
+    steps = np.ceil(np.log(coarsest / wanted) / math.log(_BAND_RATIO) - 1e-9)
     return np.asarray(coarsest / _BAND_RATIO ** np.maximum(steps, 0))
 
 
@@ -55,7 +60,8 @@ def _node_sizes(layout: Layout, step: Floats, longest_m: float) -> Floats:
     turn[layout.grounded, 2] = 0  # the image carries a vertical wire straight on
     corner = ((layout.degree > 2) | (norm(turn) > _SHARP_TURN))[layout.nodes]
     corner |= fattest[layout.nodes] > 1.5 * radius[:, None]
-    at_tip = _AT_FREE_END * np.minimum(longest_m, 4 * length)[:, None]
+    scale = np.minimum(longest_m, 4 * length)
+    at_tip = (_AT_FREE_END * scale / (1 + _RIM_WEIGHT * np.sqrt(np.minimum(radius / scale, 1))))[:, None]
     return np.where(layout.free[layout.nodes], at_tip, np.where(corner, _AT_CORNER * longest_m, longest_m))
 
 

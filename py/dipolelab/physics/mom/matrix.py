@@ -12,7 +12,7 @@ import numpy as np
 
 from dipolelab.physics.mom.close_pairs import are_close, equivalent_samples
 from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
-from dipolelab.physics.mom.lines import Indices, dot
+from dipolelab.physics.mom.lines import Indices, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
@@ -59,21 +59,24 @@ class _Coupling:
     """The kernel between the Gauss points of pairs of elements, as arrays of (3 × 3 points, pairs)."""
 
     def __init__(self, tests: Elements, sources: Elements, factor: float, test: Indices, source: Indices) -> None:
-        a, b = tests[test], sources[source]
         self.factor = factor
-        self.alignment = factor * dot(a.step, b.step)
-        u = gauss_rule()[0][:, None]
-        squared = np.tile(a.radius**2 + b.radius**2, (3, 3, 1))
+        self.alignment = np.zeros(len(test))
+        radius, length = tests.radius, norm(tests.step)
+        radii, lengths = (radius.take(test), radius.take(source)), (length.take(test), length.take(source))
+        squared = np.zeros((3, 3, len(test)))
+        here, there = (elements.points(gauss_rule()[0]).T.copy() for elements in (tests, sources))
         for axis in range(3):
-            apart = (a.start[:, axis] + u * a.step[:, axis])[:, None] - (b.start[:, axis] + u * b.step[:, axis])
-            squared += apart * apart
-        self._distance = np.sqrt(squared).reshape(9, -1)
+            apart = here[axis].take(test, axis=1)[:, None] - there[axis].take(source, axis=1)
+            squared += np.square(apart, out=apart)
+            self.alignment += (factor * tests.step[:, axis]).take(test) * sources.step[:, axis].take(source)
+        self._close = np.flatnonzero(are_close(np.sqrt(squared[1, 1]), lengths, radii))
+        squared += radii[0] ** 2 + radii[1] ** 2
+        self._distance = np.sqrt(squared, out=squared).reshape(9, -1)
         self._farthest = float(self._distance.max())
-        self._close = np.flatnonzero(are_close(a, b))
         self._corrections = np.zeros((2, 9, 0))
         if len(self._close):
             sampled = self._distance[:, self._close]
-            exact = equivalent_samples(a[self._close], b[self._close]).reshape(2, 9, -1)
+            exact = equivalent_samples(tests[test[self._close]], sources[source[self._close]]).reshape(2, 9, -1)
             self._corrections = exact - np.stack([1 / sampled, sampled])
 
     def kernel(self, k: float) -> Floats:
@@ -102,7 +105,7 @@ class _Strip:
         self._test, self._source = np.triu_indices(stop - start, m=len(mesh.elements) - start)
         self._couplings = [
             _Coupling(mesh.elements, sources, factor, start + self._test, start + self._source)
-            for sources, factor in mesh.radiators()
+            for sources, factor in mesh.with_images()
         ]
         shape = mesh.shape - 3 * start
         in_strip = (shape >= 0) & (shape < 3 * (stop - start))

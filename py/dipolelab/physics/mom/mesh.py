@@ -42,6 +42,7 @@ class Mesh:
     """
 
     elements: Elements
+    piece: Indices  # (elements,) those of one piece are in line
     wire: Indices  # (elements,)
     fractions: Floats  # (elements, 2) where on its wire each starts and ends
     over_ground: bool
@@ -52,7 +53,7 @@ class Mesh:
     def unknowns(self) -> int:
         return len(self.shape)
 
-    def radiators(self) -> list[tuple[Elements, float]]:
+    def with_images(self) -> list[tuple[Elements, float]]:
         """The elements and, over a ground, their images, each with the factor that its current takes."""
         return [(self.elements, 1.0), *([(self.elements.mirrored(), -1.0)] if self.over_ground else [])]
 
@@ -103,7 +104,7 @@ def build_mesh(model: WireModel, layout: Layout, longest_m: float, refinement: i
     shape, sign = _basis(nodes, np.append(layout.grounded, np.zeros(len(piece) + 1, dtype=bool)))
     check_unknowns(len(shape))
     fractions = layout.fractions[piece, :1] + along * np.diff(layout.fractions[piece])
-    return Mesh(elements, wire, fractions, model.ground is not None, shape, sign)
+    return Mesh(elements, piece, wire, fractions, model.ground is not None, shape, sign)
 
 
 def _basis(nodes: Indices, grounded: Flags) -> tuple[Indices, Floats]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.physics.mom.far_field import current_moments, spherical_axes
+from dipolelab.physics.mom.far_field import spherical_axes
 from dipolelab.physics.mom.lines import norm
 from dipolelab.physics.mom.solution import Currents, Solution
 from dipolelab.physics.mom.steps import Steps, stage
@@ -62,7 +62,9 @@ def _sphere(currents: Currents) -> tuple[Floats, Floats, Floats, Floats]:
 
     The pole lies along the model's longest axis, so that a long thin model needs few points round it.
     """
-    points = np.concatenate([part.points(np.array([0.0, 1.0])) for part, _ in currents.mesh.radiators()]).reshape(-1, 3)
+    points = np.concatenate([part.points(np.array([0.0, 1.0])) for part, _ in currents.mesh.with_images()]).reshape(
+        -1, 3
+    )
     points = wavenumber(currents.frequency_hz) * (points - points.mean(axis=0))
     frame = np.linalg.eigh(points.T @ points)[1].T
     points = points @ frame.T
@@ -79,7 +81,7 @@ def _sphere(currents: Currents) -> tuple[Floats, Floats, Floats, Floats]:
 def _intensity(currents: Currents, directions: Floats) -> Steps[Floats]:
     """Watts per steradian."""
     outward = directions.reshape(-1, 3)
-    moment = yield from current_moments(currents, outward)
+    moment = yield from currents.radiators.moments(outward)
     across = moment - (moment * outward).sum(axis=1, keepdims=True) * outward
     scale = FREE_SPACE_IMPEDANCE * wavenumber(currents.frequency_hz) ** 2 / (32 * np.pi**2)
     return np.asarray(scale * (np.abs(across) ** 2).sum(axis=1).reshape(directions.shape[:-1]))

@@ -6,7 +6,8 @@ import numpy as np
 
 from dipolelab.messages import InputError
 from dipolelab.physics.mom.elements import gauss_rule, shapes
-from dipolelab.physics.mom.far_field import phase_factors, spherical_axes
+from dipolelab.physics.mom.far_field import is_visible, spherical_axes
+from dipolelab.physics.mom.radiators import phase_factors
 from dipolelab.physics.mom.solution import Currents
 from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.mom.system import System, mesh_at
@@ -25,13 +26,13 @@ def receive(model: WireModel, frequency_hz: float, wave: PlaneWave) -> Steps[Rec
     """What a wave induces, together with its reflection from the ground if there is one."""
     mesh, _ = mesh_at(model, frequency_hz)
     outward, along_theta, along_phi = spherical_axes(wave.theta_rad, wave.phi_rad)
-    if model.ground and outward[2] < -1e-9:
+    if not is_visible(model, outward):
         raise InputError("mom.wave_from_below")
     field = wave.e_theta_v_per_m * along_theta + wave.e_phi_v_per_m * along_phi
     u, weights = gauss_rule()
     by_shape = np.zeros((len(mesh.elements), 3), dtype=complex)
-    for elements, factor in mesh.radiators():
-        phases = phase_factors(elements, wavenumber(frequency_hz), outward[None])[0]
+    for elements, factor in mesh.with_images():
+        phases = phase_factors(elements, wavenumber(frequency_hz), outward[None], u)[0]
         by_shape += factor * (elements.step @ field)[:, None] * ((phases * weights) @ shapes(u))
     system = System(model, mesh)
     unknowns = yield from system.respond(frequency_hz, np.column_stack([mesh.tested(by_shape), system.ports.T]))

@@ -1,15 +1,17 @@
 """A model solved at one frequency."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from dipolelab.physics.mom.elements import shapes
 from dipolelab.physics.mom.faults import Fault
 from dipolelab.physics.mom.mesh import Mesh
+from dipolelab.physics.mom.radiators import Radiators
 from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.mom.system import System, mesh_at
-from dipolelab.physics.waves import Complexes, Floats
+from dipolelab.physics.waves import Complexes, Floats, wavenumber
 from dipolelab.physics.wires import WireModel
 
 
@@ -20,6 +22,10 @@ class Currents:
     mesh: Mesh
     frequency_hz: float
     amplitudes: Complexes  # (elements, 3), of the shapes
+
+    @cached_property
+    def radiators(self) -> Radiators:
+        return Radiators.of(self.mesh, self.amplitudes, wavenumber(self.frequency_hz))
 
     def along(self, wire: int, fractions: Floats) -> Complexes:
         """The current at these fractions of one wire's length. At a joint, that which arrives from the start."""

@@ -51,7 +51,10 @@ class System:
         filling = self._filler.fill(wavenumber(frequency_hz), self.loading.along_wire(frequency_hz))
         matrix = yield from stage(filling, 0, filled)
         self.loading.add_lumped(matrix, frequency_hz)
-        return (yield from stage(solve_symmetric(matrix, excitations), filled, 1))
+        try:
+            return (yield from stage(solve_symmetric(matrix, excitations), filled, 1))
+        except np.linalg.LinAlgError:
+            raise InputError("mom.singular", frequency=frequency_hz) from None
 
     def drive(self, frequency_hz: float) -> Steps[Complexes]:
         """The unknowns with every source on."""
