@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from dipolelab_build.validation.cases import NBS_YAGIS, compared_cases, hard_cases, nbs_case
+from dipolelab_build.validation.cases import NBS_YAGIS, branched_cases, compared_cases, hard_cases, nbs_case
 from dipolelab_build.validation.measure import Outcome, measure
 from dipolelab_build.validation.report import report
 
@@ -20,7 +20,8 @@ def main() -> None:
         sys.exit("Run the validation from the project's root.")
     compared = [measure(case) for case in compared_cases()]
     nbs = {boom: measure(nbs_case(boom)) for boom in NBS_YAGIS}
-    PAGE.write_text(report(compared, [measure(case) for case in hard_cases()], nbs), encoding="utf-8")
+    hard, untapered = ([measure(case) for case in cases] for cases in (hard_cases(), branched_cases(taper=False)))
+    PAGE.write_text(report(compared, untapered, hard, nbs), encoding="utf-8")
     _store("nec2c.jsonl", [_nec2c_row(outcome) for outcome in compared])
     _store("nbs.jsonl", [{"gain_dbd": NBS_YAGIS[boom][0], **vars(each.case)} for boom, each in nbs.items()])
     print(f"Wrote {PAGE} and {TEST_DATA}")

@@ -11,7 +11,7 @@ _SEGMENT = 1 / 60
 _MIN_SEGMENTS = 11
 _MIN_RADII = 8
 
-# NBS Technical Note 688 (Viezbicke, 1976), Table 1, as transcribed in the repository stevenmburns/antenna-problem-decks.
+# NBS Technical Note 688 (Viezbicke, 1976), Table 1, as transcribed in stevenmburns/antenna-problem-decks.
 # By boom length: measured gain in dBd, reflector length, director spacing, director lengths.
 NBS_YAGIS = {
     0.4: (7.1, 0.482, 0.2, [0.424]),
@@ -38,7 +38,7 @@ def compared_cases() -> list[Case]:
 
 
 def hard_cases() -> list[Case]:
-    """Antennas at antiresonance or very fat, on which the two programs are known to part."""
+    """Antennas at antiresonance or very fat, where nec2c is no fair judge."""
     return [
         _dipole("hard", 1.0, 5e-4),
         _dipole("hard", 0.9, 1e-4),

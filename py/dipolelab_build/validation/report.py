@@ -8,10 +8,12 @@ from dipolelab_build.validation.measure import FAR_FINER, Outcome
 DIPOLE_GAIN_DBI = 2.15
 
 
-def report(compared: list[Outcome], hard: list[Outcome], nbs: dict[float, Outcome]) -> str:
-    every = [*compared, *hard, *nbs.values()]
+def report(compared: list[Outcome], untapered: list[Outcome], hard: list[Outcome], nbs: dict[float, Outcome]) -> str:
+    every = [*compared, *untapered, *hard, *nbs.values()]
     above_measured = {boom: each.gain_dbi - DIPOLE_GAIN_DBI - NBS_YAGIS[boom][0] for boom, each in nbs.items()}
     disagreeing = [each for each in compared if each.misses]
+    evenly_cut = {each.case.name: each for each in untapered}
+    agreeing_evenly = sum(not evenly_cut.get(each.case.name, each).misses for each in compared)
     covered = sum(each.distance_to_finer_ohm <= each.error_ohm for each in every)
     summary = [
         (
@@ -19,6 +21,7 @@ def report(compared: list[Outcome], hard: list[Outcome], nbs: dict[float, Outcom
             "95 % of cases",
             f"{len(compared) - len(disagreeing)} of {len(compared)}",
         ),
+        ("The same, without tapering nec2c's segments at junctions", "", f"{agreeing_evenly} of {len(compared)}"),
         ("Gain of the six NBS Yagis", "within 0.5 dB", f"{max(map(abs, above_measured.values())):.2f} dB at worst"),
         ("Radiated power plus heat, against input", "within 1 %", _worst(each.power_balance - 1 for each in every)),
         ("Effective length, receiving against sending", "equal", _worst(each.reciprocity_error for each in every)),
@@ -45,9 +48,10 @@ def report(compared: list[Outcome], hard: list[Outcome], nbs: dict[float, Outcom
 
 {_table(("Check", "Bar", "Result"), summary)}
 
-Both programs read the same deck. nec2c uses the deck's segments, of about λ/60 or less unless that is under eight
-radii. The solver takes only the gaps from them. Gain is the largest on a grid of 5° by 10°. Masts, and dipoles with a
-height, are over perfect ground. `a` is the wire's radius, and ± is the solver's error estimate.
+Both programs read the same deck. nec2c uses the deck's segments: about λ/60 or less, but no shorter than eight radii,
+and tapering to that length where three or more wires meet. The solver makes its own mesh. Gain is the largest on a
+grid of 5° by 10°. Masts, and dipoles with a height, are over perfect ground. `a` is the wire's radius, the angle of
+top wires is measured from the mast, and ± is the solver's error estimate.
 
 A Galerkin method is reciprocal and conserves power by construction. Those two rows check the integration and the
 code, and do not show that a mesh is fine enough.
@@ -64,8 +68,16 @@ folded driven element, whose length is not tabulated.
 
 {_comparison(disagreeing) if disagreeing else "Every case away from antiresonance meets the bar."}
 
-These further cases are left out of the count. At antiresonance the impedance depends on the feed gap's capacitance,
-which the two programs model differently. nec2c's thin-wire kernel is also out of its range on the fat dipole.
+The programs differ most where three or more wires meet, and there nec2c has not converged. The next table has those
+antennas cut into even segments. Compared with the tapered ones in the last table, nec2c's reactance on the umbrellas
+is further from the solver's, which hardly moves, and its gain for the shortest is above the 4.77 dBi that any short
+lossless vertical must have. The tests check the solver's reactance for a T and an umbrella against an independent
+electrostatic calculation.
+
+{_comparison(untapered)}
+
+The cases below are not counted against nec2c. At antiresonance the impedance depends on the feed gap's capacitance,
+which the two programs model differently, and the fat dipole leaves nec2c only a few segments.
 
 {_comparison(hard)}
 
@@ -77,7 +89,7 @@ which the two programs model differently. nec2c's thin-wire kernel is also out o
 
 def _worst(fractions: Iterable[float]) -> str:
     worst = 100 * max(map(abs, fractions))
-    return f"{worst:.2g} % at worst" if worst > 1e-6 else "within 0.000001 %"
+    return f"{worst:.2g} % at worst" if worst > 1e-3 else "within 0.001 %"
 
 
 def _comparison(outcomes: list[Outcome]) -> str:

@@ -39,6 +39,7 @@ class Draft:
     perfect_ground: bool | None = None  # None until a GN card
     sources: list[Source] = field(default_factory=list)
     loads: list[Load] = field(default_factory=list)
+    loads_read: int = 0  # cleared ones too
     frequencies_run: list[float] = field(default_factory=list)
     frequencies_waiting: list[float] = field(default_factory=list)
     has_run: bool = False

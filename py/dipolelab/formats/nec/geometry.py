@@ -57,7 +57,7 @@ def joined_wires(draft: Draft) -> tuple[Wire, ...]:
     if any(wire.length_m < MIN_LENGTH_M for wire in model.wires):
         return model.wires
     wires, segments = WireArrays.of(model), np.array([entry.segments for entry in draft.wires])
-    a, b = wires.neighbours()
+    a, b = wires.neighbours
     on_a = closest_approach(wires.start[a], wires.step[a], wires.start[b], wires.step[b])
     meeting = wires.start[a] + on_a[:, None] * wires.step[a]
     on_b = nearest_fraction(meeting, wires.start[b], wires.step[b])

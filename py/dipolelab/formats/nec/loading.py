@@ -38,7 +38,8 @@ def add_load(draft: Draft, card: Card) -> None:
         if not is_passive(part):
             raise card.line.error("nec.bad_load")
         width = 1 if Load(Span(index), part).lumped else len(segments)
-        if len(draft.loads) + len(segments) // width > MAX_LOADS:
+        draft.loads_read += len(segments) // width
+        if draft.loads_read > MAX_LOADS:
             raise card.line.error("nec.too_many_loads", limit=MAX_LOADS)
         draft.loads += [
             Load(Span(index, n / entry.segments, (n + width) / entry.segments), part) for n in segments[::width]

@@ -1,6 +1,7 @@
 """Reads a deck by a table of the cards that it may hold."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
@@ -22,16 +23,17 @@ class _Rule:
     section: Literal["geometry", "model", "frequency", "run"]
     layout: Layout
     apply: Callable[[Draft, Card], None]
+    most: int = MAX_CARDS  # lower where one card can mean much work
 
 
 _RULES = {
     "GW": _Rule("geometry", Layout(2, 7, required=9), geometry.add_wire),
-    "GS": _Rule("geometry", Layout(2, 7, required=3), geometry.scale),
+    "GS": _Rule("geometry", Layout(2, 7, required=3), geometry.scale, most=50),
     "GE": _Rule("geometry", Layout(2, 7), geometry.end_geometry),
     "GN": _Rule("model", Layout(4, 6, required=1), control.set_ground),
     "EX": _Rule("model", Layout(4, 6, required=3), control.add_source),
     "LD": _Rule("model", Layout(4, 6, required=1), loading.add_load),
-    "FR": _Rule("frequency", Layout(4, 6, required=5), control.set_frequencies),
+    "FR": _Rule("frequency", Layout(4, 6, required=5), control.set_frequencies, most=1000),
     "RP": _Rule("run", Layout(4, 6), control.request_pattern),
     "XQ": _Rule("run", Layout(4, 6), control.execute),
 }
@@ -73,6 +75,9 @@ def _check_names(lines: list[Line]) -> None:
             raise InputError("nec.not_a_card", line=line.number, text=line.quoted)
         if line.name not in _RULES:
             raise line.error("nec.unsupported_card", cards=", ".join(["CM", "CE", *_RULES, "EN"]))
+    for name, count in Counter(line.name for line in lines).items():
+        if count > _RULES[name].most:
+            raise InputError("nec.too_many_of_card", card=name, count=count, limit=_RULES[name].most)
 
 
 def _finished(draft: Draft, comments: list[str]) -> Deck:

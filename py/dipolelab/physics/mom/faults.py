@@ -25,6 +25,7 @@ Kind = Literal[
     "crossing",
     "near_miss",
     "near_ground",
+    "gap_closed",
     "open_foot",
     "source_at_free_end",
 ]
@@ -78,7 +79,15 @@ def _refuse(faults: tuple[Fault, ...]) -> None:
 
 
 def _faults(model: WireModel, layout: Layout, frequency_hz: float) -> tuple[Fault, ...]:
-    checks = [*_between_wires(layout), _fatness(model, frequency_hz), _stubs(model), _idle_sources(model, layout)]
+    if collapsed := tuple(_collapsed(model, layout)):
+        return collapsed
+    checks = [
+        *_between_wires(layout),
+        _closed_gaps(layout),
+        _fatness(model, frequency_hz),
+        _stubs(model),
+        _idle_sources(model, layout),
+    ]
     if model.ground:
         checks += [_buried(model, layout), _feet(layout)]
     found = chain.from_iterable(islice(check, _MOST_PER_CHECK) for check in checks)
@@ -93,6 +102,24 @@ def _zero_lengths(model: WireModel) -> Iterator[Fault]:
     return (
         Fault("zero_length", (i,), wire.start) for i, wire in enumerate(model.wires) if wire.length_m < MIN_LENGTH_M
     )
+
+
+def _collapsed(model: WireModel, layout: Layout) -> Iterator[Fault]:
+    """Wires whose two ends have been drawn into one joint."""
+    lengths = norm(layout.position[layout.nodes[:, 1]] - layout.position[layout.nodes[:, 0]])
+    lost = np.bincount(layout.wire, minlength=len(model.wires)) == 0
+    lost[layout.wire[lengths == 0]] = True
+    return (Fault("zero_length", (index,), model.wires[index].start) for index in np.flatnonzero(lost).tolist())
+
+
+def _closed_gaps(layout: Layout) -> Iterator[Fault]:
+    """Ends that were joined although their metal does not touch."""
+    wires, wire = layout.wires, layout.wire[:, None]
+    drawn = wires.start[wire] + layout.fractions[..., None] * wires.step[wire]
+    moved = norm(drawn - layout.position[layout.nodes])
+    for piece, end in np.argwhere(moved > 2 * wires.radius[wire]):
+        distance = float(moved[piece, end])
+        yield Fault("gap_closed", (int(layout.wire[piece]),), _point(drawn[piece, end]), {"distance": distance})
 
 
 def _fatness(model: WireModel, frequency_hz: float) -> Iterator[Fault]:
@@ -147,7 +174,7 @@ def _idle_sources(model: WireModel, layout: Layout) -> Iterator[Fault]:
 def _between_wires(layout: Layout) -> list[Iterator[Fault]]:
     """Overlaps, crossings and near misses."""
     wires = layout.wires
-    first, second = wires.neighbours()
+    first, second = wires.neighbours
     first, second = first[first < second], second[first < second]
     if not len(first):
         return []
@@ -182,13 +209,17 @@ def _between_wires(layout: Layout) -> list[Iterator[Fault]]:
     def loose_contacts() -> Iterator[Fault]:
         for pair in np.flatnonzero(~overlap & (distance < np.maximum(contact, near_miss))):
             a, b = int(first[pair]), int(second[pair])
-            if nodes[a] & nodes[b] or _bridged(nodes[a], nodes[b], layout, nearest[pair], 2 * near_miss[pair]):
+            if nodes[a] & nodes[b]:
                 continue
             tips = layout.position[[node for node in nodes[a] | nodes[b] if free[node]]]
             if distance[pair] > 0 and np.any(norm(tips - nearest[pair]) < near_miss[pair]):
-                yield Fault("near_miss", (a, b), _point(nearest[pair]), {"distance": float(distance[pair])})
+                fault = Fault("near_miss", (a, b), _point(nearest[pair]), {"distance": float(distance[pair])})
             elif distance[pair] < contact[pair]:
-                yield Fault("crossing", (a, b), _point(nearest[pair]), {"distance": 2 * float(contact[pair])})
+                fault = Fault("crossing", (a, b), _point(nearest[pair]), {"distance": 2 * float(contact[pair])})
+            else:
+                continue
+            if not _bridged(nodes[a], nodes[b], layout, nearest[pair], 2 * near_miss[pair]):
+                yield fault
 
     return [overlaps(), loose_contacts()]
 

@@ -1,9 +1,13 @@
 """Which wires are joined, and where: the model as a graph of nodes and straight pieces."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from dipolelab.messages import InputError
+from dipolelab.physics.mom.limits import MAX_NEIGHBOUR_PAIRS
 from dipolelab.physics.mom.lines import Flags, Indices, nearest_fraction, norm
 from dipolelab.physics.waves import Floats
 from dipolelab.physics.wires import WireModel
@@ -35,6 +39,7 @@ class WireArrays:
         """The distance within which a loose end was probably meant to touch."""
         return _MISS_FACTOR * self.reach
 
+    @cached_property
     def neighbours(self) -> tuple[Indices, Indices]:
         """The pairs of wires, each in both orders, that may come within a near miss of each other."""
         margin = (self.near_miss + self.radius)[:, None]
@@ -43,6 +48,8 @@ class WireArrays:
         meet = ~np.eye(len(low), dtype=bool)
         for axis in range(3):
             meet &= (low[:, None, axis] <= high[:, axis]) & (high[:, None, axis] >= low[:, axis])
+        if (pairs := int(np.count_nonzero(meet)) // 2) > MAX_NEIGHBOUR_PAIRS:
+            raise InputError("mom.too_crowded", count=pairs, limit=MAX_NEIGHBOUR_PAIRS)
         first, second = np.nonzero(meet)
         return first, second
 
@@ -75,11 +82,12 @@ def lay_out(model: WireModel) -> Layout:
     wires = WireArrays.of(model)
     wire, fraction = _cuts(model, wires)
     points = wires.start[wire] + fraction[:, None] * wires.step[wire]
-    leaders, node = np.unique(_clusters(points, wires.reach[wire]), return_inverse=True)
+    reach = _shared_reach(points, wires.reach[wire])
+    leaders, node = np.unique(_clusters(points, reach), return_inverse=True)
     position = points[leaders]
     on_ground = np.zeros(len(position), dtype=bool)
     if model.ground:
-        on_ground[node[np.abs(points[:, 2]) <= wires.reach[wire] / 2]] = True
+        on_ground[node[np.abs(points[:, 2]) <= reach / 2]] = True
         position[on_ground, 2] = 0
     first = np.flatnonzero((wire[:-1] == wire[1:]) & (node[:-1] != node[1:]))
     ends = np.stack([first, first + 1], axis=1)
@@ -90,7 +98,7 @@ def lay_out(model: WireModel) -> Layout:
 def _cuts(model: WireModel, wires: WireArrays) -> tuple[Indices, Floats]:
     """The wire and the fraction of every end, declared joint, and place where another wire's end lands."""
     cuts = [{0.0, 1.0, *wire.joints} for wire in model.wires]
-    visitor, host = wires.neighbours()
+    visitor, host = wires.neighbours
     length, reach = norm(wires.step[host]), np.minimum(wires.reach[visitor], wires.reach[host])
     for end in (0, 1):
         point = wires.start[visitor] + end * wires.step[visitor]
@@ -104,9 +112,26 @@ def _cuts(model: WireModel, wires: WireArrays) -> tuple[Indices, Floats]:
     return wire, np.array([cut for known in cuts for cut in sorted(known)])
 
 
+def _shared_reach(points: Floats, reach: Floats) -> Floats:
+    """Each point's reach, cut to that of the points it touches, so that long wires do not swallow a short one."""
+    shared = reach.copy()
+    for rows, columns, touch in _contacts(points, reach):
+        shared[rows] = np.where(touch, reach[columns], np.inf).min(axis=1)
+    return shared
+
+
 def _clusters(points: Floats, reach: Floats) -> Indices:
     """For each point, the first point of the group that it touches."""
     leader = np.arange(len(points))
+    for rows, columns, touch in _contacts(points, reach):
+        leader[rows] = np.where(touch, columns, len(points)).min(axis=1)
+    while np.any(leader[leader] != leader):
+        leader = leader[leader]
+    return leader
+
+
+def _contacts(points: Floats, reach: Floats) -> Iterator[tuple[Indices, Indices, Flags]]:
+    """The table of which points touch, in blocks of rows with the columns that can matter to them."""
     # Sorted along an oblique direction, points that touch are close in the order.
     key = points @ (np.array([1.0, np.e, np.pi]) / np.sqrt(1 + np.e**2 + np.pi**2))
     order = np.argsort(key)
@@ -117,8 +142,4 @@ def _clusters(points: Floats, reach: Floats) -> Indices:
         slack = reach[rows].max()
         first, last = np.searchsorted(key[order], [key[rows[0]] - slack, key[rows[-1]] + slack])
         columns = order[first : last + 1]
-        touch = norm(points[rows, None] - points[columns]) <= np.minimum(reach[rows, None], reach[columns])
-        leader[rows] = np.where(touch, columns, len(points)).min(axis=1)
-    while np.any(leader[leader] != leader):
-        leader = leader[leader]
-    return leader
+        yield rows, columns, norm(points[rows, None] - points[columns]) <= np.minimum(reach[rows, None], reach[columns])

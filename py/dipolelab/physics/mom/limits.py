@@ -13,6 +13,8 @@ from dipolelab.physics.wires import FixedImpedance, Metal, Part, Span, WireModel
 MAX_UNKNOWNS = 6000
 MAX_WIRES = MAX_UNKNOWNS // 2
 MAX_SOURCES = 256
+MAX_NEIGHBOUR_PAIRS = 500_000
+MAX_DIRECTIONS = 2_000_000  # in the integral over the sphere
 MAX_LOADS = 10_000
 MAX_FREQUENCIES = 10_000
 MIN_SIZE_WAVELENGTHS = 1e-5  # below this, rounding hides a loop's inductance behind its capacitance

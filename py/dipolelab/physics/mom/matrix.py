@@ -12,7 +12,7 @@ import numpy as np
 
 from dipolelab.physics.mom.close_pairs import are_close, equivalent_samples
 from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
-from dipolelab.physics.mom.lines import Indices, norm
+from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
@@ -58,28 +58,36 @@ class Filler:
 class _Coupling:
     """The kernel between the Gauss points of pairs of elements, as arrays of (3 × 3 points, pairs)."""
 
-    def __init__(self, tests: Elements, sources: Elements, factor: float, test: Indices, source: Indices) -> None:
-        self.factor = factor
-        self.alignment = np.zeros(len(test))
-        radius, length = tests.radius, norm(tests.step)
-        radii, lengths = (radius.take(test), radius.take(source)), (length.take(test), length.take(source))
-        squared = np.zeros((3, 3, len(test)))
+    def __init__(self, tests: Elements, sources: Elements, factor: float) -> None:
+        self._factor = factor
+        self._alignment = _upper(factor * dot(tests.step[:, None], sources.step))
+        squared = np.zeros((3, 3, len(tests), len(sources)))
         here, there = (elements.points(gauss_rule()[0]).T.copy() for elements in (tests, sources))
         for axis in range(3):
-            apart = here[axis].take(test, axis=1)[:, None] - there[axis].take(source, axis=1)
+            apart = here[axis][:, None, :, None] - there[axis][:, None]
             squared += np.square(apart, out=apart)
-            self.alignment += (factor * tests.step[:, axis]).take(test) * sources.step[:, axis].take(source)
-        self._close = np.flatnonzero(are_close(np.sqrt(squared[1, 1]), lengths, radii))
+        radii, lengths = (tests.radius[:, None], sources.radius), (norm(tests.step)[:, None], norm(sources.step))
+        close = np.triu(are_close(np.sqrt(squared[1, 1]), lengths, radii))
         squared += radii[0] ** 2 + radii[1] ** 2
-        self._distance = np.sqrt(squared, out=squared).reshape(9, -1)
+        self._distance = np.sqrt(_upper(squared)).reshape(9, -1)
         self._farthest = float(self._distance.max())
         self._corrections = np.zeros((2, 9, 0))
+        test, source = np.nonzero(close)
+        self._close = test * len(sources) - test * (test + 1) // 2 + source
         if len(self._close):
             sampled = self._distance[:, self._close]
-            exact = equivalent_samples(tests[test[self._close]], sources[source[self._close]]).reshape(2, 9, -1)
+            exact = equivalent_samples(tests[test], sources[source]).reshape(2, 9, -1)
             self._corrections = exact - np.stack([1 / sampled, sampled])
 
-    def kernel(self, k: float) -> Floats:
+    def potentials(self, k: float) -> tuple[Floats, Floats]:
+        """The kernels of the current and of the charge, each as its real and imaginary parts."""
+        kernel = self._kernel(k)
+        of_charge = self._factor * kernel
+        kernel[1] -= k
+        kernel *= self._alignment
+        return kernel, of_charge
+
+    def _kernel(self, k: float) -> Floats:
         """The real and imaginary parts of e^{−jkR}/R + jk.
 
         The constant has no effect on charges that sum to zero, but would drown a small antenna's resistance.
@@ -101,40 +109,41 @@ class _Strip:
 
     def __init__(self, mesh: Mesh, start: int, stop: int) -> None:
         self.start, self.stop = start, stop
-        self._size = (stop - start, 3, len(mesh.elements) - start, 3)
-        self._test, self._source = np.triu_indices(stop - start, m=len(mesh.elements) - start)
-        self._couplings = [
-            _Coupling(mesh.elements, sources, factor, start + self._test, start + self._source)
-            for sources, factor in mesh.with_images()
-        ]
+        self._size = (stop - start, 3, 3, len(mesh.elements) - start)
+        tests = mesh.elements[start:stop]
+        self._couplings = [_Coupling(tests, sources[start:], factor) for sources, factor in mesh.with_images()]
         shape = mesh.shape - 3 * start
         in_strip = (shape >= 0) & (shape < 3 * (stop - start))
         self._rows = np.flatnonzero(in_strip.any(axis=1))
         self._row_shape, self._row_sign = (shape * in_strip)[self._rows], (mesh.sign * in_strip)[self._rows]
         self._first_column = int(np.searchsorted(shape[:, 0], 0))
         shape = shape[self._first_column :]
-        self._column_shape, self._column_sign = np.maximum(shape, 0), mesh.sign[self._first_column :] * (shape >= 0)
+        self._column_shape = np.where(shape >= 0, shape % 3 * self._size[3] + shape // 3, 0)
+        self._column_sign = mesh.sign[self._first_column :] * (shape >= 0)
 
     def add_to(self, matrix: Complexes, k: float, along_wire: Complexes) -> None:
         """Add this strip's share to a matrix that will be summed with its transpose."""
         local = np.zeros(self._size, dtype=complex)
-        local[self._test, :, self._source, :] = self._between_shapes(k).T.reshape(-1, 3, 3)
+        pairs, used = self._between_shapes(k).reshape(3, 3, -1), 0
+        for row in range(self._size[0]):
+            count = self._size[3] - row
+            local[row, :, :, row:] = pairs[:, :, used : used + count]
+            used += count
         own = np.arange(self._size[0])
-        local[own, :, own, :] = (local[own, :, own, :] + along_wire[self.start : self.stop]) / 2
+        local[own, :, :, own] = (local[own, :, :, own] + along_wire[self.start : self.stop]) / 2
         flat = local.reshape(3 * self._size[0], -1)
         shape, sign = self._row_shape, self._row_sign
         rows = flat[shape[:, 0]] * sign[:, :1] + flat[shape[:, 1]] * sign[:, 1:]
         shape, sign = self._column_shape, self._column_sign
-        block = rows.take(shape[:, 0], axis=1) * sign[:, 0] + rows.take(shape[:, 1], axis=1) * sign[:, 1]
+        block = rows[:, shape[:, 0]] * sign[:, 0] + rows[:, shape[:, 1]] * sign[:, 1]
         matrix[self._rows, self._first_column :] += block
 
     def _between_shapes(self, k: float) -> Complexes:
-        of_current, of_charge = np.zeros((2, 2, 9, len(self._test)))
-        for coupling in self._couplings:
-            kernel = coupling.kernel(k)
-            of_charge += coupling.factor * kernel
-            kernel[1] -= k
-            of_current += coupling.alignment * kernel
+        of_current, of_charge = self._couplings[0].potentials(k)
+        for image in self._couplings[1:]:
+            current, charge = image.potentials(k)
+            of_current += current
+            of_charge += charge
         scale = FREE_SPACE_IMPEDANCE / (4 * np.pi)
         current_weights, charge_weights = _weights()
         parts = np.einsum("ij,cjp->cip", scale * k * current_weights, of_current)
@@ -142,6 +151,11 @@ class _Strip:
         impedance = np.empty(parts.shape[1:], dtype=complex)
         impedance.real, impedance.imag = -parts[1], parts[0]
         return impedance
+
+
+def _upper(table: Floats) -> Floats:
+    """The entries on and above the diagonal of the last two axes, row by row. In WebAssembly, slices beat indexing."""
+    return np.concatenate([table[..., row, row:] for row in range(table.shape[-2])], axis=-1)
 
 
 @cache

@@ -22,7 +22,7 @@ class Elements:
     def __len__(self) -> int:
         return len(self.radius)
 
-    def __getitem__(self, index: Indices) -> "Elements":
+    def __getitem__(self, index: Indices | slice) -> "Elements":
         return Elements(self.start[index], self.step[index], self.radius[index])
 
     def points(self, u: Floats) -> Floats:

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dipolelab.messages import InputError
 from dipolelab.physics.mom.far_field import spherical_axes
+from dipolelab.physics.mom.limits import MAX_DIRECTIONS
 from dipolelab.physics.mom.lines import norm
 from dipolelab.physics.mom.solution import Currents, Solution
 from dipolelab.physics.mom.steps import Steps, stage
@@ -71,6 +73,8 @@ def _sphere(currents: Currents) -> tuple[Floats, Floats, Floats, Floats]:
     points -= (points.max(axis=0) + points.min(axis=0)) / 2
     rings = math.ceil(2.5 * norm(points).max()) + 10
     spokes = 4 * math.ceil(np.hypot(points[:, 0], points[:, 1]).max()) + 8
+    if rings * spokes > MAX_DIRECTIONS:
+        raise InputError("mom.pattern_too_fine", count=rings * spokes, limit=MAX_DIRECTIONS)
     theta = (np.arange(rings) + 0.5) * np.pi / rings
     weights = np.ones(rings)  # Fejér's first rule
     for order in range(1, rings // 2 + 1):

@@ -56,7 +56,7 @@ def _band(system: System, frequencies: Floats) -> Steps[tuple[Complexes, int]]:
     while pending:
         stretch = pending.pop()
         low, high = len(done) / len(frequencies), (len(done) + len(stretch)) / len(frequencies)
-        fitted = yield from stage(_fit(system, stretch, solved), low, high if stretch is frequencies else low)
+        fitted = yield from stage(_fit(system, stretch, solved), low, high)
         if fitted is None:
             pending += np.array_split(stretch, 2)[::-1]
         else:
