@@ -71,7 +71,8 @@ def _check_names(lines: list[Line]) -> None:
     if len(lines) > MAX_CARDS:
         raise InputError("nec.too_many_cards", count=len(lines), limit=MAX_CARDS)
     for line in lines:
-        if not re.fullmatch("[A-Z][A-Z0]", line.name) or line.text[:1].isalpha():
+        is_prose = line.name not in _RULES and re.fullmatch(r"[^0-9=]+", line.text)
+        if is_prose or line.text[:1].isalpha() or not re.fullmatch("[A-Z][A-Z0]", line.name):
             raise InputError("nec.not_a_card", line=line.number, text=line.quoted)
         if line.name not in _RULES:
             raise line.error("nec.unsupported_card", cards=", ".join(["CM", "CE", *_RULES, "EN"]))

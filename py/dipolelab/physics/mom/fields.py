@@ -13,7 +13,7 @@ from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats, wav
 
 _PAIRS_PER_STEP = 30_000
 _CLOSE_LENGTHS = 1.5
-_CLOSE_POINTS = 16
+_CLOSE_POINTS = 9  # on each side of the peak
 
 
 @dataclass(frozen=True)
@@ -30,11 +30,13 @@ def near_field(currents: Currents, points_m: Floats) -> Steps[NearField]:
     k = wavenumber(currents.frequency_hz)
     fields = np.zeros((len(points), 2, 3), dtype=complex)
     chunk = max(1, _PAIRS_PER_STEP // len(currents.amplitudes))
-    for low in range(0, len(points), chunk):
+    visible = np.flatnonzero((points[:, 2] >= 0) | (not currents.mesh.over_ground))
+    for low in range(0, len(visible), chunk):
+        rows = visible[low : low + chunk]
         for elements, factor in currents.mesh.with_images():
-            fields[low : low + chunk] += _field(elements, factor * currents.amplitudes, k, points[low : low + chunk])
-            yield low / len(points)
-    fields[np.isnan(fields[:, 0, 0]) | (currents.mesh.over_ground & (points[:, 2] < 0))] = 0
+            fields[rows] += _field(elements, factor * currents.amplitudes, k, points[rows])
+            yield low / len(visible)
+    fields[np.isnan(fields[:, 0, 0])] = 0
     return NearField(fields[:, 0].reshape(np.shape(points_m)), fields[:, 1].reshape(np.shape(points_m)))
 
 
@@ -67,9 +69,10 @@ def _field(elements: Elements, amplitudes: Complexes, k: float, points: Floats) 
 def _crowded_rule(nearest: Floats, clearance: Floats) -> tuple[Floats, Floats]:
     """Points and weights, (points, pairs), for an integrand with a peak of the given place and width."""
     t, weights = gauss_rule(_CLOSE_POINTS)
-    low, high = np.arcsinh(-nearest / clearance), np.arcsinh((1 - nearest) / clearance)
-    stretched = low + t[:, None] * (high - low)
-    return nearest + clearance * np.sinh(stretched), weights[:, None] * (high - low) * clearance * np.cosh(stretched)
+    sides = np.arcsinh(np.stack([-nearest, 1 - nearest]) / clearance)[:, None]
+    stretched = np.concatenate(t[:, None] * sides)
+    widths = np.concatenate(weights[:, None] * np.abs(sides))
+    return nearest + clearance * np.sinh(stretched), widths * clearance * np.cosh(stretched)
 
 
 def _integrals(

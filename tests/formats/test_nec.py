@@ -1,0 +1,220 @@
+import math
+import random
+
+import pytest
+
+from dipolelab.formats.nec import read_deck
+from dipolelab.messages import InputError
+from dipolelab.physics.mom import find_faults
+from dipolelab.physics.wires import FixedImpedance, Load, Metal, PerfectGround, Rlc, Source, Span, Wire, WireModel
+
+CLEAN = """CM Г-образная антенна
+CE
+GW 1 10 0 0 0 0 0 12.5 0.001
+GW 2 20 0 0 12.5 -20.5 0 12.5 0.001
+GE 1
+GN 1
+LD 0 1 6 6 2.5 1.2e-5 0
+EX 0 1 1 0 1 0
+FR 0 3 0 0 1.8 0.1
+RP 0 19 37 1000 0 0 5 10
+EN
+"""
+MODEL = WireModel(
+    (Wire((0, 0, 0), (0, 0, 12.5), 0.001), Wire((0, 0, 12.5), (-20.5, 0, 12.5), 0.001)),
+    (Source(Span(0, 0, 0.1), 1),),
+    (Load(Span(0, 0.5, 0.6), Rlc(2.5, 1.2e-5)),),
+    PerfectGround(),
+)
+LOAD, RUN = "LD 0 1 6 6 2.5 1.2e-5 0", "RP 0 19 37 1000 0 0 5 10"
+
+
+def edited(old, new):
+    assert old in CLEAN
+    return read_deck(CLEAN.replace(old, new))
+
+
+def notes(deck):
+    return [note.key for note in deck.notes]
+
+
+def test_clean_deck():
+    deck = read_deck(CLEAN)
+    assert deck.model == MODEL
+    assert deck.frequencies_hz == pytest.approx([1.8e6, 1.9e6, 2e6])
+    assert deck.patterns[0].phi_rad == (0, math.radians(10), 37)
+    assert (deck.comments, deck.notes) == (("Г-образная антенна",), ())
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_any_encoding_and_line_end(encoding, line_end):
+    assert read_deck(CLEAN.replace("\n", line_end).encode(encoding)) == read_deck(CLEAN)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN.lower(),
+        CLEAN.replace(" ", "\t"),
+        CLEAN.replace(" ", ","),
+        CLEAN.replace(" ", ", "),
+        CLEAN.replace(" ", "\N{NO-BREAK SPACE}"),
+        CLEAN.replace(".", ","),
+        CLEAN.replace(".", ",").replace(" ", ";"),
+        CLEAN.replace("0.001", "0,001"),
+        CLEAN.replace("-", "\N{MINUS SIGN}"),
+        CLEAN.replace("e-5", "D-05"),
+        CLEAN.replace("GW ", "GW"),
+        CLEAN.replace("GW 1 10 0 0 0", "GW 1 10 0,0,0"),
+        CLEAN.replace("\n", "  \n\n  "),
+        CLEAN.replace("0.001\n", "0.001 ' wire no. 1, copper\n! a remark\n# another\n"),
+        CLEAN.replace("0.001\n", "0.001 the mast\n"),
+        CLEAN.replace("EX", "\N{CYRILLIC CAPITAL LETTER IE}\N{CYRILLIC CAPITAL LETTER HA}"),
+        CLEAN.replace("EX 0 1 1 0 1 0", "EX 0 1. 1."),
+        CLEAN.replace("EN\n", ""),
+        CLEAN.replace("EN\n", "\x1a junk"),
+        CLEAN.replace(RUN, ""),
+        CLEAN.replace("GN 1\n", "").replace("EN", "GN 1"),
+        CLEAN + "Built in 1998; works well.\n",
+    ],
+)
+def test_deck_as_people_type_it(text):
+    deck = read_deck(text)
+    assert (deck.model, deck.frequencies_hz) == (MODEL, read_deck(CLEAN).frequencies_hz)
+
+
+def test_scale_applies_to_the_wires_before_it():
+    first, second = edited("GW 2", "GS 0 0 2\nGW 2").model.wires
+    assert (first, second) == (Wire((0, 0, 0), (0, 0, 25), 0.002), MODEL.wires[1])
+
+
+@pytest.mark.parametrize(
+    ("card", "loads"),
+    [
+        ("LD 1 2 1 0 0 1e-6 1e-11", [Load(Span(1, 0, 0.05), Rlc(0, 1e-6, 1e-11, parallel=True))]),
+        ("LD 4 0 10 11 5 -9", [Load(span, FixedImpedance(5 - 9j)) for span in (Span(0, 0.9, 1), Span(1, 0, 0.05))]),
+        ("LD 5 0 0 0 5.8e7", [Load(Span(wire), Metal(5.8e7)) for wire in (0, 1)]),
+        ("LD 2 2 6 15 3", [Load(Span(1, 0.25, 0.75), Rlc(3, per_metre=True))]),
+        (LOAD + "\nLD -1", []),
+    ],
+)
+def test_loads(card, loads):
+    assert list(edited(LOAD, card).model.loads) == loads
+
+
+def test_segments_count_on_through_wires_that_share_a_tag():
+    deck = read_deck(CLEAN.replace("GW 2", "GW 1").replace("EX 0 1 1 0 1 0", "EX 0 1 11 0 0.6 -0.8"))
+    assert deck.model.sources == (Source(Span(1, 0, 0.05), 0.6 - 0.8j),)
+
+
+@pytest.mark.parametrize(
+    ("cards", "ground", "noted"),
+    [
+        ("GE 0", None, []),
+        ("GE 0\nGN 1", PerfectGround(joins_wires=False), []),
+        ("GE -1\nGN 1", PerfectGround(joins_wires=False), []),
+        ("GE 1", None, ["nec.free_space_used"]),
+        ("GE 1\nGN 1\nGN -1", None, ["nec.free_space_used"]),
+    ],
+)
+def test_ground(cards, ground, noted):
+    deck = edited("GE 1\nGN 1", cards)
+    assert (deck.model.ground, notes(deck)) == (ground, noted)
+
+
+@pytest.mark.parametrize(
+    ("cards", "megahertz", "noted"),
+    [
+        ("FR 1 3 0 0 2 2", [2, 4, 8], []),
+        ("FR 0 0 0 0 7", [7], []),
+        ("FR 0 1 0 0 7\nXQ\nFR 0 1 0 0 14", [7, 14], []),
+        ("FR 0 1 0 0 7\nFR 0 1 0 0 14", [14], ["nec.frequencies_replaced"]),
+        ("FR 0 1 0 0 7\nXQ\nFR 0 1 0 0 14\nLD -1", [7], ["nec.later_runs"]),
+        ("FR 0 1 0 0 7\nRP 1 1 1", [7], ["nec.pattern_mode"]),
+        ("", [299.8], ["nec.default_frequency"]),
+    ],
+)
+def test_frequencies_and_runs(cards, megahertz, noted):
+    deck = edited("FR 0 3 0 0 1.8 0.1", cards)
+    assert deck.frequencies_hz == pytest.approx([1e6 * value for value in megahertz])
+    assert (deck.model, notes(deck)) == (MODEL, noted)
+
+
+@pytest.mark.parametrize(("segments", "faults"), [(4, []), (5, ["crossing"])])
+def test_wires_are_joined_where_they_cross_at_the_ends_of_segments(segments, faults):
+    deck = edited("GE 1", f"GW 3 {segments} 0 -1 5 0 1 5 0.001\nGE 1")
+    assert [fault.kind for fault in find_faults(deck.model, 2e6)] == faults
+
+
+@pytest.mark.parametrize(("height", "noted"), [(5, []), (5.5, ["nec.joined_inside_segment"])])
+def test_joint_that_nec_would_not_make_is_noted(height, noted):
+    assert notes(edited("GE 1", f"GW 3 4 0 0 {height} 0 1 5 0.001\nGE 1")) == noted
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key", "values"),
+    [
+        ("GN 1", "TL 1 1 2 1 50", "unsupported_card", {"line": 6, "card": "TL"}),
+        ("0.001\nGE 1", "radius\nSY radius=1", "unsupported_card", {"line": 5, "card": "SY"}),
+        ("GN 1", "GN 2 0 0 0 13 0.005", "unsupported_kind", {"line": 6, "card": "GN", "kind": 2}),
+        ("EX 0", "EX 6", "unsupported_kind", {"line": 8, "kind": 6}),
+        ("LD 0", "LD 7", "unsupported_kind", {"line": 7, "kind": 7}),
+        ("CE", "My antenna", "not_a_card", {"line": 2}),
+        ("CE", "CM Written in NEC-5 format.", "nec5", {}),
+        ("0.001", "1mm", "not_a_number", {"line": 3, "place": 9, "text": "1mm"}),
+        ("0.001", "#12", "not_a_number", {"text": "#12"}),
+        ("0.001", "nan", "not_a_number", {}),
+        ("0.001", "1e999", "not_a_number", {}),
+        (" 0.001", "", "too_few_fields", {"count": 8}),
+        ("0.001", "0 001", "too_many_fields", {}),
+        ("0.001", "0", "bad_radius", {}),
+        ("0 0 0 0 0 12.5", "0,,0,0,0,12.5", "empty_field", {}),
+        ("1.8 0.1", "1,8", "ambiguous_comma", {"text": "1,8"}),
+        ("GW 1 10", "GW 1 2.5", "not_whole", {}),
+        ("GW 1 10", "GW 1 0", "bad_segment_count", {}),
+        ("-20.5", "0", "zero_length", {"line": 4}),
+        ("GE 1", "GS 0 0 0", "bad_scale", {}),
+        ("GN 1", "GS 0 0 2", "geometry_too_late", {}),
+        ("CE", "EX 0 1 1", "before_wires", {}),
+        ("EX 0 1 1", "EX 0 7 1", "unknown_tag", {"tag": 7, "tags": "1, 2"}),
+        ("EX 0 1 1", "EX 0 1 11", "unknown_segment", {"segment": 11, "count": 10}),
+        ("EX 0 1 1", "EX 0 1 0", "unknown_segment", {}),
+        ("1 6 6", "1 6 2", "backward_range", {}),
+        (LOAD, "EX 0 0 1", "repeated_source", {}),
+        (LOAD, "LD 5 0 0 0 0", "bad_load", {}),
+        (LOAD, "LD 5 0 0 0 1e6 200", "magnetic_wire", {}),
+        ("EX 0 1 1 0 1 0", "", "no_source", {}),
+        ("FR 0 3", "FR 0 999999999", "bad_frequency_count", {}),
+        ("1.8 0.1", "1.8 -1", "bad_frequency", {}),
+        ("GE 1", "GW 3 99999 1 1 1 2 2 2 1e-3\nLD 4 3 0 0 1", "too_many_loads", {}),
+        pytest.param("GE 1", "GS 0 0 1\n" * 51, "too_many_of_card", {"card": "GS"}, id="scalings"),
+        pytest.param("GE 1", "GW 3 1 1 1 1 2 2 2 1\n" * 3000, "too_many_wires", {}, id="wires"),
+        pytest.param(RUN, "XQ\n" * 10_000, "too_many_cards", {}, id="cards"),
+        pytest.param("CE", "CM" + " " * 4_000_000, "file_too_large", {}, id="bytes"),
+        pytest.param("CE", "\0\1", "not_text", {}, id="binary"),
+        pytest.param(CLEAN, "", "no_wires", {}, id="empty"),
+    ],
+)
+def test_refusal_names_its_cause(old, new, key, values):
+    with pytest.raises(InputError) as refusal:
+        edited(old, new)
+    assert refusal.value.message.key == f"nec.{key}"
+    assert values.items() <= refusal.value.message.values.items()
+
+
+def test_damaged_decks_are_read_or_refused_and_nothing_else():
+    choose, outcomes = random.Random(1), set()
+    for _ in range(1500):
+        words = CLEAN.replace("\n", " \n ").split(" ")
+        for _ in range(choose.randint(1, 3)):
+            words[choose.randrange(len(words))] = choose.choice(
+                ["", "-1", "0", "1e300", "1e-300", ",", "\n", "GS", "5"]
+            )
+        try:
+            find_faults(read_deck(" ".join(words)).model, 2e6)
+            outcomes.add("read")
+        except InputError as refusal:
+            outcomes.add(refusal.message.key)
+    assert "read" in outcomes
+    assert len(outcomes) > 12

@@ -1,0 +1,58 @@
+"""What the solver costs a process, and what it says, seen from outside."""
+
+import ast
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+from typing import get_args
+
+import pytest
+
+import dipolelab
+from dipolelab.physics.mom.faults import Kind
+from dipolelab_build.bench.solver import footprint
+
+PACKAGE = Path(dipolelab.__file__).parent
+WITHOUT_SCIPY = """
+import sys
+from dipolelab.formats.nec import read_deck
+from dipolelab.physics import mom
+deck = read_deck("GW 1 9 0 0 0 0 0 6.5 1e-4\\nLD 5 0 0 0 1e7\\nEX 0 1 5")
+solution = mom.finish(mom.solve(deck.model, 3e8))
+for work in (mom.impedance_errors(solution), mom.radiation(solution), mom.sweep(deck.model, range(10**8, 10**8 + 50))):
+    mom.finish(work)
+print(solution.unknowns, "scipy" in sys.modules)
+"""
+
+
+def test_small_model_needs_numpy_alone():
+    run = subprocess.run([sys.executable, "-c", WITHOUT_SCIPY], cwd=PACKAGE.parent, capture_output=True, check=True)
+    unknowns, loaded = run.stdout.split()
+    assert (int(unknowns) > 150, loaded) == (True, b"False")
+
+
+def test_peak_memory_is_within_three_matrices():
+    cost = footprint(2000)
+    assert cost.unknowns >= 2000
+    assert cost.matrix_bytes < cost.peak_bytes < 3 * cost.matrix_bytes
+
+
+@pytest.mark.parametrize(("topic", "folder"), [("mom", "physics/mom"), ("nec", "formats")])
+def test_both_catalogues_have_exactly_the_messages_in_use(topic, folder):
+    used = set(get_args(Kind)) if topic == "mom" else set()
+    given = {}
+    for path in (PACKAGE / folder).rglob("*.py"):
+        source = path.read_text("utf-8")
+        used.update(re.findall(rf'"{topic}\.(\w+)"', source))
+        for call in (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call) and node.args):
+            given[getattr(call.args[0], "value", None)] = {"line", "card", *(keyword.arg for keyword in call.keywords)}
+    english, russian = (
+        tomllib.loads((PACKAGE / f"language/{code}/{topic}.toml").read_text("utf-8")) for code in ("en", "ru")
+    )
+    assert set(english) == set(russian) == used
+    for name, text in english.items():
+        assert set(re.findall(r"{.*?}", text)) == set(re.findall(r"{.*?}", russian[name])), name
+        if f"{topic}.{name}" in given:
+            assert set(re.findall(r"{(\w+)", text)) <= given[f"{topic}.{name}"], name
