@@ -17,7 +17,7 @@ from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
 
-_PAIRS_PER_STRIP = 6000
+_PAIRS_PER_STRIP = 10_000
 _MOST_ELEMENTS_KEPT = 400
 _SMALL_PHASE = 0.05
 _ROWS_PER_FOLD = 128
