@@ -20,9 +20,10 @@ def finish(steps: Steps[T]) -> T:
 
 def stage(steps: Steps[T], start: float, stop: float) -> Steps[T]:
     """The same work, reported as the part of a larger job from `start` to `stop`."""
+    done = 0.0
     while True:
         try:
-            done = next(steps)
+            done = max(done, next(steps))
         except StopIteration as end:
             return cast(T, end.value)
         yield start + done * (stop - start)

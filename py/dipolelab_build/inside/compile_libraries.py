@@ -3,7 +3,6 @@
 import importlib.util
 import marshal
 import sys
-import sysconfig
 import warnings
 import zipfile
 from pathlib import Path
@@ -12,8 +11,9 @@ from pathlib import Path
 SCIPY_PARTS = ("scipy/_", "scipy/version", "scipy/linalg/", "scipy/special/", "scipy.libs/")
 
 warnings.simplefilter("ignore", SyntaxWarning)
-archives = {Path(next(entry for entry in sys.path if entry.endswith(".zip"))): sysconfig.get_path("stdlib")}
-archives |= dict.fromkeys(sorted(Path("/wheels").glob("*.whl")), sysconfig.get_path("purelib"))
+stdlib = f"/lib/python{sys.version_info.major}.{sys.version_info.minor}"
+archives = {Path(next(entry for entry in sys.path if entry.endswith(".zip"))): stdlib}
+archives |= dict.fromkeys(sorted(Path("/wheels").glob("*.whl")), f"{stdlib}/site-packages")
 
 with zipfile.ZipFile("/out/libraries.zip", "w") as out:
     for archive, folder in archives.items():

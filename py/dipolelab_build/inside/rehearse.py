@@ -9,12 +9,11 @@ import importlib.util
 import json
 import marshal
 import sys
-import sysconfig
 import traceback
 from pathlib import Path
 from typing import Any
 
-SITE = Path(sysconfig.get_path("purelib"))
+SITE = Path(next(entry for entry in sys.path if entry.endswith("site-packages")))
 ENCODINGS = ("ascii", "cp437", "cp1251", "latin-1", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
 
 

@@ -16,9 +16,9 @@ from dipolelab.physics.mom.limits import MAX_FREQUENCIES, MAX_UNKNOWNS
 from dipolelab.physics.mom.power import Radiation, radiation
 from dipolelab.physics.mom.reception import Reception, receive
 from dipolelab.physics.mom.solution import Currents, Solution, solve
-from dipolelab.physics.mom.steps import Steps, finish, stage
 from dipolelab.physics.mom.sweeps import Sweep, sweep
 from dipolelab.physics.mom.system import count_unknowns
+from dipolelab.physics.steps import Steps, finish, stage
 
 __all__ = [
     "GAP_FRACTION",

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dipolelab.physics.mom.steps import Steps
+from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes
 
 MOST_WITHOUT_SCIPY = 420

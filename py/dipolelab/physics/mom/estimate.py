@@ -4,8 +4,8 @@ import numpy as np
 
 from dipolelab.messages import InputError
 from dipolelab.physics.mom.solution import Solution
-from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.mom.system import System, mesh_at
+from dipolelab.physics.steps import Steps
 
 # Beside a wire's end the error falls only as the element's length does, so a halving shows about half of it.
 _SAFETY = 2.5

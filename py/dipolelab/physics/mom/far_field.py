@@ -6,7 +6,7 @@ import numpy as np
 
 from dipolelab.physics.mom.lines import Flags
 from dipolelab.physics.mom.solution import Solution
-from dipolelab.physics.mom.steps import Steps
+from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats, wavenumber
 from dipolelab.physics.wires import WireModel
 

@@ -8,7 +8,7 @@ from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
 from dipolelab.physics.mom.lines import dot, nearest_fraction, norm
 from dipolelab.physics.mom.mesh import Elements
 from dipolelab.physics.mom.solution import Currents
-from dipolelab.physics.mom.steps import Steps
+from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats, wavenumber
 
 _PAIRS_PER_STEP = 30_000

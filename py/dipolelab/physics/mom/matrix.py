@@ -14,7 +14,7 @@ from dipolelab.physics.mom.close_pairs import are_close, equivalent_samples
 from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
 from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
-from dipolelab.physics.mom.steps import Steps
+from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
 
 _PAIRS_PER_STRIP = 10_000

@@ -10,7 +10,7 @@ from dipolelab.physics.mom.far_field import spherical_axes
 from dipolelab.physics.mom.limits import MAX_DIRECTIONS
 from dipolelab.physics.mom.lines import norm
 from dipolelab.physics.mom.solution import Currents, Solution
-from dipolelab.physics.mom.steps import Steps, stage
+from dipolelab.physics.steps import Steps, stage
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Floats, wavenumber
 
 _LOBES_CLIMBED = 6

@@ -12,7 +12,7 @@ import numpy as np
 from dipolelab.physics.mom.elements import gauss_rule, shapes
 from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
-from dipolelab.physics.mom.steps import Steps
+from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes, Floats
 
 _PHASES_PER_STEP = 200_000

@@ -9,8 +9,8 @@ from dipolelab.physics.mom.elements import gauss_rule, shapes
 from dipolelab.physics.mom.far_field import is_visible, spherical_axes
 from dipolelab.physics.mom.radiators import phase_factors
 from dipolelab.physics.mom.solution import Currents
-from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.mom.system import System, mesh_at
+from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import wavenumber
 from dipolelab.physics.wires import PlaneWave, WireModel
 

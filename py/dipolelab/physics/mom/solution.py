@@ -9,8 +9,8 @@ from dipolelab.physics.mom.elements import shapes
 from dipolelab.physics.mom.faults import Fault
 from dipolelab.physics.mom.mesh import Mesh
 from dipolelab.physics.mom.radiators import Radiators
-from dipolelab.physics.mom.steps import Steps
 from dipolelab.physics.mom.system import System, mesh_at
+from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes, Floats, wavenumber
 from dipolelab.physics.wires import WireModel
 

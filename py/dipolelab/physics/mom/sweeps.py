@@ -12,8 +12,8 @@ from dipolelab.physics.mom.faults import Fault
 from dipolelab.physics.mom.grading import longest_elements_m
 from dipolelab.physics.mom.mesh import build_mesh
 from dipolelab.physics.mom.rational import interpolation_weights
-from dipolelab.physics.mom.steps import Steps, stage
 from dipolelab.physics.mom.system import System, admit
+from dipolelab.physics.steps import Steps, stage
 from dipolelab.physics.waves import Complexes, Floats
 from dipolelab.physics.wires import WireModel
 

@@ -11,7 +11,7 @@ from dipolelab.physics.mom.limits import check_frequencies, check_model
 from dipolelab.physics.mom.loads import Loading
 from dipolelab.physics.mom.matrix import Filler
 from dipolelab.physics.mom.mesh import Mesh, build_mesh
-from dipolelab.physics.mom.steps import Steps, stage
+from dipolelab.physics.steps import Steps, stage
 from dipolelab.physics.waves import Complexes, Floats, wavenumber
 from dipolelab.physics.wires import WireModel
 
