@@ -13,8 +13,8 @@ export function currentLink() {
   return link;
 }
 
-export function fullAddress() {
-  return `${location.href.split("#")[0]}#${link}`;
+export function fullAddress(state = link) {
+  return `${location.href.split("#")[0]}#${state}`;
 }
 
 /** The next change to the link is a new step, to which Back returns. */

@@ -63,6 +63,8 @@ function onClick({ target }) {
 function onKey(event) {
   if (event.key === "Escape") closeMenus(null);
   const tab = /** @type {HTMLElement} */ (event.target);
+  // `data-enter` on a field names the button that Enter presses.
+  if (event.key === "Enter" && tab.dataset.enter) document.getElementById(tab.dataset.enter)?.click();
   if (tab.role !== "tab" || event.altKey) return;
   const tabs = /** @type {HTMLElement[]} */ ([...(tab.parentElement?.children ?? [])]);
   const here = tabs.indexOf(tab);

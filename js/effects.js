@@ -1,5 +1,6 @@
 // Things that leave the page: downloads and copied text.
 
+import { fullAddress } from "./address.js";
 import { word } from "./boot.js";
 import { clearStatus, showStatus } from "./status.js";
 
@@ -54,6 +55,9 @@ export async function copy(text) {
 /** @type {Record<string, (effect: import("./python/protocol.js").Effect) => unknown>} */
 const EFFECTS = {
   download: ({ name, type, text }) => downloadBlob(name, new Blob([text], { type })),
+  copy: ({ text }) => copy(text),
+  "copy-link": ({ link }) => copy(fullAddress(link)),
+  focus: ({ id }) => document.getElementById(id)?.focus(),
 };
 
 /** @param {import("./python/protocol.js").Effect} effect */

@@ -63,7 +63,8 @@ export async function showScreen(screen, isInUse) {
   byId("output").classList.toggle("stale", Boolean(screen.regions.stale));
   clearTimeout(announcing);
   announcing = setTimeout(() => {
-    if (byId("announcement").textContent !== screen.announcement) byId("announcement").textContent = screen.announcement;
+    if (byId("announcement").textContent !== screen.announcement)
+      byId("announcement").textContent = screen.announcement;
   }, ANNOUNCE_AFTER_MS);
   await Promise.all([showCharts(screen.charts), typeset()]);
   const marked = document.querySelector("[data-reveal]");

@@ -50,7 +50,8 @@ async function activate() {
 async function respond(request) {
   const path = request.url.split(/[?#]/)[0];
   const url = path === worker.registration.scope ? PAGE : path;
-  const held = (await caches.match(url, { cacheName: FAMILY + version })) ?? (url !== PAGE && (await caches.match(url)));
+  const held =
+    (await caches.match(url, { cacheName: FAMILY + version })) ?? (url !== PAGE && (await caches.match(url)));
   return held || fetch(request);
 }
 

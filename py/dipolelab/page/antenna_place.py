@@ -1,6 +1,6 @@
 """What the Dipole and Vertical places share: the form, comparison of models and designs, and the tabs' frame."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Generic
@@ -61,13 +61,13 @@ class AntennaPlace(Place, Generic[Antenna]):
         self,
         name: str,
         inputs: tuple[Parameter, ...],
-        tabs: dict[str, Tab[Antenna]],
+        tabs: Mapping[str, Tab[Antenna]],
         extras: tuple[Parameter, ...] = (),
     ) -> None:
         self.name = name
         self.home = {"antenna": name}
         self.inputs = inputs
-        self.tabs = tabs | {"working": self._working_tab}
+        self.tabs: dict[str, Tab[Antenna]] = {**tabs, "working": self._working_tab}
         self.parameters = (
             *inputs, declared.OVERLAY, declared.NOTE, _PIN, Text(name="working"), *extras,
             *panels.view_parameters(tuple(self.tabs)),

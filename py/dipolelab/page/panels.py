@@ -1,5 +1,6 @@
 """The parts of the results: headline figures, warnings, tabs and framed charts."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -59,7 +60,7 @@ def headline(view: View, keys: Sequence[str], columns: Sequence[Column], with_wo
 
 @lru_cache(maxsize=64)
 def _card_label(lang: Language, key: str, with_working: bool) -> Html:
-    label = lang(f"figure.{key}")
+    label = re.sub(r" (?=\w_\w+$)", "\u00a0", lang(f"figure.{key}"))  # a symbol never wraps onto a line by itself
     if not with_working:
         return el("dt", rich(label))
     return el("dt", controls.setter(label, {"tab": "working", "working": key}, title=lang("page.tab_working")))

@@ -77,6 +77,17 @@ class Place:
         yield from ()
         raise InputError("input.unknown_action")
 
+    def typed(self, view: View, name: str, text: str) -> None:
+        """Take what was typed in a field that is not a parameter, and so stays out of the link."""
+
+    def recognises(self, lines: list[str]) -> bool:
+        """Whether a file is of a kind that this place opens."""
+        return False
+
+    def take_file(self, view: View, name: str, lines: list[str]) -> None:
+        """Open a file that it recognises. If that fails with `InputError`, the state must be as it was."""
+        raise NotImplementedError
+
     def previews(self) -> list[dict[str, str]]:
         """The states to draw at build time, for showing while Python loads. The first is the fallback."""
         return [self.home]

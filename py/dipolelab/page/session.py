@@ -9,13 +9,13 @@ from typing import Any
 
 from dipolelab.formats.csv_sheet import write_csv
 from dipolelab.formats.project import read_project, write_project
+from dipolelab.formats.text import read_lines
 from dipolelab.inputs.link import read_link
 from dipolelab.messages import InputError, Message
 from dipolelab.page import controls
 from dipolelab.page.header import header
 from dipolelab.page.later import SLICE_S, Job, Later, NotYet
-from dipolelab.page.opening import open_file
-from dipolelab.page.place import View
+from dipolelab.page.place import Place, View
 from dipolelab.page.places import PLACES
 from dipolelab.page.work import Work
 from dipolelab.physics.steps import Steps
@@ -99,13 +99,14 @@ class Session:
             case "open":
                 self.notices += work.open_link(doing["link"])
             case "type":
-                work.type(doing["name"], doing["text"])
+                if not work.type(doing["name"], doing["text"]):
+                    work.place.typed(self._view(work.texts), doing["name"], doing["text"])
             case "slide":
                 work.slide(doing["name"], doing["position"])
             case "set":
                 work.change(read_link(doing["link"])[0])
             case "file":
-                self.notices += open_file(work, doing["name"], base64.b64decode(doing["base64"]))
+                self._open_file(doing["name"], read_lines(base64.b64decode(doing["base64"])))
             case "act":
                 self._action = Job(self._act(doing["name"], doing["argument"]))
                 self._advance(_ACTION_PATIENCE_S)
@@ -118,6 +119,15 @@ class Session:
             except InputError as error:
                 self.stores[f"{_AUTOSAVE}-unread"] = saved
                 self.notices.append(Message("input.autosave_unread", cause=error.message))
+
+    def _open_file(self, name: str, lines: list[str]) -> None:
+        work = self.work
+        if place := next((place for place in PLACES.values() if place.recognises(lines)), None):
+            place.take_file(self._view(work.states[place.name], place), name, lines)
+            work.place = place
+        else:
+            work.open_project(read_project("\n".join(lines)))
+        self.notices.insert(0, Message("page.opened", name=name[:80]))
 
     def _act(self, action: str, argument: str) -> Steps[None]:
         work = self.work
@@ -135,8 +145,9 @@ class Session:
         elif action != "dismiss":
             yield from work.place.act(view, action, argument)
 
-    def _view(self, texts: dict[str, str]) -> View:
-        return View(self.work.lang, texts, self.work.read(texts), self.later, self.stores, self.effects, self.notices)
+    def _view(self, texts: dict[str, str], place: Place | None = None) -> View:
+        reading = self.work.read(texts, place)
+        return View(self.work.lang, texts, reading, self.later, self.stores, self.effects, self.notices)
 
     def _results(self, view: View) -> tuple[View, Html, Html | None]:
         """The view that was drawn, its results, and why they are out of date if they are."""

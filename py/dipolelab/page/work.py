@@ -6,6 +6,7 @@ from dipolelab.inputs.link import read_link, write_link
 from dipolelab.inputs.parameters import Parameter, Quantity, Reading, read_all
 from dipolelab.language import LANGUAGES, language
 from dipolelab.messages import Message
+from dipolelab.page.place import Place
 from dipolelab.page.places import PLACES, place_of
 
 
@@ -19,8 +20,8 @@ class Work:
     def texts(self) -> dict[str, str]:
         return self.states[self.place.name]
 
-    def read(self, texts: dict[str, str]) -> Reading:
-        return read_all(self.place.parameters_for(texts), texts, self.lang.decimal_mark)
+    def read(self, texts: dict[str, str], place: Place | None = None) -> Reading:
+        return read_all((place or self.place).parameters_for(texts), texts, self.lang.decimal_mark)
 
     def link(self, name: str) -> str:
         return write_link(self.states[name] | {"lang": self.lang.code})
@@ -60,14 +61,16 @@ class Work:
     def _parameter(self, name: str) -> Parameter | None:
         return next((p for p in self.place.parameters_for(self.texts) if p.name == name), None)
 
-    def type(self, name: str, text: str) -> None:
+    def type(self, name: str, text: str) -> bool:
+        """False if the field is not a parameter's."""
         parameter = self._parameter(name)
         if isinstance(parameter, Quantity):
             text = spelling.for_link(parameter, text, self.lang.decimal_mark)
         if parameter and (text or parameter.default):
             self.texts[name] = text
-        else:
+        elif parameter:
             self.texts.pop(name, None)
+        return parameter is not None
 
     def slide(self, name: str, position: float) -> None:
         parameter = self._parameter(name)

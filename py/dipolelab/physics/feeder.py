@@ -12,7 +12,7 @@ BAND_REACH = 0.5  # the band's edges are sought within this fraction of the work
 
 def swr(z_ohm: Complexes | complex, z0_ohm: float) -> Floats:
     """(1 + |Γ|) / (1 − |Γ|), arranged to keep its digits when |Γ| is almost 1. Unbounded unless 0 < R < ∞."""
-    usable = np.isfinite(z_ohm) & (np.real(z_ohm) > 0)
+    usable = np.isfinite(z_ohm) & (z_ohm.real > 0)
     z = np.where(usable, z_ohm, 1.0)
     return np.where(usable, (np.abs(z + z0_ohm) + np.abs(z - z0_ohm)) ** 2 / (4 * z0_ohm * z.real), np.inf)
 

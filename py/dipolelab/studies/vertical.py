@@ -136,7 +136,7 @@ class BandTuning:
 
     def ends(self) -> Figures:
         """The least and the most of each kind of element that the band calls for."""
-        figures = {}
+        figures: Figures = {}
         for key, values in (("inductance_{}_h", self.inductance_h), ("capacitance_{}_f", self.capacitance_f)):
             if np.isfinite(values).any():
                 figures |= {key.format("low"): float(np.nanmin(values)), key.format("high"): float(np.nanmax(values))}

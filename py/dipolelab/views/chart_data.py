@@ -32,7 +32,7 @@ def sheet(chart: Chart | Globe, lang: Language) -> Sheet:
         add(Axis("φ", "deg"), phi.ravel())
         add(Axis(lang("chart.gain"), "dBi"), 10 * np.log10(np.maximum(chart.gain, 1e-10)).ravel())
     else:
-        last_x = np.empty(0)
+        last_x: Floats = np.empty(0)
         for series in chart.series:
             if series.kind != "point":
                 if not np.array_equal(series.x, last_x):

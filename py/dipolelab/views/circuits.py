@@ -76,7 +76,7 @@ def network_circuit(lang: Language, network: Network, description: str) -> Html:
             marks += [svg.path(f"M{x} {rail}h110"), _symbol(_shape(part), x + 28, rail, upright=True)]
             marks.append(svg.label(x + 44, rail + 35, part_value(lang, part), "start"))
         x += 110
-    end = max(x, 244) + 30
+    end = max(x, 244) + 54
     marks += [
         svg.path(f"M{x} {rail}H{end}M24 {floor}H{end}M24 {floor}{_EARTH}"),
         [el("circle", cx=end, cy=y, r=3.5, class_="source") for y in (rail, floor)],

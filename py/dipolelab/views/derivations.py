@@ -40,7 +40,7 @@ def dipole_working(lang: Language, design: Design[Dipole], found: Figures) -> De
     antenna = design.antenna
     work, start = _start(lang, design, found, l=antenna.arm_m)
     kl = work.known["k"] * antenna.arm_m
-    start.append(work.line("kl", "<k><*><l>", kl, "rad"))
+    start.append(work.line("kl", r"<k>\cdot<l>", kl, "rad"))
     steps = {"start": start} | _sine_dipole(work, design, found)
     peak = math.sqrt(10 ** (found["directivity_dbi"] / 10) * found["r_rad_loop_ohm"] / 120)
     work.known["F"] = peak

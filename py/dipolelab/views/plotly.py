@@ -33,7 +33,8 @@ def text(words: str) -> str:
 def axis_scale(axis: Axis, lang: Language, series: list[Floats]) -> tuple[float, str]:
     """The factor from SI to the numbers on an axis, and the axis's title with its unit."""
     ends = axis.span or [float(np.max(np.abs(values), initial=0, where=np.isfinite(values))) for values in series]
-    factor, symbol = lang.scale(max(map(abs, ends), default=0), axis.unit)
+    middle = math.sqrt(ends[0] * ends[1]) if axis.log and axis.span else max(map(abs, ends), default=0)
+    factor, symbol = lang.scale(middle, axis.unit)
     return factor, f"{axis.label}, {symbol}" if symbol else axis.label
 
 
@@ -81,6 +82,7 @@ def _marker(series: Series, symbol: str = "circle") -> Spec:
 def _axis(axis: Axis, factor: float, title: str) -> Spec:
     spec: Spec = {"title": {"text": text(title), "standoff": 6}, "gridcolor": _GRID, "zerolinecolor": _RULE}
     spec |= {"type": "log" if axis.log else "linear", "fixedrange": True, "exponentformat": "power"}
+    spec |= {"minexponent": 5, "ticklabelstandoff": 4}
     if axis.span:
         spec["range"] = [math.log10(end * factor) if axis.log else end * factor for end in axis.span]
     return spec | {"dtick": 1} if axis.log and axis.span and axis.span[1] > 100 * axis.span[0] else spec
@@ -101,7 +103,7 @@ def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
     count = len(chart.y)
     x_factor, x_title = axis_scale(chart.x, lang, [series.x for series in chart.series])
     layout["xaxis"] = _axis(chart.x, x_factor, x_title) | {"anchor": f"y{count if count > 1 else ''}"}
-    layout["margin"] = {"l": 62, "r": 14, "t": 30 if layout["showlegend"] else 12, "b": 42}
+    layout["margin"] = {"l": 66, "r": 14, "t": 30 if layout["showlegend"] else 12, "b": 42}
     factors = []
     for panel, axis in enumerate(chart.y):
         factor, title = axis_scale(axis, lang, [series.y for series in chart.series if series.panel == panel])
@@ -114,14 +116,16 @@ def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
         trace: Spec = {"type": "scatter", "yaxis": f"y{series.panel + 1 if series.panel else ''}"}
         trace["x"] = array(series.x * x_factor, "f8")
         if series.kind == "point":
-            trace |= _working_point(series, axis, factor, lang)
+            first, last = chart.x.span or (0, 0)
+            side = "right" if series.x[0] < first + (last - first) / 5 else "left"
+            trace |= _working_point(series, axis, factor, side, lang)
         else:
             trace |= {"y": array(_within(series.y, axis) * factor), "hovertemplate": "%{x:.5~g}; %{y:.4~g}"}
         data.append(trace)
     return data
 
 
-def _working_point(series: Series, axis: Axis, factor: float, lang: Language) -> Spec:
+def _working_point(series: Series, axis: Axis, factor: float, side: str, lang: Language) -> Spec:
     """The point with its value beside it. Off the scale it becomes an arrowhead at the edge."""
     value = float(series.y[0])
     low, high = axis.span or (-1e30, 1e30)
@@ -129,7 +133,7 @@ def _working_point(series: Series, axis: Axis, factor: float, lang: Language) ->
     return _marker(series, symbol) | {
         "y": [None if math.isnan(value) else min(max(value, low), high) * factor],
         "text": [lang.quantity(value, axis.unit, 3)],
-        "textposition": "bottom right" if value > high else "top right" if value < low else "top left",
+        "textposition": f"{'bottom' if value > high else 'top'} {side}",
         "hoverinfo": "text",
     }
 
@@ -177,7 +181,7 @@ def scene_layout(lang: Language) -> Spec:
     }
     layout = base_layout(lang, False) | {"margin": dict.fromkeys("lrtb", 0), "uirevision": 1, "dragmode": "turntable"}
     layout["font"]["color"] = STYLES["guide"].colour
-    return layout | {"scene": axes | {"aspectmode": "data", "camera": {"eye": {"x": 1.3, "y": -1.6, "z": 0.8}}}}
+    return layout | {"scene": axes | {"aspectmode": "data", "camera": {"eye": {"x": 1.1, "y": -1.45, "z": 0.65}}}}
 
 
 def _globe(globe: Globe, lang: Language) -> Spec:

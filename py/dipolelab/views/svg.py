@@ -53,5 +53,6 @@ def dimension(x1: float, y1: float, x2: float, y2: float) -> Html:
 
 
 def source(x: float, y: float, radius: float = 7) -> Html:
-    wave = f"M{x - radius * 0.6:.1f} {y:.1f}q{radius * 0.3:.1f} {-radius * 0.8:.1f} {radius * 0.6:.1f} 0t{radius * 0.6:.1f} 0"
+    half = 0.6 * radius
+    wave = f"M{x - half:.1f} {y:.1f}q{half / 2:.1f} {-radius * 0.8:.1f} {half:.1f} 0t{half:.1f} 0"
     return Html(el("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=radius, class_="source") + path(wave, "fine"))
