@@ -14,6 +14,7 @@ import { keep, stores } from "./storage.js";
 
 // Work shorter than this shows no progress bar, and a step longer than this is cancelled by ending the worker.
 const NOTICEABLE_MS = 400;
+const LULL_MS = 60;
 
 const root = document.documentElement;
 
@@ -23,6 +24,8 @@ let hasAnswered = false;
 let isStarting = false;
 let isAsking = false;
 let isCancelled = false;
+/** @type {(value: null) => void} */
+let endLull = () => {};
 let busySince = 0;
 let askedAt = 0;
 /** @type {Doing[]} */
@@ -58,6 +61,7 @@ export function send(doing) {
     queue.pop();
   }
   queue.push(doing);
+  endLull(null);
   if (python) converse(python);
   else if (!isStarting) start();
 }
@@ -152,6 +156,14 @@ function resume() {
   if (python) converse(python);
 }
 
+/** Wait a moment, or until there is more input: a slider that is still moving goes before background work. */
+function lull() {
+  return new Promise((done) => {
+    endLull = done;
+    setTimeout(done, LULL_MS);
+  });
+}
+
 /** @param {Python} partner */
 async function converse(partner) {
   if (isAsking) return;
@@ -160,8 +172,11 @@ async function converse(partner) {
   busySince = performance.now();
   try {
     let progress = null;
-    do progress = await exchange(partner);
-    while (queue.length || (progress !== null && !isCancelled));
+    do {
+      const wasInput = queue.length > 0;
+      progress = await exchange(partner);
+      if (wasInput && progress !== null && !queue.length) await lull();
+    } while (queue.length || (progress !== null && !isCancelled));
     if (progress === null) clearStatus("work");
     else showStatus("work", word("cancelled"), { way: { label: "resume", run: resume } });
     isAsking = false;

@@ -1,15 +1,20 @@
 """A browser and a loopback server, for the tests and the benchmark."""
 
+import json
+import subprocess
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from playwright.sync_api import Browser, Playwright
 
 from dipolelab_build.checks import program
 from dipolelab_build.serve import Handler, Server
+from dipolelab_build.tools import node
+from dipolelab_build.workspace import CHECKOUT
 
 CHROMIUM_FLAGS = (
     "--disable-background-networking",
@@ -19,9 +24,22 @@ CHROMIUM_FLAGS = (
     "--enable-unsafe-swiftshader",  # WebGL without a graphics card
 )
 
+# A promise, for any browser, that the page has answered everything and drawn it.
+SETTLED = """new Promise(function check(done) {
+    const {state, busy} = document.documentElement.dataset;
+    if (state === "loading" || busy !== undefined) setTimeout(check, 5, done);
+    else done();
+})"""
+
 
 def chromium(playwright: Playwright, *flags: str) -> Browser:
     return playwright.chromium.launch(executable_path=program("chromium"), args=[*CHROMIUM_FLAGS, *flags])
+
+
+def in_firefox(url: str, script: str) -> Any:
+    """{"result": what `script` resolves to on that page, "errors": those that the page logged}."""
+    command = [str(node()), str(CHECKOUT / "js/build/firefox.js"), str(program("firefox")), url, script]
+    return json.loads(subprocess.check_output(command, timeout=300))
 
 
 @contextmanager

@@ -129,7 +129,7 @@ def test_overlay_pin_and_cut(app):
 def test_a_preset_opens_its_place(app):
     app.page.get_by_label("Examples…").select_option("t-630m")
     app.settle().click("Tuning", "tab")
-    assert "Variometer L = 377.9 µH" in app.text(".circuit")  # the table's 407.9 µH, less the coupling coil's 30
+    assert "Variometer L = 377.9 µH" in app.text(".box")  # the table's 407.9 µH, less the coupling coil's 30
 
 
 def test_the_working_is_typeset_with_the_users_numbers(app):

@@ -13,7 +13,7 @@ from dipolelab.views.figures import shown
 
 def _figures(report: Report, lang: Language) -> Iterator[str]:
     """Each number that applies, beside its label."""
-    numbers = {key: value for key, value in report.items() if isinstance(value, float) and not math.isnan(value)}
+    numbers = {key: value for key, value in report.items() if isinstance(value, int | float) and not math.isnan(value)}
     width = max((len(lang(f"figure.{key}")) for key in numbers), default=0)
     return (f"{lang(f'figure.{key}'):<{width}}  {shown(lang, key, value)}" for key, value in numbers.items())
 

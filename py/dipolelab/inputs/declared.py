@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Text
 
-MODELS = ("line", "emf")
+MODELS = ("line", "emf", "mom")
 TOP_WIRES = {"none": 0, "l": 1, "t": 2}
 
 FREQ = Quantity(name="freq", default="14.2MHz", unit="MHz", low=1e3, high=3e11, slider=(1.5e6, 60e6))

@@ -16,11 +16,13 @@ from dipolelab.messages import InputError, Message
 from dipolelab.page import controls, form, panels, report
 from dipolelab.page.panels import Column
 from dipolelab.page.place import Place, View
+from dipolelab.physics import models
 from dipolelab.physics.feeder import BAND_REACH
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import wavelength
-from dipolelab.studies.design import Antenna, Design, Result, nearby_sweep
+from dipolelab.studies.comparison import difference
+from dipolelab.studies.design import Antenna, Design, Result, nearby_sweep, trust_figures
 from dipolelab.studies.presets import PRESETS
 from dipolelab.views import svg
 from dipolelab.views.chart import STYLES
@@ -109,7 +111,8 @@ class AntennaPlace(Place, Generic[Antenna]):
         sketch, keys = self.summary(view, subjects)
         columns = [subject.column for subject in subjects]
         figures = el("div", panels.headline(view, keys, columns), self._legend(view, subjects))
-        top = [el("div", sketch, figures, class_="summary"), panels.warnings(view.lang, warnings)]
+        summary = el("div", sketch, figures, class_="summary")
+        top = [summary, self._difference(view, subjects), panels.warnings(view.lang, warnings)]
         tab = view.values["tab"]
         if tab != panels.REPORT:
             strip = panels.tab_strip(view.lang, tuple(self.tabs), tab)
@@ -139,7 +142,20 @@ class AntennaPlace(Place, Generic[Antenna]):
                     subjects.append(_subject(other, found, name, owner))
             except InputError as error:
                 warnings.append(Message("warning.not_compared", name=name, cause=error.message))
+        for subject in subjects:
+            subject.column.figures.update(view.later.get(trust_figures, subject.result.solution) or {})
         return subjects, warnings
+
+    def _difference(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Html | None:
+        """With `mom` on show, a sentence on the textbook model beside it, or else on the lecture's."""
+        design = subjects[0].design
+        solutions = [subject.result.solution for subject in subjects if subject.column.owner != "pin"]
+        full_wave = next((solution for solution in solutions if solution.model == "mom"), None)
+        if full_wave is None:
+            return None
+        textbook = next((solution for solution in solutions if solution is not full_wave), None)
+        textbook = textbook or view.later.need(models.solve, design.antenna, "line", design.frequency_hz)
+        return el("p", rich(view.lang.say(difference(design.antenna, textbook, full_wave))), class_="difference")
 
     def _legend(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Html:
         """Which model gave which numbers."""
@@ -147,6 +163,8 @@ class AntennaPlace(Place, Generic[Antenna]):
         for subject in subjects:
             design = subject.design
             text = view.lang(f"page.model_{design.model}")
+            if radiation := subject.result.solution.radiation:
+                text += view.lang("page.power_balance", balance=radiation.power_balance)
             if subject.column.owner == "pin":
                 size_m = float(np.ptp(subject.result.solution.position_m))
                 model = view.lang(f"field.model_{design.model}")
@@ -193,8 +211,11 @@ class AntennaPlace(Place, Generic[Antenna]):
             yield from super().act(view, action, argument)
 
     def rehearsals(self) -> list[dict[str, str]]:
-        compared = {"overlay": ",".join(declared.MODELS), "table": "impedance"}
-        return [self.home | compared | {"tab": tab} for tab in self.tabs]
+        compared: dict[str, str] = {"overlay": ",".join(declared.MODELS), "table": "impedance"}
+        return [
+            *(self.home | compared | {"tab": tab} for tab in self.tabs),
+            self.home | {"model": "mom", "tab": "working"},
+        ]
 
 
 def _subject(design: Design[Antenna], result: Result, name: str, owner: str) -> Subject[Antenna]:

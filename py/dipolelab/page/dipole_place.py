@@ -113,7 +113,9 @@ def _radiation(view: View, subjects: Subjects) -> Content:
     chart = dipole_charts.radiation_resistance_chart(
         view.lang, dipole.chart_reach(design), found["length_wavelengths"], found["r_rad_loop_ohm"], design.model
     )
-    columns = [with_figures(subject, dipole.radiation_figures(subject.design)) for subject in subjects]
+    columns = [
+        with_figures(subject, dipole.radiation_figures(subject.design, subject.result.solution)) for subject in subjects
+    ]
     keys = ("r_rad_poynting_ohm", "r_rad_si_ci_ohm", "rho_ohm", "directivity_dbi", "beam_angle_rad", "beamwidth_rad")
     return [panels.frame(view, chart), panels.figures_table(view, "page.tab_radiation", keys, columns)]
 

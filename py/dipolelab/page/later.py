@@ -11,7 +11,7 @@ T = TypeVar("T")
 Key = tuple[Hashable, ...]
 
 _KEPT_RESULTS = 48
-SLICE_S = 0.06  # how long to work before looking for newer input
+SLICE_S = 0.03  # how long to work before looking for newer input
 _PATIENCE_S = 0.25  # how long an answer may wait for the result that it cannot do without
 
 

@@ -48,14 +48,27 @@ def headline(view: View, keys: Sequence[str], columns: Sequence[Column], with_wo
     cards = []
     for key in keys:
         others = [
-            el("span", svg.swatch(c.style), figure(lang, key, c.figures.get(key), c.owner), title=c.name)
+            el(
+                "span",
+                svg.swatch(c.style),
+                figure(lang, key, c.figures.get(key), c.owner),
+                _margin(lang, key, c),
+                title=c.name,
+            )
             for c in columns[1:]
         ]
-        error_ohm = own.get("z_error_ohm") if key in ("r_in_ohm", "x_in_ohm") else None
-        margin = el("small", " ± ", figure(lang, "z_error_ohm", error_ohm)) if error_ohm is not None else None
-        value = el("dd", el("strong", figure(lang, key, own.get(key))), margin, el("div", others) if others else None)
+        large = el("strong", figure(lang, key, own.get(key)))
+        value = el("dd", large, _margin(lang, key, columns[0]), el("div", others) if others else None)
         cards.append(el("div", _card_label(lang, key, with_working), value))
     return el("dl", cards, class_="headline")
+
+
+def _margin(lang: Language, key: str, column: Column) -> Html | None:
+    """The solver's estimate of its error, beside R and X."""
+    if key not in ("r_in_ohm", "x_in_ohm") or "z_error_ohm" not in column.figures:
+        return None
+    error = figure(lang, "z_error_ohm", column.figures["z_error_ohm"], column.owner)
+    return el("small", " ± ", error, title=lang("figure.z_error_ohm"))
 
 
 @lru_cache(maxsize=64)

@@ -16,8 +16,8 @@ _ZOOM = np.linspace(0, 1, 33)
 
 
 def _crossings(values: Floats) -> list[int]:
-    negative = values < 0
-    return [int(i) for i in np.flatnonzero(negative[:-1] != negative[1:])]
+    below, above = values < 0, values >= 0  # nan is neither
+    return [int(i) for i in np.flatnonzero((below[:-1] & above[1:]) | (above[:-1] & below[1:]))]
 
 
 def first_zero(function: Function, grid: Floats, zooms: int = 3) -> float | None:

@@ -5,7 +5,7 @@ import numpy as np
 from dipolelab.physics import dipole, vertical
 from dipolelab.physics.antennas import Dipole, Vertical
 from dipolelab.physics.search import peak
-from dipolelab.physics.solution import Beam, Pattern, Solution
+from dipolelab.physics.solution import Beam, Pattern, Solution, positions
 from dipolelab.physics.waves import Complexes, Floats, wavenumber
 
 
@@ -45,7 +45,7 @@ def _dipole_solution(antenna: Dipole, model: str, frequency_hz: float, z: comple
     def pattern(theta: Floats | float, phi: Floats | float) -> Floats:
         return np.asarray(120 / r_loop * dipole.field_pattern(kl, theta) ** 2 + np.zeros_like(phi))
 
-    position_m = np.linspace(-antenna.arm_m, antenna.arm_m, 81 + 8 * int(kl))
+    [position_m] = positions(antenna, k)
     current = dipole.current(k, antenna.arm_m, position_m)
     length_m = dipole.effective_length_feed(k, antenna.arm_m)
     return Solution(model, frequency_hz, z, pattern, _beam(pattern, kl), position_m, current, np.sin(kl), length_m)
@@ -58,13 +58,10 @@ def _vertical_solution(antenna: Vertical, model: str, frequency_hz: float, z: co
     def pattern(theta: Floats | float, phi: Floats | float) -> Floats:
         return np.asarray(120 / r_loop * vertical.field_squared(antenna, k, theta, phi))
 
-    steps = np.linspace(0, 1, 33 + 4 * int(k * antenna.path_m))
-    position_m = antenna.height_m * steps
-    current = np.sin(k * (vertical.equivalent_length(antenna, k) - position_m))
-    if antenna.top_wires:
-        on_top = vertical.top_current(antenna, k) * np.sin(k * antenna.top_length_m * (1 - steps))
-        position_m = np.concatenate([position_m, antenna.height_m + antenna.top_length_m * steps])
-        current = np.concatenate([current, on_top])
+    mast_m, *top_m = positions(antenna, k)
+    on_top = [vertical.top_current(antenna, k) * np.sin(k * (antenna.path_m - run)) for run in top_m]
+    current = np.concatenate([np.sin(k * (vertical.equivalent_length(antenna, k) - mast_m)), *on_top])
+    position_m = np.concatenate([mast_m, *top_m])
     beam = _beam(pattern, k * antenna.path_m, np.pi / antenna.top_wires if antenna.top_wires else 0.0)
     height_m = vertical.effective_height(antenna, k)
     return Solution(model, frequency_hz, z, pattern, beam, position_m, current, current[0], height_m)

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from dipolelab.inputs.parameters import Values
 from dipolelab.messages import InputError, Message
-from dipolelab.physics import feeder, models, radio_link
+from dipolelab.physics import feeder, full_wave, models, radio_link
 from dipolelab.physics.antennas import Dipole, Vertical
 from dipolelab.physics.solution import Solution, Sweep
 from dipolelab.physics.steps import Steps
@@ -21,6 +21,7 @@ Figures = dict[str, float]
 SMALLEST, LARGEST = 1e-6, 20.0
 FATTEST = 10.0
 _THIN_ENOUGH = 100.0
+_POWER_BALANCE = 0.01
 
 
 @dataclass(frozen=True)
@@ -88,9 +89,30 @@ def common_figures(design: Design[Antenna], solution: Solution) -> Figures:
     }
 
 
-def common_warnings(design: Design[Antenna], size_m: float) -> list[Message]:
+def solver_warnings(solution: Solution) -> list[Message]:
+    """What the model `mom` found wrong with the wires, or with its own answer."""
+    if not solution.meshed or not solution.radiation:
+        return []
+    warnings = [fault.message for fault in solution.meshed.warnings]
+    if abs(solution.radiation.power_balance - 1) > _POWER_BALANCE:
+        warnings.append(Message("warning.power_balance", balance=solution.radiation.power_balance))
+    return warnings
+
+
+def trust_figures(solution: Solution) -> Steps[Figures]:
+    """The model `mom`'s account of its own accuracy; nothing for the others."""
+    if not solution.meshed or not solution.radiation:
+        return {}
+    return {
+        "z_error_ohm": (yield from full_wave.impedance_error(solution)),
+        "power_balance": solution.radiation.power_balance,
+        "unknowns": solution.meshed.unknowns,
+    }
+
+
+def common_warnings(design: Design[Antenna], solution: Solution, size_m: float) -> list[Message]:
     """`size_m` is the length of a dipole, or of a vertical with its image."""
-    warnings = []
+    warnings = solver_warnings(solution)
     radius_m = design.antenna.radius_m
     if design.model != "mom" and (size_m / radius_m < _THIN_ENOUGH or radius_m > design.wavelength_m / _THIN_ENOUGH):
         warnings.append(Message("warning.thick", most=min(size_m, design.wavelength_m) / _THIN_ENOUGH))

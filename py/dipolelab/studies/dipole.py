@@ -10,14 +10,12 @@ from dipolelab.messages import InputError, Message
 from dipolelab.physics import dipole, feeder, models, textbook
 from dipolelab.physics.antennas import Dipole
 from dipolelab.physics.search import zeros
-from dipolelab.physics.solution import Solution, Sweep, beamwidth
+from dipolelab.physics.solution import NEAR_NODE, Solution, Sweep, beamwidth
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
 from dipolelab.studies import design as shared
 from dipolelab.studies.cutting import cut_length
 from dipolelab.studies.design import Design, Figures, Result
-
-_NEAR_NODE = 0.3  # of the loop current: below it, the feed current of a pure sine cannot be believed
 
 
 def read_design(values: Values) -> Design[Dipole]:
@@ -41,14 +39,17 @@ def analyse(design: Design[Dipole]) -> Steps[Result]:
         "effective_length_m": solution.effective_length_m if waves <= 0.5 else figures["effective_length_loop_m"],
         "effective_length_peak_m": design.wavelength_m / math.pi * math.sqrt(beam.gain * r_loop / 120),
         "loop_current_a": math.sqrt(2 * design.power_w / r_loop),
-        "beam_angle_rad": beam.theta_rad,
-        "beamwidth_rad": beamwidth(solution),
+        "beam_angle_rad": min(beam.theta_rad, math.pi - beam.theta_rad),
         "swr": float(feeder.swr(solution.impedance_ohm, design.z0_ohm)),
     }
-    return Result(solution, figures, tuple(_warnings(design, solution)))
+    return Result(solution, figures, tuple(_warnings(design, solution, figures)))
 
 
 def _loop_figures(design: Design[Dipole], solution: Solution) -> Figures:
+    if design.model == "mom":
+        share = abs(solution.feed_current)
+        r_ohm, length_m = solution.impedance_ohm.real, solution.effective_length_m
+        return {"r_rad_loop_ohm": r_ohm * share**2, "effective_length_loop_m": length_m * share}
     k, arm_m = wavenumber(design.frequency_hz), design.antenna.arm_m
     return {
         "r_rad_loop_ohm": float(dipole.radiation_resistance(k * arm_m)),
@@ -56,16 +57,16 @@ def _loop_figures(design: Design[Dipole], solution: Solution) -> Figures:
     }
 
 
-def _warnings(design: Design[Dipole], solution: Solution) -> list[Message]:
+def _warnings(design: Design[Dipole], solution: Solution, figures: Figures) -> list[Message]:
     antenna = design.antenna
     waves = antenna.length_m / design.wavelength_m
-    warnings = shared.common_warnings(design, antenna.length_m)
-    if design.model != "mom" and waves > 0.5 and abs(solution.feed_current) < _NEAR_NODE:
+    warnings = shared.common_warnings(design, solution, antenna.length_m)
+    if waves > 0.5 and abs(solution.feed_current) < NEAR_NODE:
         warnings.append(Message(f"warning.dipole_node_{design.model}"))
     if waves < 0.1:
         warnings.append(Message("warning.short_dipole_line" if design.model == "line" else "warning.short_dipole"))
-    if abs(solution.beam.theta_rad - math.pi / 2) > 0.02:
-        warnings.append(Message("warning.off_broadside", angle=solution.beam.theta_rad))
+    if figures["beam_angle_rad"] < math.pi / 2 - 0.02:
+        warnings.append(Message("warning.off_broadside", angle=figures["beam_angle_rad"]))
     if antenna.rho_ohm and design.model != "line":
         warnings.append(Message("warning.rho_unused"))
     return warnings
@@ -77,12 +78,15 @@ def band_figures(design: Design[Dipole], sweep: Sweep) -> Figures:
     return shared.q_figures(sweep, frequency_hz) | shared.swr_band_figures(sweep, frequency_hz, design.z0_ohm)
 
 
-def radiation_figures(design: Design[Dipole]) -> Figures:
-    """R_loop of the sine current, found in the lecture's two ways."""
+def radiation_figures(design: Design[Dipole], solution: Solution) -> Figures:
+    """The beamwidth; and R_loop of a sine current, found in the lecture's two ways."""
+    if design.model == "mom":
+        return {"r_rad_poynting_ohm": math.nan, "r_rad_si_ci_ohm": math.nan, "beamwidth_rad": beamwidth(solution)}
     kl = wavenumber(design.frequency_hz) * design.antenna.arm_m
     return {
         "r_rad_poynting_ohm": float(dipole.radiation_resistance(kl)),
         "r_rad_si_ci_ohm": float(dipole.radiation_resistance_si_ci(kl)),
+        "beamwidth_rad": beamwidth(solution),
     }
 
 

@@ -7,7 +7,7 @@ PRESETS = {
     "full-wave": "antenna=dipole&model=line&length=1wl&radius=25mm&freq=50MHz&z0=600ohm",
     "extended-zepp": "antenna=dipole&model=line&length=1.25wl&radius=1mm&freq=28.4MHz",
     "dipole-2m": "antenna=dipole&model=emf&length=0.983m&radius=3mm&freq=145MHz&z0=75ohm",
-    "umbrella-lw": "antenna=vertical&top=umbrella&height=150m&top-length=90m&ribs=6&rib-angle=55deg&radius=50mm"
+    "umbrella-lw": "antenna=vertical&top=umbrella&height=150m&top-length=60m&ribs=6&rib-angle=55deg&radius=50mm"
     "&freq=171kHz&loss=2ohm&power=50kW&distance=100km",
     "t-630m": "antenna=vertical&top=t&height=15m&top-length=15m&radius=1.5mm&freq=475kHz&loss=25ohm&coupling=30uH",
     "l-160m": "antenna=vertical&top=l&height=15m&top-length=27.2m&radius=1.5mm&freq=1.83MHz&loss=10ohm",

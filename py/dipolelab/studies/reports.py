@@ -11,7 +11,7 @@ from dipolelab.messages import Message
 from dipolelab.physics import networks
 from dipolelab.physics.steps import finish
 from dipolelab.studies import dipole, vertical
-from dipolelab.studies.design import nearby_sweep
+from dipolelab.studies.design import nearby_sweep, trust_figures
 
 Report = dict[str, Any]
 
@@ -44,7 +44,8 @@ def dipole_report(values: Values, lang: Language) -> Report:
         "model": design.model,
         "frequency_hz": design.frequency_hz,
         **result.figures,
-        **dipole.radiation_figures(design),
+        **finish(trust_figures(result.solution)),
+        **dipole.radiation_figures(design, result.solution),
         **dipole.band_figures(design, nearby),
         "resonances": [asdict(resonance) for resonance in dipole.resonances(design, wide)],
         **_warnings(result.warnings, lang),
@@ -62,6 +63,7 @@ def vertical_report(values: Values, lang: Language) -> Report:
         "model": design.model,
         "frequency_hz": design.frequency_hz,
         **figures,
+        **finish(trust_figures(result.solution)),
         **finish(vertical.natural_figures(design.antenna, design.model)),
         **vertical.band_figures(design, nearby, tuned),
         "tuning": {"mode": tuned and tuned.mode, **element},

@@ -12,14 +12,12 @@ from dipolelab.physics import feeder, models, networks, radio_link, vertical
 from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.networks import Tuning
 from dipolelab.physics.search import first_zero
-from dipolelab.physics.solution import Solution, Sweep
+from dipolelab.physics.solution import NEAR_NODE, Solution, Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes, Floats, wavelength, wavenumber
 from dipolelab.studies import design as shared
 from dipolelab.studies.cutting import cut_length
 from dipolelab.studies.design import Design, Figures, Result
-
-_NEAR_POLE = 0.3  # |sin k l_e| below which the lossless line cannot be believed
 
 
 def read_design(values: Values) -> Design[Vertical]:
@@ -82,10 +80,10 @@ def analyse(design: Design[Vertical]) -> Steps[Result]:
 
 def _warnings(design: Design[Vertical], solution: Solution, figures: Figures) -> list[Message]:
     antenna = design.antenna
-    warnings = shared.common_warnings(design, 2 * antenna.height_m)
+    warnings = shared.common_warnings(design, solution, 2 * antenna.height_m)
     kle = wavenumber(design.frequency_hz) * figures["equivalent_length_m"]
-    if design.model != "mom" and kle > math.pi / 2 and abs(math.sin(kle)) < _NEAR_POLE:
-        warnings.append(Message("warning.vertical_pole"))
+    if kle > math.pi / 2 and abs(solution.feed_current) < NEAR_NODE:
+        warnings.append(Message("warning.dipole_node_mom" if design.model == "mom" else "warning.vertical_pole"))
     if design.model == "line":
         if not antenna.top_wires and kle < 0.6 and not antenna.short_rho:
             warnings.append(Message("warning.short_rod"))
@@ -105,7 +103,7 @@ def natural_figures(antenna: Vertical, model: str) -> Steps[Figures]:
     """λ₀, the longest wavelength at which the model's X is zero, and its frequency."""
     wavelength_m = vertical.natural_wavelength(antenna)
     if model != "line":
-        low_hz, high_hz = 0.6 * wavelength(wavelength_m), 1.5 * wavelength(wavelength_m)
+        low_hz, high_hz = 0.6 * wavelength(wavelength_m), 2.2 * wavelength(wavelength_m)
         sweep = yield from models.sweep(antenna, model, low_hz, high_hz)
         wavelength_m = wavelength(first_zero(lambda f: sweep(f).imag, np.linspace(low_hz, high_hz, 46)) or math.nan)
     return {"natural_wavelength_m": wavelength_m, "natural_frequency_hz": wavelength(wavelength_m)}

@@ -41,12 +41,12 @@ def dipole_working(lang: Language, design: Design[Dipole], found: Figures) -> De
     work, start = _start(lang, design, found, l=antenna.arm_m)
     kl = work.known["k"] * antenna.arm_m
     start.append(work.line("kl", r"<k>\cdot<l>", kl, "rad"))
-    steps = {"start": start} | _sine_dipole(work, design, found)
+    steps = {"start": start} | (_solved_dipole if design.model == "mom" else _sine_dipole)(work, design, found)
     peak = math.sqrt(10 ** (found["directivity_dbi"] / 10) * found["r_rad_loop_ohm"] / 120)
     work.known["F"] = peak
     steps["directivity_dbi"] = [
         work.line("D", r"10<lg>\frac{120<*><F>^2}{<R_loop>}", found["directivity_dbi"], "dBi"),
-        _note(lang, "directivity"),
+        _note(lang, "directivity_mom" if design.model == "mom" else "directivity"),
     ]
     reflection = (found["swr"] - 1) / (found["swr"] + 1) if math.isfinite(found["swr"]) else 1.0
     steps["swr"] = [
@@ -54,6 +54,38 @@ def dipole_working(lang: Language, design: Design[Dipole], found: Figures) -> De
         work.line("swr", r"\frac{1 + <Gamma>}{1 - <Gamma>}", found["swr"], "num"),
     ]
     return steps
+
+
+def _solved_impedance(work: Working, found: Figures) -> Derivations:
+    current_a = 1 / complex(found["r_in_ohm"], found["x_in_ohm"])
+    work.known |= {"U": 1.0, "I_re": current_a.real, "I_im": current_a.imag}
+    below = "{<I_re>^2 + <I_im>^2}"
+    return {
+        "r_in_ohm": [_note(work.lang, "mom"), work.line("R", r"\frac{<U><*><I_re>}" + below, found["r_in_ohm"], "ohm")],
+        "x_in_ohm": [work.line("X", r"-\frac{<U><*><I_im>}" + below, found["x_in_ohm"], "ohm")],
+    }
+
+
+def _solved_length(work: Working, name: str, factor: int, resistance: str, length_m: float) -> list[Html]:
+    """An effective length from the gain in its direction, which the solver finds from the current."""
+    work.known["G"] = 120 * (length_m * work.known["k"] / factor) ** 2 / work.known[resistance]
+    formula = rf"\frac{{{factor}}}{{<k>}}\sqrt{{\frac{{<G><*><{resistance}>}}{{120}}}}"
+    return [work.line(name, formula, length_m, "m"), _note(work.lang, "length_mom")]
+
+
+def _solved_dipole(work: Working, design: Design[Dipole], found: Figures) -> Derivations:
+    steps = _solved_impedance(work, found)
+    work.known["share"] = math.sqrt(found["r_rad_loop_ohm"] / found["r_in_ohm"])
+    steps["r_rad_loop_ohm"] = [work.line("R_loop", "<R><*><share>^2", found["r_rad_loop_ohm"], "ohm")]
+    resistance = "R" if design.antenna.length_m <= design.wavelength_m / 2 else "R_loop"
+    return steps | {"effective_length_m": _solved_length(work, "l_eff", 2, resistance, found["effective_length_m"])}
+
+
+def _solved_vertical(work: Working, found: Figures) -> Derivations:
+    return _solved_impedance(work, found) | {
+        "effective_height_m": _solved_length(work, "h_eff", 1, "R", found["effective_height_m"]),
+        "natural_wavelength_m": _natural_from_root(work, found),
+    }
 
 
 def _sine_dipole(work: Working, design: Design[Dipole], found: Figures) -> Derivations:
@@ -97,7 +129,10 @@ def vertical_working(lang: Language, design: Design[Vertical], found: Figures) -
     antenna = design.antenna
     shape = {"h": antenna.height_m, "b": antenna.top_length_m, "n": antenna.top_wires, "alpha": antenna.top_angle_rad}
     work, start = _start(lang, design, found, R_loss=design.loss_ohm, L_c=design.coupling_h, **shape)
-    steps = {"start": start} | _sine_vertical(work, design, found, start)
+    if design.model == "mom":
+        steps = {"start": start} | _solved_vertical(work, found)
+    else:
+        steps = {"start": start} | _sine_vertical(work, design, found, start)
     omega = work.line("omega", r"2\pi<*><f>", 2 * math.pi * design.frequency_hz, "rad/s")
     if found["capacitance_f"] > 0:
         formula = r"\frac{1}{<omega><*>(<X> + <omega><*><L_c>)}" if design.coupling_h else r"\frac{1}{<omega><*><X>}"

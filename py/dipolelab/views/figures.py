@@ -8,7 +8,7 @@ from dipolelab.views.markup import Html, el, rich, table
 
 _UNIT_BY_ENDING = {
     "_v_m": "V/m", "_ohm": "ohm", "_m": "m", "_hz": "Hz", "_h": "H", "_f": "F", "_a": "A", "_v": "V", "_w": "W",
-    "_dbi": "dBi", "_db": "dB", "_rad": "deg", "efficiency": "%",
+    "_dbi": "dBi", "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%",
 }  # fmt: skip
 
 
@@ -18,6 +18,8 @@ def unit_of(key: str) -> str:
 
 
 def shown(lang: Language, key: str, value: float) -> str:
+    if key == "z_error_ohm":
+        return lang.quantity(value, "ohm", 2)
     return lang.quantity(value, unit_of(key), 3 if key in ("swr", "q") or key.endswith(("_dbi", "_db")) else 4)
 
 

@@ -1,0 +1,94 @@
+"""The model `mom` in the form in which every model answers."""
+
+import numpy as np
+
+from dipolelab.physics import mom
+from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.mom.limits import MIN_SIZE_WAVELENGTHS
+from dipolelab.physics.solution import Beam, Solution, Sweep, positions
+from dipolelab.physics.steps import Steps, finish, stage
+from dipolelab.physics.waves import LIGHT_SPEED, Complexes, Floats, wavenumber
+from dipolelab.physics.wires import WireModel
+
+_THICKEST_KA = 0.95  # just short of what the solver refuses
+
+
+def wire_model(antenna: Dipole | Vertical) -> WireModel:
+    if isinstance(antenna, Dipole):
+        return mom.dipole(antenna.length_m, antenna.radius_m)
+    return mom.vertical(
+        antenna.height_m, antenna.radius_m, antenna.top_wires, antenna.top_length_m, antenna.top_angle_rad
+    )
+
+
+def solve_model(model: WireModel, frequency_hz: float) -> Steps[tuple[mom.Solution, mom.Radiation]]:
+    meshed = yield from stage(mom.solve(model, frequency_hz), 0, 0.85)
+    return meshed, (yield from stage(mom.radiation(meshed), 0.85, 1))
+
+
+def as_solution(
+    meshed: mom.Solution,
+    radiation: mom.Radiation,
+    position_m: Floats,
+    current: Complexes,
+    loop_a: complex,
+    length_m: float,
+) -> Solution:
+    def gain(theta: Floats | float, phi: Floats | float) -> Floats:
+        return finish(mom.pattern(meshed, theta, phi)).gain
+
+    beam = Beam(radiation.peak_theta_rad, radiation.peak_phi_rad, radiation.gain)
+    feed = meshed.source_currents_a[0] / loop_a
+    z_ohm = meshed.impedances_ohm[0]
+    return Solution(
+        "mom", meshed.frequency_hz, z_ohm, gain, beam, position_m, current / loop_a, feed, length_m, meshed, radiation
+    )
+
+
+def solve(antenna: Dipole | Vertical, frequency_hz: float) -> Steps[Solution]:
+    meshed, radiation = yield from solve_model(wire_model(antenna), frequency_hz)
+    k, along = wavenumber(frequency_hz), meshed.currents.along
+    length_m = float(finish(mom.pattern(meshed, np.pi / 2, 0.0)).effective_length_m)
+    runs = positions(antenna, k)
+    current = np.concatenate([along(wire, (run - run[0]) / (run[-1] - run[0])) for wire, run in enumerate(runs)])
+    loop_a = complex(current[np.argmax(np.abs(current))])
+    if isinstance(antenna, Dipole):
+        # A short dipole has no loop on it; as in the lecture, its loop current is that of the sine continued.
+        loop_a /= np.sin(min(k * antenna.arm_m, np.pi / 2))
+    else:
+        length_m /= 2  # it counts the image
+    return as_solution(meshed, radiation, np.concatenate(runs), current, loop_a, length_m)
+
+
+def impedance_error(solution: Solution) -> Steps[float]:
+    """The radius round the impedance within which that of an infinitely fine mesh should lie."""
+    assert solution.meshed
+    yield 0.0
+    return (yield from mom.impedance_errors(solution.meshed))[0]
+
+
+def sweep(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sweep]:
+    """The first source's impedance, by cubics through a fine grid; nan where the wires are too fat or too small."""
+    yield 0.0
+    longest_m = max(wire.length_m for wire in model.wires)
+    low_hz = max(low_hz, 1.01 * MIN_SIZE_WAVELENGTHS * LIGHT_SPEED / longest_m)
+    high_hz = min(high_hz, _THICKEST_KA / wavenumber(1.0) / max(wire.radius_m for wire in model.wires))
+    # Steps of 2 % at most, and of about 0.004 λ of wire.
+    waves = (high_hz - low_hz) * min(sum(wire.length_m for wire in model.wires), 4 * longest_m) / LIGHT_SPEED
+    even = np.linspace(low_hz, high_hz, min(int(250 * waves) + 60, 8000))
+    joint = min(int(np.searchsorted(even, 50 * (even[1] - even[0]))), len(even) - 1)
+    spread = np.geomspace(low_hz, even[joint], int(50 * np.log(even[joint] / low_hz)) + 1, endpoint=False)
+    grid = np.concatenate([spread, even[joint:]]) if joint else even
+    values = (yield from mom.sweep(model, grid)).impedances_ohm[:, 0]
+
+    def impedance(frequency_hz: Floats) -> Complexes:
+        near = np.clip(np.searchsorted(grid, frequency_hz) - 2, 0, len(grid) - 4)[..., None] + np.arange(4)
+        nodes, f = grid[near], frequency_hz[..., None]
+        weights = np.ones(near.shape)
+        for shift in (1, 2, 3):
+            others = np.roll(nodes, shift, axis=-1)
+            weights *= (f - others) / (nodes - others)
+        inside = (low_hz * (1 - 1e-9) <= frequency_hz) & (frequency_hz <= high_hz * (1 + 1e-9))
+        return np.where(inside, (weights * values[near]).sum(axis=-1), complex(np.nan, np.nan))
+
+    return impedance

@@ -1,0 +1,65 @@
+"""`pip install`, and then `dipolelab serve` from another folder."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from browser.driver import SITE
+from dipolelab_build.tools import make_venv, run
+from dipolelab_build.workspace import CHECKOUT, cache_folder, files_under
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The working tree as it stands, committed to a repository of its own."""
+    folder = tmp_path_factory.mktemp("repository")
+    listing = subprocess.check_output(["git", "ls-files", "-zco", "--exclude-standard"], cwd=CHECKOUT, text=True)
+    for name in filter(None, listing.split("\0")):
+        if (CHECKOUT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(CHECKOUT / name, folder / name)
+    author = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
+    for command in (["init"], ["add", "-A"], [*author, "commit", "-m", "Copy"]):
+        run(["git", *command], folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def python(tmp_path_factory):
+    return make_venv(tmp_path_factory.mktemp("environment"))
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_the_installed_command_builds_the_same_bytes_and_serves_them(way, repository, python, tmp_path, visit):
+    environment = {name: text for name, text in os.environ.items() if name != "PYTHONPATH"}
+    source = f"git+{repository.as_uri()}"
+    if way == "wheel":
+        run([sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", tmp_path, repository])
+        [source] = tmp_path.glob("dipolelab-*.whl")
+    run([python, "-m", "pip", "uninstall", "-y", "dipolelab"], env=environment)
+    run([python, "-m", "pip", "install", "--no-compile", source], env=environment)
+    # Each way has a cache of its own. The first fetches and compiles everything; the second is lent those parts.
+    cache = tmp_path / "кэш folder"
+    if way == "git":
+        shutil.copytree(cache_folder(), cache, ignore=shutil.ignore_patterns("app-*", "partial-*"))
+    command = [python.with_stem("dipolelab"), "serve", "--port", "0", "--no-browser"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+    with subprocess.Popen(command, cwd=tmp_path, env=environment | {"DIPOLELAB_CACHE": str(cache)}, **pipes) as server:
+        try:
+            printed = ""
+            while "Dipole Lab is at" not in printed and (line := server.stdout.readline()):
+                printed += line
+            url = re.search(r"http://127\.0\.0\.1:\d+/", printed)
+            assert url and "Fetching the npm packages" in printed, printed
+            app = visit(url[0]).open("antenna=dipole&length=10m&radius=25mm&freq=20m")
+            assert app.value("r_in_ohm") == pytest.approx(72.05552525, rel=1e-6)
+        finally:
+            server.terminate()
+    [built] = cache.glob("app-*/dist/site")
+    ours, theirs = files_under(SITE), files_under(built)
+    assert list(theirs) == list(ours)
+    assert [name for name in ours if ours[name].read_bytes() != theirs[name].read_bytes()] == []

@@ -1,0 +1,87 @@
+"""The command line and the Python API."""
+
+import json
+import shlex
+
+import pytest
+
+import dipolelab
+from dipolelab.cli import main
+
+
+@pytest.fixture
+def run(capsys):
+    def run(line):
+        try:
+            status = main(shlex.split(line))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_dipole_json(run):
+    status, out, _ = run("dipole --length 15 --radius 37,5мм --freq 20m --json")
+    expected = {"r_in_ohm": 311.6388292, "x_in_ohm": 502.3020884, "r_rad_loop_ohm": 185.8086044, "rho_ohm": 598.9757457}
+    expected |= {"effective_length_m": 10.8677793, "directivity_dbi": 2.746367996}
+    found = json.loads(out)
+    assert status == 0 and found["warnings"] == []
+    assert {key: found[key] for key in expected} == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_given_rho_replaces_the_radius(run):
+    found = json.loads(run("dipole --length 1wl --radius 1mm --freq 7MHz --rho 600 --json")[1])
+    assert found["r_in_ohm"] == pytest.approx(600**2 / 199.0877106)
+
+
+def test_unbounded_values_are_null(run):
+    out = run("vertical --height 0.5wl --radius 1mm --freq 7MHz --json")[1]
+    found = json.loads(out, parse_constant=pytest.fail)
+    assert found["x_in_ohm"] is None and found["tuning"]["mode"] is None and "pole" in found["warnings"][0]
+
+
+def test_match_takes_a_negative_value_with_a_unit(run):
+    networks = json.loads(run("match --r 12 --x -0.3kohm --freq 3.6MHz --json")[1])["networks"]
+    # X = 300 + √(12·38) Ω in series, then B = √(38/12) / 50 S across the feeder.
+    coil, capacitor = pytest.approx(14.207e-6, rel=1e-4), pytest.approx(1573.4e-12, rel=1e-4)
+    parts = [{"place": "series", "inductance_h": coil}, {"place": "shunt", "capacitance_f": capacitor}]
+    assert len(networks) == 4 and {"parts": parts} in networks
+
+
+def test_readable_reports(run):
+    line = "vertical --height 15m --radius 1.5mm --freq 475kHz --top l --top-length 30m"
+    assert "401.5 µH" in run(line)[1]
+    assert "401,5 мкГн" in run(f"{line} --lang ru")[1]
+    assert "Estimated error of Z" in run(f"{line} --model mom")[1]
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("dipole --length -10m --radius 1mm --freq 7MHz", "--length: The value must be greater than zero"),
+        ("dipole --length 10m --freq 7MHz", "--radius: This value is required"),
+        ("dipole --length 10m --radius 1mm --freq 7kg", "--freq: “kg” is not a known unit"),
+        ("dipole --length 0.5wl --radius 1mm --freq 0", "--freq: The value must be greater than zero"),
+        ("dipole --length 10m --radius 1mm --freq 7 --model nec", "--model: “nec” is not one of"),
+        ("vertical --height 10 --radius 1 --freq 7 --top t", "--top-length: This value is required"),
+        ("vertical --height 10 --radius 1 --freq 7 --top-length 5", "--top-length: This applies only when top"),
+        ("match --r 0 --x 5 --freq 7", "--r: The value must be greater than zero"),
+        ("dipole --colour red", "unrecognized arguments"),
+    ],
+)
+def test_bad_input_exits_with_2_and_names_the_cause(run, line, message):
+    status, out, err = run(line)
+    assert (status, out) == (2, "") and message in err
+
+
+def test_help_states_the_limits(run):
+    assert "1 kHz to 300 GHz" in " ".join(run("vertical --help")[1].split())
+
+
+def test_the_api_raises_in_the_language_asked_for():
+    with pytest.raises(dipolelab.InputError, match="radius: Значение должно быть конечным") as caught:
+        dipolelab.dipole(length=10, radius=float("nan"), freq=7e6, lang="ru")
+    assert caught.value.field == "radius"
+    with pytest.raises(TypeError, match="colour"):
+        dipolelab.dipole(length=10, radius=0.001, freq=7e6, colour="red")

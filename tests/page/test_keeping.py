@@ -1,0 +1,100 @@
+"""Links, autosave, project files and exports."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import pytest
+
+from dipolelab.formats.csv_sheet import write_csv
+from dipolelab.inputs.parameters import Choice, Quantity
+from dipolelab.page.places import PLACES
+from page.visitor import Visitor
+
+AWKWARD = '=1+1 <img src=x onerror=alert(1)> & "мачта" #2; 100%'
+
+
+def test_a_project_round_trips_every_field():
+    visitor, states = Visitor(), {}
+    for name in ("vertical", "dipole"):
+        visitor.do({"kind": "open", "link": f"antenna={name}"})
+        for parameter in PLACES[name].parameters:
+            text = "1,5" if isinstance(parameter, Quantity) else AWKWARD
+            visitor.type(parameter.name, parameter.options[-1] if isinstance(parameter, Choice) else text)
+        states[name] = visitor.link
+        assert visitor.link.keys() >= {parameter.name for parameter in PLACES[name].parameters}
+    saved = visitor.act("save").effects[-1]["text"]
+    for opened in (Visitor().open_file("a.json", saved.encode()), Visitor(stores=visitor.stores)):
+        assert opened.link == states["dipole"]
+        assert opened.session.work.states["vertical"] | {"lang": "en"} == states["vertical"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1251"])
+def test_a_project_of_version_1_opens_however_it_was_saved(encoding):
+    text = (Path(__file__).parent / "data/project-1.json").read_text(encoding="utf-8")
+    visitor = Visitor().open_file("project.json", text.replace("\n", "\r\n").encode(encoding))
+    assert visitor.link["note"] == "Мачта на даче"
+    assert visitor.value("x_in_ohm") == pytest.approx(-1217.367694, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b'{"format": "dipolelab-project",\n"version": 1, "pla', "cut off at line 2"),
+        (b'{"format": "dipolelab-project", "version": 7}', "format version 7"),
+        (
+            b'{"format": "dipolelab-project", "version": 1, "place": "dipole", "places": {"dipole": {"a": []}}}',
+            "not text",
+        ),
+        (b'{"name": "something else"}', "not a Dipole Lab project"),
+        (b'{"a":' * 100_000, "project"),
+        (b"\x89PNG\0\0\1\2", "not a text file"),
+    ],
+    ids=range(6),
+)
+def test_a_bad_file_names_its_fault_and_changes_nothing(content, cause):
+    visitor = Visitor("antenna=dipole&length=7m")
+    before = visitor.link
+    assert cause in visitor.open_file("x.json", content).text("notices")
+    assert visitor.link == before
+
+
+def test_opening_a_link_leaves_the_autosave_until_something_is_changed():
+    stores = Visitor().type("length", "7 m").stores
+    visitor = Visitor("antenna=dipole&length=9m", stores=stores)
+    assert visitor.link["length"] == "9m" and visitor.stores == stores
+    assert Visitor(stores=visitor.type("radius", "3").stores).link["length"] == "9m"
+
+
+def test_an_autosave_from_a_later_version_is_kept():
+    later = json.dumps({"format": "dipolelab-project", "version": 99})
+    visitor = Visitor(stores={"project": later})
+    assert "could not be opened" in visitor.text("notices")
+    assert visitor.type("length", "5").stores["project-unread"] == later
+
+
+def test_users_text_stays_text():
+    visitor = Visitor().type("note", AWKWARD).type("radius", AWKWARD).set("tab=report")
+    assert not any("<img" in html for html in visitor.screen["regions"].values())
+    assert AWKWARD in visitor.type("radius", "1").text()
+    assert Visitor(visitor.screen["link"]).link["note"] == AWKWARD
+    assert list(csv.reader(io.StringIO(write_csv([AWKWARD], [[-1.5]], False)[1:]))) == [[f"'{AWKWARD}"], ["-1.5"]]
+
+
+@pytest.mark.parametrize(("dialect", "delimiter", "mark"), [("point", ",", "."), ("comma", ";", ",")])
+def test_csv_for_each_excel(dialect, delimiter, mark):
+    visitor = Visitor("antenna=dipole&length=10m&radius=25mm&lang=ru").act(f"csv-{dialect}", "impedance")
+    text = visitor.effects[-1]["text"]
+    assert text.startswith("\ufeff") and "\r\n" in text
+    head, *rows = csv.reader(io.StringIO(text[1:]), delimiter=delimiter)
+    assert head == ["2l / λ", "R, Ом (Линия)", "X, Ом (Линия)"]
+    assert [f"0{mark}75", f"311{mark}6388292", f"502{mark}3020884"] in rows
+
+
+@pytest.mark.parametrize("place", ["dipole", "vertical"])
+def test_every_chart_has_its_data_as_a_table(place):
+    visitor = Visitor(f"antenna={place}")
+    for tab in PLACES[place].tabs:
+        for chart in list(visitor.set(f"tab={tab}&table=").screen["charts"]):
+            assert visitor.set(f"table={chart}").screen["regions"]["results"].count("<tr>") > 30
