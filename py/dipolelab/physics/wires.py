@@ -2,6 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
+
+from dipolelab.physics.soils import Soil
 
 Point = tuple[float, float, float]
 
@@ -30,19 +33,36 @@ class Wire:
 
 @dataclass(frozen=True)
 class Span:
-    """A stretch of one wire: its index in the model, and two fractions of its length. By default, all of it."""
+    """A stretch of one wire: its index in the model, and two fractions of its length. By default, all of it.
+
+    A gap that is centred on a junction goes on `across` it, on to a stretch at the end of the other wire.
+    """
 
     wire: int
     start: float = 0.0
     stop: float = 1.0
+    across: "Span | None" = None
+
+    @property
+    def stretches(self) -> tuple["Span", ...]:
+        return (self, self.across) if self.across else (self,)
 
 
 @dataclass(frozen=True)
 class Source:
-    """A peak voltage spread evenly over a gap. It drives current from the wire's start towards its end."""
+    """A peak voltage spread evenly over a gap. It drives current from the wire's start towards its end.
+
+    With `current_a` it is a current source, and `voltage_v` is not used.
+    """
 
     gap: Span
     voltage_v: complex = 1.0
+    current_a: complex | None = None
+
+    @property
+    def drive(self) -> complex:
+        """The volts or amperes that it holds fixed."""
+        return self.voltage_v if self.current_a is None else self.current_a
 
 
 @dataclass(frozen=True)
@@ -67,13 +87,64 @@ class FixedImpedance:
 
 
 @dataclass(frozen=True)
+class Coil:
+    """A coil with the series resistance X/Q at every frequency. A Q of zero means no loss, here and below."""
+
+    inductance_h: float
+    q: float = 0.0
+
+
+@dataclass(frozen=True)
+class Capacitor:
+    """A capacitor with the series resistance |X|/Q."""
+
+    capacitance_f: float
+    q: float = 0.0
+
+
+@dataclass(frozen=True)
+class Trap:
+    """A coil with a Q, in parallel with a lossless capacitor if there is one.
+
+    The loss is ωL/Q in series with the coil, as in MMANA. With `q_at_hz` it is a fixed resistance across the coil,
+    QωL at that frequency, as in 4nec2.
+    """
+
+    inductance_h: float
+    capacitance_f: float
+    q: float = 0.0
+    q_at_hz: float = 0.0
+
+
+@dataclass(frozen=True)
+class Rational:
+    """Z = Σ aₙsⁿ / Σ bₙsⁿ with s = jω. The coefficients start from n = 0."""
+
+    numerator: tuple[float, ...]
+    denominator: tuple[float, ...]
+
+
+@dataclass(frozen=True)
 class Metal:
-    """What a stretch of solid, non-magnetic wire is made of. A wire without it is lossless."""
+    """What a stretch of solid wire is made of. A wire without it is lossless."""
 
     conductivity_s_per_m: float
+    permeability: float = 1.0  # relative
 
 
-Part = Rlc | FixedImpedance | Metal
+@dataclass(frozen=True)
+class Insulation:
+    """A lossless sleeve on a stretch of wire, thin beside the wavelength."""
+
+    permittivity: float  # relative
+    outer_radius_m: float
+
+    def equivalent_radius_m(self, radius_m: float) -> float:
+        """a (b/a)^(1 − 1/ε): the bare wire that has the same capacitance."""
+        return radius_m * math.pow(self.outer_radius_m / radius_m, 1 - 1 / self.permittivity)
+
+
+Part = Rlc | FixedImpedance | Coil | Capacitor | Trap | Rational | Metal | Insulation
 
 
 @dataclass(frozen=True)
@@ -84,7 +155,37 @@ class Load:
     @property
     def lumped(self) -> bool:
         """Whether the load sits in a gap, rather than being spread along the wire."""
-        return isinstance(self.part, FixedImpedance) or (isinstance(self.part, Rlc) and not self.part.per_metre)
+        return not (self.part.per_metre if isinstance(self.part, Rlc) else isinstance(self.part, Metal | Insulation))
+
+
+@dataclass(frozen=True)
+class TransmissionLine:
+    """A line that does not radiate, from across one gap to across another, in parallel with any source there.
+
+    Its matched loss grows as √f from `loss_at_hz`; without that it is the same at every frequency.
+    """
+
+    gaps: tuple[Span, Span]
+    impedance_ohm: float
+    length_m: float
+    crossed: bool = False
+    end_admittances_s: tuple[complex, complex] = (0, 0)
+    velocity_factor: float = 1.0
+    loss_db_per_m: float = 0.0
+    loss_at_hz: float = 0.0
+
+
+@dataclass(frozen=True)
+class TwoPort:
+    """A reciprocal network, given by its short-circuit admittances and connected as a line is."""
+
+    gaps: tuple[Span, Span]
+    y11_s: complex
+    y12_s: complex
+    y22_s: complex
+
+
+Network = TransmissionLine | TwoPort
 
 
 @dataclass(frozen=True)
@@ -92,6 +193,21 @@ class PerfectGround:
     """A perfect conductor that fills z < 0. Wires that end on it are joined to it, unless `joins_wires` is off."""
 
     joins_wires: bool = True
+
+
+GroundMethod = Literal["sommerfeld", "reflection", "mininec"]
+
+
+@dataclass(frozen=True)
+class RealGround:
+    """Soil that fills z < 0; docs/ground.md compares the methods. If a wire touches it, "mininec" is used."""
+
+    soil: Soil
+    method: GroundMethod = "sommerfeld"
+    joins_wires: bool = True
+
+
+Ground = PerfectGround | RealGround
 
 
 @dataclass(frozen=True)
@@ -111,4 +227,5 @@ class WireModel:
     wires: tuple[Wire, ...]
     sources: tuple[Source, ...]
     loads: tuple[Load, ...] = ()
-    ground: PerfectGround | None = None
+    ground: Ground | None = None
+    networks: tuple[Network, ...] = ()

@@ -6,18 +6,35 @@ import numpy as np
 
 from dipolelab.formats.nec.cards import Card
 from dipolelab.formats.nec.deck import Draft, PatternGrid
-from dipolelab.formats.nec.segments import find_segments
+from dipolelab.formats.nec.segments import find_gap
 from dipolelab.messages import Message
-from dipolelab.physics.mom.limits import MAX_FREQUENCIES, MAX_SOURCES
-from dipolelab.physics.wires import Source, Span
+from dipolelab.physics.mom.limits import (
+    MAX_FREQUENCIES,
+    MAX_SOIL_CONDUCTIVITY,
+    MAX_SOIL_PERMITTIVITY,
+    MAX_SOURCES,
+    is_soil,
+)
+from dipolelab.physics.soils import Soil
+from dipolelab.physics.wires import PerfectGround, RealGround, Source
 
 
 def set_ground(draft: Draft, card: Card) -> None:
-    """GN"""
-    kind = card.integers[0]
-    if kind not in (-1, 1):
+    """GN: none (−1), soil by reflection coefficients (0), perfect (1), or soil by Sommerfeld's integrals (2)."""
+    kind, radials, _, _ = card.integers
+    if kind in (-1, 1):
+        draft.ground = PerfectGround() if kind == 1 else None
+        return
+    if kind not in (0, 2):
         raise card.line.error("nec.unsupported_kind", kind=kind)
-    draft.perfect_ground = kind == 1
+    soil = Soil(*card.reals[:2])
+    if not is_soil(soil):
+        raise card.line.error("nec.bad_soil", permittivity=MAX_SOIL_PERMITTIVITY, conductivity=MAX_SOIL_CONDUCTIVITY)
+    if radials:
+        draft.notes.append(Message("nec.screen_left_out", line=card.line.number))
+    elif any(card.reals[2:]):
+        draft.notes.append(Message("nec.second_soil_left_out", line=card.line.number))
+    draft.ground = RealGround(soil, "sommerfeld" if kind == 2 else "reflection")
 
 
 def add_source(draft: Draft, card: Card) -> None:
@@ -25,8 +42,7 @@ def add_source(draft: Draft, card: Card) -> None:
     kind, tag, segment, _ = card.integers
     if kind != 0:
         raise card.line.error("nec.unsupported_kind", kind=kind)
-    [(index, own)] = find_segments(draft, card, tag, segment, segment)
-    gap = Span(index, own.start / draft.wires[index].segments, own.stop / draft.wires[index].segments)
+    gap = find_gap(draft, card, tag, segment)
     if any(source.gap == gap for source in draft.sources):
         raise card.line.error("nec.repeated_source")
     if len(draft.sources) == MAX_SOURCES:

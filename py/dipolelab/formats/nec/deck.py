@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from dipolelab.messages import Message
-from dipolelab.physics.wires import Load, Source, Wire, WireModel
+from dipolelab.physics.wires import Ground, Load, Network, Source, Wire, WireModel
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,10 @@ class Draft:
     wires: list[DeckWire] = field(default_factory=list)
     geometry_ended: bool = False
     ground_flag: int = 0  # of the GE card
-    perfect_ground: bool | None = None  # None until a GN card
+    ground: Ground | None = None
     sources: list[Source] = field(default_factory=list)
     loads: list[Load] = field(default_factory=list)
+    networks: list[Network] = field(default_factory=list)
     loads_read: int = 0  # cleared ones too
     frequencies_run: list[float] = field(default_factory=list)
     frequencies_waiting: list[float] = field(default_factory=list)

@@ -3,15 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from dipolelab.formats.nec import control, geometry, loading
+from dipolelab.formats.nec import control, geometry, loading, networks
 from dipolelab.formats.nec.cards import Card, Layout, Line, read_card, split_cards
 from dipolelab.formats.nec.deck import Deck, Draft
 from dipolelab.formats.text import read_lines
 from dipolelab.messages import InputError, Message
-from dipolelab.physics.wires import PerfectGround, WireModel
+from dipolelab.physics.wires import WireModel
 
 MAX_CARDS = 10_000
 _DEFAULT_FREQUENCY_HZ = 299.8e6  # NEC's own
@@ -33,6 +33,8 @@ _RULES = {
     "GN": _Rule("model", Layout(4, 6, required=1), control.set_ground),
     "EX": _Rule("model", Layout(4, 6, required=3), control.add_source),
     "LD": _Rule("model", Layout(4, 6, required=1), loading.add_load),
+    "TL": _Rule("model", Layout(4, 6, required=2), networks.add_line),
+    "NT": _Rule("model", Layout(4, 6, required=2), networks.add_two_port),
     "FR": _Rule("frequency", Layout(4, 6, required=5), control.set_frequencies, most=1000),
     "RP": _Rule("run", Layout(4, 6), control.request_pattern),
     "XQ": _Rule("run", Layout(4, 6), control.execute),
@@ -90,8 +92,10 @@ def _finished(draft: Draft, comments: list[str]) -> Deck:
     if not frequencies:
         frequencies = (_DEFAULT_FREQUENCY_HZ,)
         draft.notes.append(Message("nec.default_frequency", frequency=_DEFAULT_FREQUENCY_HZ))
-    if draft.ground_flag and not draft.perfect_ground:
+    if draft.ground_flag and not draft.ground:
         draft.notes.append(Message("nec.free_space_used"))
-    ground = PerfectGround(joins_wires=draft.ground_flag == 1) if draft.perfect_ground else None
-    model = WireModel(geometry.joined_wires(draft), tuple(draft.sources), tuple(draft.loads), ground)
+    ground = replace(draft.ground, joins_wires=draft.ground_flag == 1) if draft.ground else None
+    model = WireModel(
+        geometry.joined_wires(draft), tuple(draft.sources), tuple(draft.loads), ground, tuple(draft.networks)
+    )
     return Deck(model, frequencies, tuple(draft.patterns), tuple(comments), tuple(draft.notes))

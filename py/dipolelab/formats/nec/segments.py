@@ -2,6 +2,7 @@
 
 from dipolelab.formats.nec.cards import Card
 from dipolelab.formats.nec.deck import Draft
+from dipolelab.physics.wires import Span
 
 _MOST_TAGS_LISTED = 20
 
@@ -25,3 +26,9 @@ def find_segments(draft: Draft, card: Card, tag: int, first: int, last: int | No
     if not found:
         raise card.line.error("nec.backward_range", first=first, last=last)
     return found
+
+
+def find_gap(draft: Draft, card: Card, tag: int, segment: int) -> Span:
+    """One segment, as a gap."""
+    [(index, own)] = find_segments(draft, card, tag, segment, segment)
+    return Span(index, own.start / draft.wires[index].segments, own.stop / draft.wires[index].segments)

@@ -13,6 +13,7 @@ from dipolelab.physics.mom.far_field import Pattern, pattern
 from dipolelab.physics.mom.faults import Fault, find_faults
 from dipolelab.physics.mom.fields import NearField, near_field
 from dipolelab.physics.mom.limits import MAX_FREQUENCIES, MAX_UNKNOWNS
+from dipolelab.physics.mom.node_gaps import node_gap
 from dipolelab.physics.mom.power import Radiation, radiation
 from dipolelab.physics.mom.reception import Reception, receive
 from dipolelab.physics.mom.solution import Currents, Solution, solve
@@ -40,6 +41,7 @@ __all__ = [
     "finish",
     "impedance_errors",
     "near_field",
+    "node_gap",
     "pattern",
     "radiation",
     "receive",

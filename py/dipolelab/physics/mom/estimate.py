@@ -24,7 +24,7 @@ def impedance_errors(solution: Solution) -> Steps[tuple[float, ...]]:
     except InputError:
         mesh = solution.currents.mesh.without_bulges()
     system = System(solution.model, mesh)
-    unknowns = yield from system.drive(solution.frequency_hz)
+    _, terminals = yield from system.drive(solution.frequency_hz)
     impedances = np.array(solution.impedances_ohm)
-    change = np.abs(system.impedances(system.ports @ unknowns) - impedances)
+    change = np.abs(system.impedances(system.responses(terminals)) - impedances)
     return tuple((_SAFETY * change + _FLOOR * np.abs(impedances)).tolist())

@@ -11,8 +11,8 @@ from dipolelab.messages import InputError, Message
 from dipolelab.physics.mom.layout import Layout, lay_out
 from dipolelab.physics.mom.limits import MIN_LENGTH_M, check_model
 from dipolelab.physics.mom.lines import closest_approach, distance_to, dot, nearest_fraction, norm
-from dipolelab.physics.waves import Floats, wavenumber
-from dipolelab.physics.wires import Point, WireModel
+from dipolelab.physics.waves import Floats, wavelength, wavenumber
+from dipolelab.physics.wires import GroundMethod, Point, RealGround, WireModel
 
 Kind = Literal[
     "zero_length",
@@ -28,12 +28,22 @@ Kind = Literal[
     "gap_closed",
     "open_foot",
     "source_at_free_end",
+    "touches_soil",
+    "low_for_sommerfeld",
+    "low_for_reflection",
+    "low_for_mininec",
 ]
 _ERRORS = ("zero_length", "underground", "along_ground", "overlap", "far_too_fat")
 _MOST_PER_CHECK = 20
 _THIN_KA, _MAX_KA = 0.2, 1.0
 _MIN_LENGTH_RADII = 4
 _PARALLEL_COSINE = 0.99
+# By method: the fault, and the least height in wavelengths.
+_LOWEST: dict[GroundMethod, tuple[Kind, float]] = {
+    "sommerfeld": ("low_for_sommerfeld", 0.01),
+    "reflection": ("low_for_reflection", 0.2),
+    "mininec": ("low_for_mininec", 0.2),
+}
 
 
 @dataclass(frozen=True)
@@ -58,16 +68,16 @@ class Fault:
 
 
 def find_faults(model: WireModel, frequency_hz: float) -> tuple[Fault, ...]:
-    """The model's faults at its highest frequency, errors first."""
+    """The model's faults at one frequency, errors first."""
     check_model(model)
-    return tuple(_zero_lengths(model)) or _faults(model, lay_out(model), frequency_hz)
+    return tuple(_zero_lengths(model)) or _faults(model, lay_out(model), frequency_hz, frequency_hz)
 
 
-def sound_layout(model: WireModel, frequency_hz: float) -> tuple[Layout, tuple[Fault, ...]]:
+def sound_layout(model: WireModel, lowest_hz: float, highest_hz: float) -> tuple[Layout, tuple[Fault, ...]]:
     """The layout and the warnings of a model within the limits. Refuses one that has an error."""
     _refuse(tuple(_zero_lengths(model)))
     layout = lay_out(model)
-    faults = _faults(model, layout, frequency_hz)
+    faults = _faults(model, layout, lowest_hz, highest_hz)
     _refuse(faults)
     return layout, faults
 
@@ -78,18 +88,20 @@ def _refuse(faults: tuple[Fault, ...]) -> None:
         raise InputError(message.key, None, **message.values)
 
 
-def _faults(model: WireModel, layout: Layout, frequency_hz: float) -> tuple[Fault, ...]:
+def _faults(model: WireModel, layout: Layout, lowest_hz: float, highest_hz: float) -> tuple[Fault, ...]:
     if collapsed := tuple(_collapsed(model, layout)):
         return collapsed
     checks = [
         *_between_wires(layout),
         _closed_gaps(layout),
-        _fatness(model, frequency_hz),
+        _fatness(model, highest_hz),
         _stubs(model),
         _idle_sources(model, layout),
     ]
     if model.ground:
         checks += [_buried(model, layout), _feet(layout)]
+    if isinstance(model.ground, RealGround):
+        checks.append(_outside_method(model.ground.method, layout, lowest_hz))
     found = chain.from_iterable(islice(check, _MOST_PER_CHECK) for check in checks)
     return tuple(sorted(found, key=lambda fault: fault.severity != "error"))
 
@@ -159,10 +171,25 @@ def _feet(layout: Layout) -> Iterator[Fault]:
             yield Fault("open_foot", wires, point)
 
 
+def _outside_method(method: GroundMethod, layout: Layout, frequency_hz: float) -> Iterator[Fault]:
+    """The lowest place, if the ground's method does not hold there."""
+    height = layout.position[layout.nodes, 2]
+    piece, end = np.unravel_index(height.argmin(), height.shape)
+    wires, point = (int(layout.wire[piece]),), _point(layout.position[layout.nodes[piece, end]])
+    kind, least = _LOWEST[method]
+    if layout.on_ground.any():
+        if method != "mininec":
+            yield Fault("touches_soil", wires, point)
+    elif point[2] < (limit := least * wavelength(frequency_hz)) * (1 - 1e-9):
+        yield Fault(kind, wires, point, {"height": point[2], "limit": limit})
+
+
 def _idle_sources(model: WireModel, layout: Layout) -> Iterator[Fault]:
     free = layout.free[layout.nodes]
     for number, source in enumerate(model.sources, 1):
         gap = source.gap
+        if any(gap in network.gaps for network in model.networks):
+            continue
         loose_ends = layout.fractions[free & (layout.wire == gap.wire)[:, None]]
         slack = (gap.stop - gap.start) / 4
         # A gap that takes in both ends is a dipole fed along its whole length.

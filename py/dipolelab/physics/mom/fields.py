@@ -4,12 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dipolelab.messages import Message
 from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
+from dipolelab.physics.mom.fresnel import Mirror
 from dipolelab.physics.mom.lines import dot, nearest_fraction, norm
 from dipolelab.physics.mom.mesh import Elements
 from dipolelab.physics.mom.solution import Currents
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats, wavenumber
+from dipolelab.physics.wires import RealGround
 
 _PAIRS_PER_STEP = 30_000
 _CLOSE_LENGTHS = 1.5
@@ -22,6 +25,7 @@ class NearField:
 
     e_v_per_m: Complexes
     h_a_per_m: Complexes
+    note: Message | None = None  # what was assumed about soil
 
 
 def near_field(currents: Currents, points_m: Floats) -> Steps[NearField]:
@@ -29,15 +33,32 @@ def near_field(currents: Currents, points_m: Floats) -> Steps[NearField]:
     points = np.asarray(points_m, dtype=float).reshape(-1, 3)
     k = wavenumber(currents.frequency_hz)
     fields = np.zeros((len(points), 2, 3), dtype=complex)
-    chunk = max(1, _PAIRS_PER_STEP // len(currents.amplitudes))
-    visible = np.flatnonzero((points[:, 2] >= 0) | (not currents.mesh.over_ground))
+    ground, mirror, note = currents.mesh.ground, None, None
+    if isinstance(ground, RealGround):
+        mirror = None if ground.method == "mininec" else Mirror.of(ground, k)
+        note = Message("mom.near_field_by_rays" if mirror else "mom.near_field_over_perfect")
+    weights = 1, mirror.image_weights[0] if mirror else 1
+    chunk = max(1, _PAIRS_PER_STEP // len(currents.amplitudes) // (4 if mirror else 1))
+    visible = np.flatnonzero((points[:, 2] >= 0) | (ground is None))
     for low in range(0, len(visible), chunk):
         rows = visible[low : low + chunk]
-        for elements, factor in currents.mesh.with_images():
-            fields[rows] += _field(elements, factor * currents.amplitudes, k, points[rows])
+        for (elements, factor), weight in zip(currents.mesh.with_images(), weights, strict=False):
+            fields[rows] += _field(elements, weight * factor * currents.amplitudes, k, points[rows])
             yield low / len(visible)
+        if mirror:
+            fields[rows] += _beyond_image(currents, mirror, points[rows])
     fields[np.isnan(fields[:, 0, 0])] = 0
-    return NearField(fields[:, 0].reshape(np.shape(points_m)), fields[:, 1].reshape(np.shape(points_m)))
+    return NearField(fields[:, 0].reshape(np.shape(points_m)), fields[:, 1].reshape(np.shape(points_m)), note)
+
+
+def _beyond_image(currents: Currents, mirror: Mirror, points: Floats) -> Complexes:
+    """E and H that soil reflects besides the weighted image's: (points, 2, 3)."""
+    u, weights = gauss_rule()
+    images = currents.mesh.elements.mirrored()
+    apart, step = points[:, None, None] - images.points(u), -images.step[:, None]
+    rest = np.stack([FREE_SPACE_IMPEDANCE * mirror.electric_rest(apart, step), mirror.magnetic_rest(apart, step)])
+    strengths = -1j * mirror.k / (4 * np.pi) * weights * (currents.amplitudes @ shapes(u).T)
+    return np.asarray(np.einsum("fpeqx,eq->pfx", rest, strengths))
 
 
 def _field(elements: Elements, amplitudes: Complexes, k: float, points: Floats) -> Complexes:

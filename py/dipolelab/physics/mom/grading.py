@@ -9,7 +9,7 @@ from dipolelab.physics.mom.layout import Layout
 from dipolelab.physics.mom.limits import check_unknowns, size_m
 from dipolelab.physics.mom.lines import Indices, norm
 from dipolelab.physics.waves import Floats, wavelength
-from dipolelab.physics.wires import WireModel
+from dipolelab.physics.wires import Insulation, WireModel
 
 _PER_WAVELENGTH = 7
 _SHORT_WIRE = 1.25  # wavelengths; the phase error along a longer wire adds up, as length × (element length)⁴
@@ -66,10 +66,14 @@ def _node_sizes(layout: Layout, step: Floats, longest_m: float) -> Floats:
 
 
 def _stretches(model: WireModel, layout: Layout, node_sizes: Floats) -> tuple[Indices, Floats, Floats]:
-    """Pieces cut at the edges of gaps: each stretch's piece, its bounds on it, and the sizes wanted at those."""
+    """Pieces cut at the edges of gaps and sleeves: each stretch's piece, its bounds, and the sizes wanted there."""
     edges: dict[int, list[tuple[float, float]]] = {}
-    for gap in {source.gap for source in model.sources} | {load.span for load in model.loads if load.lumped}:
+    gaps = {source.gap for source in model.sources} | {load.span for load in model.loads if load.lumped}
+    gaps.update(gap for network in model.networks for gap in network.gaps)
+    for gap in (stretch for whole in gaps for stretch in whole.stretches):
         edges.setdefault(gap.wire, []).extend((edge, gap.stop - gap.start) for edge in (gap.start, gap.stop))
+    for sleeve in (load.span for load in model.loads if isinstance(load.part, Insulation)):
+        edges.setdefault(sleeve.wire, []).extend((edge, 1) for edge in (sleeve.start, sleeve.stop) if 0 < edge < 1)
     rows = []
     for piece, (wire, (low, high)) in enumerate(zip(layout.wire.tolist(), layout.fractions.tolist(), strict=True)):
         marks = [[0.0, node_sizes[piece, 0]], [1.0, node_sizes[piece, 1]]]

@@ -7,12 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from dipolelab.messages import InputError
-from dipolelab.physics.mom.limits import MAX_NEIGHBOUR_PAIRS
+from dipolelab.physics.mom.limits import JOIN_FRACTION, MAX_NEIGHBOUR_PAIRS
 from dipolelab.physics.mom.lines import Flags, Indices, nearest_fraction, norm
 from dipolelab.physics.waves import Floats
 from dipolelab.physics.wires import WireModel
 
-_JOIN_FRACTION = 2e-4  # of a wire's length: forgives coordinates rounded to four digits
 _MISS_FACTOR = 10
 _CHUNK = 256
 
@@ -32,7 +31,7 @@ class WireArrays:
         step = np.array([wire.end for wire in model.wires], dtype=float) - start
         radius = np.array([wire.radius_m for wire in model.wires], dtype=float)
         length = norm(step)
-        return cls(start, step, radius, np.minimum(np.maximum(radius, _JOIN_FRACTION * length), length / 4))
+        return cls(start, step, radius, np.minimum(np.maximum(radius, JOIN_FRACTION * length), length / 4))
 
     @property
     def near_miss(self) -> Floats:

@@ -3,16 +3,34 @@
 import cmath
 import math
 from dataclasses import astuple
+from itertools import pairwise
 
 import numpy as np
 
 from dipolelab.messages import InputError
+from dipolelab.physics.soils import Soil
 from dipolelab.physics.waves import Floats, wavelength
-from dipolelab.physics.wires import FixedImpedance, Metal, Part, Span, WireModel
+from dipolelab.physics.wires import (
+    Coil,
+    FixedImpedance,
+    Insulation,
+    Metal,
+    Network,
+    Part,
+    Rational,
+    RealGround,
+    Rlc,
+    Span,
+    TwoPort,
+    WireModel,
+)
 
 MAX_UNKNOWNS = 6000
 MAX_WIRES = MAX_UNKNOWNS // 2
 MAX_SOURCES = 256
+MAX_NETWORKS = 256
+MAX_SOIL_PERMITTIVITY, MAX_SOIL_CONDUCTIVITY = 100, 1e12
+MAX_SOMMERFELD_AREA = 400  # square wavelengths, of the table of integrals
 MAX_NEIGHBOUR_PAIRS = 500_000
 MAX_DIRECTIONS = 2_000_000  # in the integral over the sphere
 MAX_LOADS = 10_000
@@ -21,6 +39,7 @@ MIN_SIZE_WAVELENGTHS = 1e-5  # below this, rounding hides a loop's inductance be
 MAX_SIZE_WAVELENGTHS = 500
 MIN_LENGTH_M, MAX_LENGTH_M = 1e-9, 1e9
 MIN_GAP_FRACTION = 1e-6
+JOIN_FRACTION = 2e-4  # of a wire's length: forgives coordinates rounded to four digits
 MAX_SLENDERNESS = 1e9  # the model's size over a wire's radius
 
 
@@ -38,6 +57,7 @@ def check_model(model: WireModel) -> None:
         ("mom.too_many_wires", len(model.wires), MAX_WIRES),
         ("mom.too_many_sources", len(model.sources), MAX_SOURCES),
         ("mom.too_many_loads", len(model.loads), MAX_LOADS),
+        ("mom.too_many_networks", len(model.networks), MAX_NETWORKS),
     ):
         if count > limit:
             raise InputError(key, count=count, limit=limit)
@@ -51,17 +71,66 @@ def check_model(model: WireModel) -> None:
         if not thinnest <= wire.radius_m <= MAX_LENGTH_M:
             raise InputError("mom.bad_radius", wire=number, limit=thinnest)
     for number, source in enumerate(model.sources, 1):
-        if not _on_a_wire(source.gap, model) or not cmath.isfinite(source.voltage_v):
+        if not _on_a_wire(source.gap, model) or not cmath.isfinite(source.drive):
             raise InputError("mom.bad_source", source=number)
         for other, earlier in enumerate(model.sources[: number - 1], 1):
-            shared = min(source.gap.stop, earlier.gap.stop) - max(source.gap.start, earlier.gap.start)
-            if source.gap.wire == earlier.gap.wire and shared > MIN_GAP_FRACTION / 2:
+            if _overlap(source.gap, earlier.gap):
                 raise InputError("mom.shared_gap", source=number, other=other)
     for number, load in enumerate(model.loads, 1):
-        if not _on_a_wire(load.span, model):
+        if not _on_a_wire(load.span, model) or (load.span.across and not load.lumped):
             raise InputError("mom.bad_load_place", load=number)
         if not is_passive(load.part):
             raise InputError("mom.bad_load_value", load=number)
+    _check_sleeves(model)
+    _check_networks(model)
+    if isinstance(model.ground, RealGround) and not is_soil(model.ground.soil):
+        raise InputError("mom.bad_soil", permittivity=MAX_SOIL_PERMITTIVITY, conductivity=MAX_SOIL_CONDUCTIVITY)
+
+
+def _check_sleeves(model: WireModel) -> None:
+    sleeves = []
+    for number, load in enumerate(model.loads, 1):
+        if isinstance(load.part, Insulation):
+            if load.part.outer_radius_m < (radius := model.wires[load.span.wire].radius_m):
+                raise InputError("mom.thin_sleeve", load=number, radius=radius)
+            sleeves.append((load.span.wire, load.span.start, number, load.span))
+    for (*_, other, earlier), (*_, number, span) in pairwise(sorted(sleeves)):
+        if _overlap(earlier, span):
+            raise InputError("mom.shared_sleeve", load=number, other=other)
+
+
+def _check_networks(model: WireModel) -> None:
+    gaps = {source.gap for source in model.sources}
+    for number, network in enumerate(model.networks, 1):
+        for gap in network.gaps:
+            if gap not in gaps and (not _on_a_wire(gap, model) or any(_overlap(gap, other) for other in gaps)):
+                raise InputError("mom.bad_network_place", network=number)
+            gaps.add(gap)
+        if not _is_network(network):
+            raise InputError("mom.bad_network_value", network=number)
+
+
+def is_soil(soil: Soil) -> bool:
+    return 1 <= soil.permittivity <= MAX_SOIL_PERMITTIVITY and 0 <= soil.conductivity_s_per_m <= MAX_SOIL_CONDUCTIVITY
+
+
+def _is_network(network: Network) -> bool:
+    if isinstance(network, TwoPort):
+        return all(map(cmath.isfinite, (network.y11_s, network.y12_s, network.y22_s)))
+    return (
+        0 < network.impedance_ohm < math.inf
+        and 0 < network.velocity_factor <= 1
+        and all(0 <= value < math.inf for value in (network.length_m, network.loss_db_per_m, network.loss_at_hz))
+        and all(map(cmath.isfinite, network.end_admittances_s))
+    )
+
+
+def check_sommerfeld(model: WireModel, frequency_hz: float) -> None:
+    """Refuse wires so spread out that the table of integrals would take too long."""
+    ends = np.array([(wire.start, wire.end) for wire in model.wires]).reshape(-1, 3)
+    x, y, z = np.ptp(ends, axis=0) / wavelength(frequency_hz)
+    if (area := (math.hypot(x, y) + 1) * (2 * z + 1)) > MAX_SOMMERFELD_AREA:
+        raise InputError("mom.too_wide_for_sommerfeld", area=float(area), limit=MAX_SOMMERFELD_AREA)
 
 
 def check_frequencies(model: WireModel, frequencies_hz: Floats) -> None:
@@ -87,11 +156,36 @@ def check_unknowns(count: int) -> None:
 def is_passive(part: Part) -> bool:
     """Whether a load's values are finite and make a part that gives out no power."""
     if isinstance(part, Metal):
-        return 0 < part.conductivity_s_per_m < math.inf
+        return 0 < part.conductivity_s_per_m < math.inf and 0 < part.permeability < math.inf
+    if isinstance(part, Insulation):
+        return 1 <= part.permittivity < math.inf and 0 < part.outer_radius_m <= MAX_LENGTH_M
+    if isinstance(part, Rational):  # its resistance is checked at each frequency
+        return all(map(math.isfinite, part.numerator + part.denominator)) and any(part.denominator)
     if isinstance(part, FixedImpedance):
         return cmath.isfinite(part.impedance_ohm) and part.impedance_ohm.real >= 0
-    return all(math.isfinite(value) for value in astuple(part)) and part.resistance_ohm >= 0
+    values = astuple(part)
+    if isinstance(part, Rlc):
+        return all(map(math.isfinite, values)) and part.resistance_ohm >= 0
+    return all(0 <= value < math.inf for value in values) and (isinstance(part, Coil) or values[0] > 0)
+
+
+def _overlap(one: Span, other: Span) -> bool:
+    return any(
+        a.wire == b.wire and min(a.stop, b.stop) - max(a.start, b.start) > MIN_GAP_FRACTION / 2
+        for a in one.stretches
+        for b in other.stretches
+    )
 
 
 def _on_a_wire(span: Span, model: WireModel) -> bool:
-    return 0 <= span.wire < len(model.wires) and 0 <= span.start <= span.stop - MIN_GAP_FRACTION and span.stop <= 1
+    if not all(
+        0 <= part.wire < len(model.wires) and 0 <= part.start <= part.stop - MIN_GAP_FRACTION and part.stop <= 1
+        for part in span.stretches
+    ):
+        return False
+    if not span.across:
+        return True
+    wires = [model.wires[part.wire] for part in span.stretches]
+    ends = [wire.end if part.start else wire.start for wire, part in zip(wires, span.stretches, strict=True)]
+    at_ends = span.wire != span.across.wire and all((part.start == 0) != (part.stop == 1) for part in span.stretches)
+    return at_ends and math.dist(*ends) <= min(max(wire.radius_m, JOIN_FRACTION * wire.length_m) for wire in wires)

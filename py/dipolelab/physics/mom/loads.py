@@ -2,20 +2,37 @@
 
 import cmath
 import math
+from functools import reduce
 
 import numpy as np
 
+from dipolelab.messages import InputError
 from dipolelab.physics.mom.mesh import Mesh
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, LIGHT_SPEED, Complexes
-from dipolelab.physics.wires import FixedImpedance, Metal, Part, Rlc, WireModel
+from dipolelab.physics.wires import (
+    Capacitor,
+    Coil,
+    FixedImpedance,
+    Insulation,
+    Metal,
+    Part,
+    Rational,
+    Rlc,
+    Trap,
+    WireModel,
+)
 
 _OPEN_CIRCUIT_OHM = 1e12  # any more would round away the matrix entries that it is added to
 _THICK_SKIN = 30
+_VACUUM_PERMEABILITY = FREE_SPACE_IMPEDANCE / LIGHT_SPEED
+_ROUNDING = 1e-6  # of |Z|: the negative resistance that is forgiven in a rational function
 
 
-def internal_impedance(conductivity_s_per_m: float, radius_m: float, frequency_hz: float) -> complex:
-    """Ohms per metre of solid round wire: γ I₀(γa) / (2πaσ I₁(γa)), with γ² = jωμ₀σ."""
-    x = radius_m * cmath.sqrt(2j * math.pi * frequency_hz * FREE_SPACE_IMPEDANCE / LIGHT_SPEED * conductivity_s_per_m)
+def internal_impedance(
+    conductivity_s_per_m: float, radius_m: float, frequency_hz: float, permeability: float = 1.0
+) -> complex:
+    """Ohms per metre of solid round wire: γ I₀(γa) / (2πaσ I₁(γa)), with γ² = jωμσ."""
+    x = radius_m * cmath.sqrt(2j * math.pi * frequency_hz * _VACUUM_PERMEABILITY * permeability * conductivity_s_per_m)
     if abs(x) > _THICK_SKIN:
         ratio = x + 1 / 2 + 3 / (8 * x) * (1 + 1 / x)
     else:
@@ -27,13 +44,42 @@ def internal_impedance(conductivity_s_per_m: float, radius_m: float, frequency_h
 
 def part_impedance(part: Part, radius_m: float, frequency_hz: float) -> complex:
     """Ohms, or ohms per metre for a part that is spread along a wire of this radius."""
-    if isinstance(part, Metal):
-        impedance = internal_impedance(part.conductivity_s_per_m, radius_m, frequency_hz)
-    elif isinstance(part, FixedImpedance):
-        impedance = part.impedance_ohm
-    else:
-        impedance = _rlc_impedance(part, 2j * math.pi * frequency_hz)
+    s = 2j * math.pi * frequency_hz
+    match part:
+        case Metal():
+            impedance = internal_impedance(part.conductivity_s_per_m, radius_m, frequency_hz, part.permeability)
+        case Insulation():  # gives back the inductance that the mesh's thicker, equivalent wire lacks
+            impedance = s * _VACUUM_PERMEABILITY / math.tau * math.log(part.equivalent_radius_m(radius_m) / radius_m)
+        case FixedImpedance():
+            impedance = part.impedance_ohm
+        case Coil():
+            impedance = _with_loss(s * part.inductance_h, part.q)
+        case Capacitor():
+            impedance = _with_loss(1 / (s * part.capacitance_f), part.q)
+        case Trap():
+            impedance = _trap_impedance(part, s)
+        case Rational():
+            above, below = _polynomial(part.numerator, s), _polynomial(part.denominator, s)
+            impedance = above / below if below else complex(math.inf)
+        case Rlc():
+            impedance = _rlc_impedance(part, s)
     return impedance if math.hypot(impedance.real, impedance.imag) < _OPEN_CIRCUIT_OHM else -1j * _OPEN_CIRCUIT_OHM
+
+
+def _with_loss(reactive: complex, q: float) -> complex:
+    return reactive + (abs(reactive) / q if q else 0)
+
+
+def _polynomial(coefficients: tuple[float, ...], s: complex) -> complex:
+    return reduce(lambda total, coefficient: total * s + coefficient, reversed(coefficients), 0j)
+
+
+def _trap_impedance(trap: Trap, s: complex) -> complex:
+    if trap.q_at_hz:
+        across = trap.q * math.tau * trap.q_at_hz * trap.inductance_h
+        return _rlc_impedance(Rlc(across, trap.inductance_h, trap.capacitance_f, parallel=True), s)
+    admittance = 1 / _with_loss(s * trap.inductance_h, trap.q) + s * trap.capacitance_f
+    return 1 / admittance if admittance else complex(math.inf)
 
 
 def _rlc_impedance(rlc: Rlc, s: complex) -> complex:
@@ -84,4 +130,7 @@ class Loading:
 
     def _impedance(self, number: int, frequency_hz: float) -> complex:
         load = self._model.loads[number]
-        return part_impedance(load.part, self._model.wires[load.span.wire].radius_m, frequency_hz)
+        impedance = part_impedance(load.part, self._model.wires[load.span.wire].radius_m, frequency_hz)
+        if impedance.real < -_ROUNDING * abs(impedance):
+            raise InputError("mom.active_load", load=number + 1, frequency=frequency_hz, resistance=impedance.real)
+        return impedance

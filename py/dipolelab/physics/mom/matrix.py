@@ -6,7 +6,7 @@ It is symmetric, so each pair of elements is visited once, a strip of elements a
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -14,10 +14,13 @@ from dipolelab.physics.mom.close_pairs import are_close, equivalent_samples
 from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
 from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
-from dipolelab.physics.steps import Steps
+from dipolelab.physics.mom.soil_coupling import Reflector, SoilCoupling, reflector
+from dipolelab.physics.steps import Steps, stage
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
 
 _PAIRS_PER_STRIP = 10_000
+_PAIRS_PER_STRIP_OVER_SOIL = 2_000
+_TABLE_SHARE = 0.1  # of the work, over soil
 _MOST_ELEMENTS_KEPT = 400
 _SMALL_PHASE = 0.05
 _ROWS_PER_FOLD = 128
@@ -34,9 +37,10 @@ class Filler:
         """The matrix at wavenumber k. `along_wire`, (elements, 3, 3), is the wire's own impedance between shapes."""
         count = self._mesh.unknowns
         matrix = np.zeros((count, count), dtype=complex)
-        for strip in self._strips():
-            strip.add_to(matrix, k, along_wire)
-            yield 1 - (1 - strip.stop / len(self._mesh.elements)) ** 2
+        soil = yield from stage(reflector(self._mesh, k), 0, _TABLE_SHARE)
+        for strip in self._strips(_PAIRS_PER_STRIP_OVER_SOIL if soil else _PAIRS_PER_STRIP):
+            strip.add_to(matrix, k, along_wire, soil)
+            yield 1 - (1 - _TABLE_SHARE) * (1 - strip.stop / len(self._mesh.elements)) ** 2
         for low in range(0, count, _ROWS_PER_FOLD):
             rows = slice(low, low + _ROWS_PER_FOLD)
             folded = matrix[rows, low:] + matrix[low:, rows].T
@@ -44,10 +48,10 @@ class Filler:
             yield 1.0
         return matrix
 
-    def _strips(self) -> Iterator["_Strip"]:
+    def _strips(self, pairs: int) -> Iterator["_Strip"]:
         count, start = len(self._mesh.elements), 0
         while start < count:
-            stop = min(count, start + max(1, _PAIRS_PER_STRIP // (count - start)))
+            stop = min(count, start + max(1, pairs // (count - start)))
             strip = self._kept.get(start) or _Strip(self._mesh, start, stop)
             if count <= _MOST_ELEMENTS_KEPT:
                 self._kept[start] = strip
@@ -110,7 +114,8 @@ class _Strip:
     def __init__(self, mesh: Mesh, start: int, stop: int) -> None:
         self.start, self.stop = start, stop
         self._size = (stop - start, 3, 3, len(mesh.elements) - start)
-        tests = mesh.elements[start:stop]
+        tests = self._tests = mesh.elements[start:stop]
+        self._sources = mesh.elements[start:]
         self._couplings = [_Coupling(tests, sources[start:], factor) for sources, factor in mesh.with_images()]
         shape = mesh.shape - 3 * start
         in_strip = (shape >= 0) & (shape < 3 * (stop - start))
@@ -121,10 +126,14 @@ class _Strip:
         self._column_shape = np.where(shape >= 0, shape % 3 * self._size[3] + shape // 3, 0)
         self._column_sign = mesh.sign[self._first_column :] * (shape >= 0)
 
-    def add_to(self, matrix: Complexes, k: float, along_wire: Complexes) -> None:
+    @cached_property
+    def _soil_coupling(self) -> SoilCoupling:
+        return SoilCoupling(self._tests, self._sources)
+
+    def add_to(self, matrix: Complexes, k: float, along_wire: Complexes, soil: Reflector | None) -> None:
         """Add this strip's share to a matrix that will be summed with its transpose."""
         local = np.zeros(self._size, dtype=complex)
-        pairs, used = self._between_shapes(k).reshape(3, 3, -1), 0
+        pairs, used = self._between_shapes(k, soil).reshape(3, 3, -1), 0
         for row in range(self._size[0]):
             count = self._size[3] - row
             local[row, :, :, row:] = pairs[:, :, used : used + count]
@@ -138,10 +147,12 @@ class _Strip:
         block = rows[:, shape[:, 0]] * sign[:, 0] + rows[:, shape[:, 1]] * sign[:, 1]
         matrix[self._rows, self._first_column :] += block
 
-    def _between_shapes(self, k: float) -> Complexes:
+    def _between_shapes(self, k: float, soil: Reflector | None) -> Complexes:
         of_current, of_charge = self._couplings[0].potentials(k)
         for image in self._couplings[1:]:
             current, charge = image.potentials(k)
+            if soil:
+                current, charge = map(_times, soil.image_weights, (current, charge))
             of_current += current
             of_charge += charge
         scale = FREE_SPACE_IMPEDANCE / (4 * np.pi)
@@ -150,7 +161,12 @@ class _Strip:
         parts -= np.einsum("ij,cjp->cip", scale / k * charge_weights, of_charge)
         impedance = np.empty(parts.shape[1:], dtype=complex)
         impedance.real, impedance.imag = -parts[1], parts[0]
-        return impedance
+        return impedance + self._soil_coupling.between_shapes(k, soil) if soil else impedance
+
+
+def _times(factor: complex, parts: Floats) -> Floats:
+    """A complex product, on real and imaginary parts that are held apart."""
+    return np.stack([factor.real * parts[0] - factor.imag * parts[1], factor.real * parts[1] + factor.imag * parts[0]])
 
 
 def _upper(table: Floats) -> Floats:

@@ -6,11 +6,12 @@ import numpy as np
 
 from dipolelab.physics.mom.elements import BULGE, gauss_rule, shapes
 from dipolelab.physics.mom.grading import cut
+from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.mom.layout import Layout
 from dipolelab.physics.mom.limits import check_unknowns
-from dipolelab.physics.mom.lines import MIRROR, Flags, Indices
+from dipolelab.physics.mom.lines import MIRROR, Flags, Indices, norm
 from dipolelab.physics.waves import Complexes, Floats
-from dipolelab.physics.wires import Span, WireModel
+from dipolelab.physics.wires import Ground, Insulation, Span, WireModel
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Mesh:
     piece: Indices  # (elements,) those of one piece are in line
     wire: Indices  # (elements,)
     fractions: Floats  # (elements, 2) where on its wire each starts and ends
-    over_ground: bool
+    ground: Ground | None  # the one that is really used
     shape: Indices  # (unknowns, 2), as 3 × element + shape; the unknowns are sorted by their later element
     sign: Floats  # (unknowns, 2)
 
@@ -55,7 +56,7 @@ class Mesh:
 
     def with_images(self) -> list[tuple[Elements, float]]:
         """The elements and, over a ground, their images, each with the factor that its current takes."""
-        return [(self.elements, 1.0), *([(self.elements.mirrored(), -1.0)] if self.over_ground else [])]
+        return [(self.elements, 1.0), *([(self.elements.mirrored(), -1.0)] if self.ground else [])]
 
     def tested(self, by_shape: Complexes) -> Complexes:
         """Integrals against each shape, (elements, 3), gathered into those against each unknown."""
@@ -79,10 +80,14 @@ class Mesh:
 
     def gap_mean(self, gap: Span) -> Floats:
         """Each unknown's mean over a gap. It both applies a voltage there and reads the current."""
-        index, values, weights = self.quadrature(gap)
-        by_shape = np.zeros((len(self.elements), 3), dtype=complex)
-        by_shape[index] = (values * weights[..., None]).sum(axis=1) / (weights.sum() or 1)
-        return self.tested(by_shape).real
+        by_shape, width = np.zeros((len(self.elements), 3), dtype=complex), 0.0
+        for stretch in gap.stretches:
+            index, values, weights = self.quadrature(stretch)
+            metres = weights * norm(self.elements.step[index])[:, None] / np.diff(self.fractions[index])
+            head_to_head = stretch is not gap and (stretch.start == 0) == (gap.start == 0)
+            by_shape[index] = (values * metres[..., None]).sum(axis=1) * (-1 if head_to_head else 1)
+            width += metres.sum()
+        return self.tested(by_shape).real / (width or 1)
 
     def without_bulges(self) -> "Mesh":
         """The same elements with a piecewise linear current."""
@@ -97,14 +102,19 @@ def build_mesh(model: WireModel, layout: Layout, longest_m: float, refinement: i
     corners = layout.position[layout.nodes[piece]]
     step = corners[:, 1] - corners[:, 0]
     wire = layout.wire[piece]
-    elements = Elements(corners[:, 0] + along[:, :1] * step, np.diff(along) * step, layout.wires.radius[wire])
+    fractions = layout.fractions[piece, :1] + along * np.diff(layout.fractions[piece])
+    radius, middle = layout.wires.radius[wire], fractions.mean(axis=1)
+    for load in model.loads:
+        if isinstance(load.part, Insulation):
+            covered = (wire == load.span.wire) & (middle > load.span.start) & (middle < load.span.stop)
+            radius[covered] = load.part.equivalent_radius_m(model.wires[load.span.wire].radius_m)
+    elements = Elements(corners[:, 0] + along[:, :1] * step, np.diff(along) * step, radius)
 
     inner = len(layout.position) + np.arange(len(piece))
     nodes = np.where(np.stack([np.roll(is_last, 1), is_last], axis=1), layout.nodes[piece], inner[:, None] + [0, 1])
     shape, sign = _basis(nodes, np.append(layout.grounded, np.zeros(len(piece) + 1, dtype=bool)))
     check_unknowns(len(shape))
-    fractions = layout.fractions[piece, :1] + along * np.diff(layout.fractions[piece])
-    return Mesh(elements, piece, wire, fractions, model.ground is not None, shape, sign)
+    return Mesh(elements, piece, wire, fractions, ground_used(model, layout), shape, sign)
 
 
 def _basis(nodes: Indices, grounded: Flags) -> tuple[Indices, Floats]:

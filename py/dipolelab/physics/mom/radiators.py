@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.physics.mom.elements import gauss_rule, shapes
+from dipolelab.physics.mom.fresnel import Mirror
 from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.steps import Steps
@@ -25,6 +26,7 @@ class Radiators:
     runs: Elements  # images included
     points: Floats  # as fractions of every run
     currents: Complexes  # (runs, points), each weighted by its share of the run
+    soil: Mirror | None
 
     @classmethod
     def of(cls, mesh: Mesh, amplitudes: Complexes, k: float) -> "Radiators":
@@ -47,7 +49,13 @@ class Radiators:
             currents = np.linalg.solve((2 * u - 1) ** powers[:, None], np.add.reduceat(moments.sum(axis=1), first).T).T
             parts = [Elements(p.start[first], np.add.reduceat(p.step, first), p.radius[first]) for p in parts]
         runs = Elements(*map(np.concatenate, zip(*((p.start, p.step, p.radius) for p in parts), strict=True)))
-        return cls(k, runs, u, np.concatenate([factor * currents for _, factor in mesh.with_images()]))
+        return cls(
+            k,
+            runs,
+            u,
+            np.concatenate([factor * currents for _, factor in mesh.with_images()]),
+            Mirror.of(mesh.ground, k),
+        )
 
     def moments(self, outward: Floats) -> Steps[Complexes]:
         """∫ I e^{jk r̂·r} dl over the wires and their images, for each unit vector r̂: (directions, 3)."""
@@ -55,7 +63,12 @@ class Radiators:
         chunk = max(1, _PHASES_PER_STEP // self.currents.size)
         for low in range(0, len(outward), chunk):
             factors = phase_factors(self.runs, self.k, outward[low : low + chunk], self.points)
-            moments[low : low + chunk] = np.einsum("drq,rq->dr", factors, self.currents) @ self.runs.step
+            by_run = np.einsum("drq,rq->dr", factors, self.currents)
+            own = len(self.runs) // 2 if self.soil else len(self.runs)
+            moments[low : low + chunk] = by_run[:, :own] @ self.runs.step[:own]
+            if self.soil:
+                of_images = by_run[:, own:] @ self.runs.step[own:]
+                moments[low : low + chunk] += self.soil.reflect(of_images, outward[low : low + chunk])
             yield low / len(outward)
         return moments
 

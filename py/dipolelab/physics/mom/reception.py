@@ -7,6 +7,7 @@ import numpy as np
 from dipolelab.messages import InputError
 from dipolelab.physics.mom.elements import gauss_rule, shapes
 from dipolelab.physics.mom.far_field import is_visible, spherical_axes
+from dipolelab.physics.mom.fresnel import Mirror
 from dipolelab.physics.mom.radiators import phase_factors
 from dipolelab.physics.mom.solution import Currents
 from dipolelab.physics.mom.system import System, mesh_at
@@ -31,15 +32,15 @@ def receive(model: WireModel, frequency_hz: float, wave: PlaneWave) -> Steps[Rec
     field = wave.e_theta_v_per_m * along_theta + wave.e_phi_v_per_m * along_phi
     u, weights = gauss_rule()
     by_shape = np.zeros((len(mesh.elements), 3), dtype=complex)
-    for elements, factor in mesh.with_images():
-        phases = phase_factors(elements, wavenumber(frequency_hz), outward[None], u)[0]
-        by_shape += factor * (elements.step @ field)[:, None] * ((phases * weights) @ shapes(u))
-    system = System(model, mesh)
-    unknowns = yield from system.respond(frequency_hz, np.column_stack([mesh.tested(by_shape), system.ports.T]))
-    at_ports = system.ports @ unknowns
-    short_circuit, admittances = at_ports[:, 0], at_ports[:, 1:]
+    k = wavenumber(frequency_hz)
+    mirror = Mirror.of(mesh.ground, k)
+    fields = field, mirror.reflect(field, outward) if mirror else field
+    for (elements, factor), seen in zip(mesh.with_images(), fields, strict=False):
+        phases = phase_factors(elements, k, outward[None], u)[0]
+        by_shape += factor * (elements.step @ seen)[:, None] * ((phases * weights) @ shapes(u))
+    unknowns, shorted, opened = yield from System(model, mesh).illuminate(frequency_hz, mesh.tested(by_shape))
     return Reception(
-        Currents(mesh, frequency_hz, mesh.amplitudes(unknowns[:, 0])),
-        tuple(short_circuit.tolist()),
-        tuple(np.linalg.solve(admittances, short_circuit).tolist()),
+        Currents(mesh, frequency_hz, mesh.amplitudes(unknowns)),
+        tuple(shorted.source_currents_a.tolist()),
+        tuple((-opened.source_voltages_v).tolist()),
     )

@@ -5,14 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
+from dipolelab.messages import Message
 from dipolelab.physics.mom.elements import shapes
 from dipolelab.physics.mom.faults import Fault
+from dipolelab.physics.mom.grounds import ground_note
 from dipolelab.physics.mom.mesh import Mesh
 from dipolelab.physics.mom.radiators import Radiators
 from dipolelab.physics.mom.system import System, mesh_at
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes, Floats, wavenumber
-from dipolelab.physics.wires import WireModel
+from dipolelab.physics.wires import Ground, WireModel
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,20 @@ class Solution:
     refinement: int
     warnings: tuple[Fault, ...]
     currents: Currents
-    source_currents_a: tuple[complex, ...]  # the mean over each gap
+    source_currents_a: tuple[complex, ...]  # the mean over each gap, plus what networks there take
     impedances_ohm: tuple[complex, ...]  # at each source, with all of them on
     losses_w: tuple[float, ...]  # in each load
+    source_voltages_v: tuple[complex, ...]
+    network_losses_w: tuple[float, ...]  # in each line or two-port
+
+    @property
+    def ground(self) -> Ground | None:
+        """The ground that was really used, which may differ from the model's."""
+        return self.currents.mesh.ground
+
+    @property
+    def ground_note(self) -> Message:
+        return ground_note(self.ground)
 
     @property
     def frequency_hz(self) -> float:
@@ -55,22 +68,23 @@ class Solution:
 
     @property
     def input_power_w(self) -> float:
-        pairs = zip(self.model.sources, self.source_currents_a, strict=True)
-        return sum((source.voltage_v * current.conjugate()).real for source, current in pairs) / 2
+        pairs = zip(self.source_voltages_v, self.source_currents_a, strict=True)
+        return sum((voltage * current.conjugate()).real for voltage, current in pairs) / 2
 
 
 def solve(model: WireModel, frequency_hz: float, refinement: int = 0) -> Steps[Solution]:
     """Currents and impedances with every source on. Each step of `refinement` halves every element."""
     mesh, warnings = mesh_at(model, frequency_hz, refinement)
     system = System(model, mesh)
-    unknowns = yield from system.drive(frequency_hz)
-    at_sources = system.ports @ unknowns
+    unknowns, terminals = yield from system.drive(frequency_hz)
     return Solution(
         model,
         refinement,
         warnings,
         Currents(mesh, frequency_hz, mesh.amplitudes(unknowns)),
-        tuple(at_sources.tolist()),
-        tuple(system.impedances(at_sources).tolist()),
+        tuple(terminals.source_currents_a.tolist()),
+        tuple(system.impedances(system.responses(terminals)).tolist()),
         system.loading.losses_w(unknowns, frequency_hz),
+        tuple(terminals.source_voltages_v.tolist()),
+        terminals.network_losses_w,
     )

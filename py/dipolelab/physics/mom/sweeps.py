@@ -8,8 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dipolelab.messages import Message
 from dipolelab.physics.mom.faults import Fault
 from dipolelab.physics.mom.grading import longest_elements_m
+from dipolelab.physics.mom.grounds import ground_note, ground_used
 from dipolelab.physics.mom.mesh import build_mesh
 from dipolelab.physics.mom.rational import interpolation_weights
 from dipolelab.physics.mom.system import System, admit
@@ -30,6 +32,7 @@ class Sweep:
     impedances_ohm: Complexes  # (frequencies, sources)
     solves: int
     warnings: tuple[Fault, ...]
+    ground_note: Message  # which ground was used
 
 
 def sweep(model: WireModel, frequencies_hz: Floats | Sequence[float]) -> Steps[Sweep]:
@@ -46,13 +49,13 @@ def sweep(model: WireModel, frequencies_hz: Floats | Sequence[float]) -> Steps[S
         work = _band(system, frequencies[band == index])
         impedances[band == index], count = yield from stage(work, index / len(sizes), (index + 1) / len(sizes))
         solves += count
-    return Sweep(asked, impedances[order], solves, warnings)
+    return Sweep(asked, impedances[order], solves, warnings, ground_note(ground_used(model, layout)))
 
 
 def _band(system: System, frequencies: Floats) -> Steps[tuple[Complexes, int]]:
     """The impedances on one mesh, and the number of solves. A stretch that resists one fit is cut in two."""
     solved: dict[float, Complexes] = {}
-    pending, done = [frequencies], np.empty((0, len(system.voltages)), dtype=complex)
+    pending, done = [frequencies], np.empty((0, len(system.drives)), dtype=complex)
     while pending:
         stretch = pending.pop()
         low, high = len(done) / len(frequencies), (len(done) + len(stretch)) / len(frequencies)
@@ -77,11 +80,12 @@ def _fit(system: System, frequencies: Floats, solved: dict[float, Complexes]) ->
             if not known[index]:
                 before, after = (n / (n + _USUAL_SAMPLES / 3) for n in (int(known.sum()), int(known.sum()) + 1))
                 frequency = float(frequencies[index])
-                solved[frequency] = yield from stage(system.drive(frequency), before, after)
+                unknowns, terminals = yield from stage(system.drive(frequency), before, after)
+                solved[frequency] = np.concatenate([unknowns, system.responses(terminals)])
                 known[index] = True
         vectors = np.array([solved[frequency] for frequency in frequencies[known].tolist()])
-        currents = np.empty((len(frequencies), len(system.voltages)), dtype=complex)
-        currents[known] = vectors @ system.ports.T
+        currents = np.empty((len(frequencies), len(system.drives)), dtype=complex)
+        currents[known] = vectors[:, -len(system.drives) :]
         if known.all():
             return system.impedances(currents)
         currents[~known] = _interpolated(frequencies[known], vectors, currents[known], frequencies[~known], 1)

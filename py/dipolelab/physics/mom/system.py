@@ -1,21 +1,28 @@
-"""A meshed model as a linear system whose ports are the sources' gaps."""
+"""A meshed model as a linear system whose ports are the gaps of its sources and networks."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
 from dipolelab.messages import InputError
+from dipolelab.physics.mom.circuit import Circuit, Terminals
 from dipolelab.physics.mom.elimination import solve_symmetric
 from dipolelab.physics.mom.faults import Fault, sound_layout
 from dipolelab.physics.mom.grading import longest_elements_m
+from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.mom.layout import Layout
-from dipolelab.physics.mom.limits import check_frequencies, check_model
+from dipolelab.physics.mom.limits import check_frequencies, check_model, check_sommerfeld
+from dipolelab.physics.mom.lines import Flags
 from dipolelab.physics.mom.loads import Loading
 from dipolelab.physics.mom.matrix import Filler
 from dipolelab.physics.mom.mesh import Mesh, build_mesh
 from dipolelab.physics.steps import Steps, stage
 from dipolelab.physics.waves import Complexes, Floats, wavenumber
-from dipolelab.physics.wires import WireModel
+from dipolelab.physics.wires import RealGround, WireModel
 
 _UNKNOWNS_AT_EQUAL_COST = 600  # where filling and solving take about as long as each other
+_TYPICAL_OHM = 100  # brings a current source's voltage to the scale of the currents
 
 
 def admit(model: WireModel, frequencies_hz: Floats) -> tuple[Layout, tuple[Fault, ...]]:
@@ -23,7 +30,12 @@ def admit(model: WireModel, frequencies_hz: Floats) -> tuple[Layout, tuple[Fault
     check_model(model)
     if any(wire.length_m for wire in model.wires):
         check_frequencies(model, frequencies_hz)
-    return sound_layout(model, float(frequencies_hz.max(initial=0)))
+    highest = float(frequencies_hz.max(initial=0))
+    layout, warnings = sound_layout(model, float(frequencies_hz.min(initial=highest)), highest)
+    ground = ground_used(model, layout)
+    if isinstance(ground, RealGround) and ground.method == "sommerfeld":
+        check_sommerfeld(model, highest)
+    return layout, warnings
 
 
 def mesh_at(model: WireModel, frequency_hz: float, refinement: int = 0) -> tuple[Mesh, tuple[Fault, ...]]:
@@ -41,28 +53,80 @@ def count_unknowns(model: WireModel, frequency_hz: float) -> int:
 class System:
     def __init__(self, model: WireModel, mesh: Mesh) -> None:
         self.loading = Loading(model, mesh)
-        self.ports = np.array([mesh.gap_mean(source.gap) for source in model.sources]).reshape(-1, mesh.unknowns)
-        self.voltages = np.array([source.voltage_v for source in model.sources], dtype=complex)
+        self._circuit = Circuit(model)
+        self._ports = np.array([mesh.gap_mean(gap) for gap in self._circuit.gaps]).reshape(-1, mesh.unknowns)
+        self.drives = np.array([source.drive for source in model.sources], dtype=complex)
+        self._by_current = np.array([source.current_a is not None for source in model.sources], dtype=bool)
+        self._voltages_alone = not (model.networks or self._by_current.any())
+        self._ground = mesh.ground
         self._filler = Filler(mesh)
 
-    def respond(self, frequency_hz: float, excitations: Complexes) -> Steps[Complexes]:
+    def _respond(self, frequency_hz: float, excitations: Complexes) -> Steps[Complexes]:
         """The unknowns for each column of tested incident fields."""
         filled = 1 / (1 + len(excitations) / _UNKNOWNS_AT_EQUAL_COST)
         filling = self._filler.fill(wavenumber(frequency_hz), self.loading.along_wire(frequency_hz))
         matrix = yield from stage(filling, 0, filled)
         self.loading.add_lumped(matrix, frequency_hz)
-        try:
+        with _solvable(frequency_hz):
             return (yield from stage(solve_symmetric(matrix, excitations), filled, 1))
-        except np.linalg.LinAlgError:
-            raise InputError("mom.singular", frequency=frequency_hz) from None
 
-    def drive(self, frequency_hz: float) -> Steps[Complexes]:
-        """The unknowns with every source on."""
-        if not self.voltages.any():
+    def drive(self, frequency_hz: float) -> Steps[tuple[Complexes, Terminals]]:
+        """The unknowns and the terminals with every source on."""
+        if not self.drives.any():
             raise InputError("mom.no_source")
-        unknowns = yield from self.respond(frequency_hz, (self.voltages @ self.ports)[:, None])
-        return unknowns[:, 0]
+        if self._voltages_alone:
+            unknowns = (yield from self._respond(frequency_hz, (self.drives @ self._ports)[:, None]))[:, 0]
+            terminals = Terminals(self.drives, self.drives, self._ports @ unknowns, ())
+        else:
+            per_volt = yield from self._respond(frequency_hz, self._ports.T.astype(complex))
+            at_rest = np.zeros(len(per_volt), dtype=complex)
+            unknowns, terminals = self._connect(frequency_hz, per_volt, at_rest, self.drives, self._by_current)
+        self._check_power(frequency_hz, terminals)
+        return unknowns, terminals
 
-    def impedances(self, port_currents: Complexes) -> Complexes:
-        """Voltage over current at each source, along the last axis. A source of zero volts is a short circuit."""
-        return np.asarray(self.voltages / np.where(self.voltages == 0, 1, port_currents))
+    def _check_power(self, frequency_hz: float, terminals: Terminals) -> None:
+        """Refuse an answer in which the sources take power in: it has no gain and no efficiency."""
+        power = np.vdot(terminals.source_currents_a, terminals.source_voltages_v).real / 2
+        if power >= 0:
+            return
+        if sum(terminals.network_losses_w) <= power:
+            number = int(np.argmin(terminals.network_losses_w)) + 1
+            raise InputError("mom.active_network", network=number, frequency=frequency_hz)
+        if isinstance(self._ground, RealGround) and self._ground.method == "reflection":
+            raise InputError("mom.reflection_fails", frequency=frequency_hz)
+
+    def illuminate(self, frequency_hz: float, field: Complexes) -> Steps[tuple[Complexes, Terminals, Terminals]]:
+        """Under a tested field: the unknowns and terminals with the sources shorted, then the terminals when open."""
+        responses = yield from self._respond(frequency_hz, np.column_stack([field, self._ports.T]))
+        shorted, opened = (
+            self._connect(
+                frequency_hz, responses[:, 1:], responses[:, 0], 0 * self.drives, np.full(len(self.drives), is_open)
+            )
+            for is_open in (False, True)
+        )
+        return *shorted, opened[1]
+
+    def _connect(
+        self, frequency_hz: float, per_volt: Complexes, induced: Complexes, drives: Complexes, by_current: Flags
+    ) -> tuple[Complexes, Terminals]:
+        with _solvable(frequency_hz):
+            ends = self._circuit.solve(frequency_hz, self._ports @ per_volt, self._ports @ induced, drives, by_current)
+        return induced + per_volt @ ends.gap_voltages_v, ends
+
+    def responses(self, terminals: Terminals) -> Complexes:
+        """What each source leaves free, in amperes: its current, or its voltage over a typical impedance."""
+        return np.where(self._by_current, terminals.source_voltages_v / _TYPICAL_OHM, terminals.source_currents_a)
+
+    def impedances(self, responses: Complexes) -> Complexes:
+        """Voltage over current at each source, along the last axis. Zero for a source that is off."""
+        on = self.drives != 0
+        voltages = np.where(self._by_current, _TYPICAL_OHM * responses, self.drives)
+        return np.asarray(on * voltages / np.where(on, np.where(self._by_current, self.drives, responses), 1))
+
+
+@contextmanager
+def _solvable(frequency_hz: float) -> Iterator[None]:
+    try:
+        yield
+    except np.linalg.LinAlgError:
+        raise InputError("mom.singular", frequency=frequency_hz) from None

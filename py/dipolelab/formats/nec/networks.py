@@ -1,0 +1,39 @@
+"""The TL and NT cards."""
+
+import math
+
+from dipolelab.formats.nec.cards import Card
+from dipolelab.formats.nec.deck import Draft
+from dipolelab.formats.nec.segments import find_gap
+from dipolelab.physics.mom.limits import MAX_NETWORKS
+from dipolelab.physics.wires import Span, TransmissionLine, TwoPort
+
+_CLEAR = -1  # in place of the first segment
+
+
+def add_line(draft: Draft, card: Card) -> None:
+    """TL: a negative impedance crosses the line, and no length means the straight distance between its ends."""
+    if gaps := _ends(draft, card):
+        impedance, length, g1, b1, g2, b2 = card.reals
+        if impedance == 0 or length < 0:
+            raise card.line.error("nec.bad_line")
+        length = length or math.dist(*(draft.wires[gap.wire].wire.point_at((gap.start + gap.stop) / 2) for gap in gaps))
+        shunts = complex(g1, b1), complex(g2, b2)
+        draft.networks.append(TransmissionLine(gaps, abs(impedance), length, impedance < 0, shunts))
+
+
+def add_two_port(draft: Draft, card: Card) -> None:
+    """NT: the real and imaginary parts of Y11, Y12 and Y22."""
+    if gaps := _ends(draft, card):
+        draft.networks.append(TwoPort(gaps, *map(complex, card.reals[::2], card.reals[1::2])))
+
+
+def _ends(draft: Draft, card: Card) -> tuple[Span, Span] | None:
+    """The two gaps, or None for a card that clears the networks before it."""
+    tag, segment, other_tag, other_segment = card.integers
+    if segment == _CLEAR:
+        draft.networks.clear()
+        return None
+    if len(draft.networks) == MAX_NETWORKS:
+        raise card.line.error("nec.too_many_networks", limit=MAX_NETWORKS)
+    return find_gap(draft, card, tag, segment), find_gap(draft, card, other_tag, other_segment)
