@@ -6,7 +6,21 @@ import pytest
 from dipolelab.formats.nec import read_deck
 from dipolelab.messages import InputError
 from dipolelab.physics.mom import find_faults
-from dipolelab.physics.wires import FixedImpedance, Load, Metal, PerfectGround, Rlc, Source, Span, Wire, WireModel
+from dipolelab.physics.soils import Soil
+from dipolelab.physics.wires import (
+    FixedImpedance,
+    Load,
+    Metal,
+    PerfectGround,
+    RealGround,
+    Rlc,
+    Source,
+    Span,
+    TransmissionLine,
+    TwoPort,
+    Wire,
+    WireModel,
+)
 
 CLEAN = """CM Г-образная антенна
 CE
@@ -113,6 +127,10 @@ def test_segments_count_on_through_wires_that_share_a_tag():
     [
         ("GE 0", None, []),
         ("GE 0\nGN 1", PerfectGround(joins_wires=False), []),
+        ("GE 1\nGN 2 0 0 0 13 0.005", RealGround(Soil(13, 0.005)), []),
+        ("GE 0\nGN 0 0 0 0 5 0.001", RealGround(Soil(5, 0.001), "reflection", joins_wires=False), []),
+        ("GE 1\nGN 0 16 0 0 5 0.001 10 0.001", RealGround(Soil(5, 0.001), "reflection"), ["nec.screen_left_out"]),
+        ("GE 1\nGN 2 0 0 0 13 0.005 80 5 100", RealGround(Soil(13, 0.005)), ["nec.second_soil_left_out"]),
         ("GE -1\nGN 1", PerfectGround(joins_wires=False), []),
         ("GE 1", None, ["nec.free_space_used"]),
         ("GE 1\nGN 1\nGN -1", None, ["nec.free_space_used"]),
@@ -155,9 +173,12 @@ def test_joint_that_nec_would_not_make_is_noted(height, noted):
 @pytest.mark.parametrize(
     ("old", "new", "key", "values"),
     [
-        ("GN 1", "TL 1 1 2 1 50", "unsupported_card", {"line": 6, "card": "TL"}),
+        ("GN 1", "CP 1 1 2 1", "unsupported_card", {"line": 6, "card": "CP"}),
+        ("GN 1", "TL 1 1 1 2 0 5", "bad_line", {"line": 6}),
+        ("GN 1", "NT 1 1 9 2 0 5", "unknown_tag", {"line": 6, "tag": 9}),
+        ("GN 1", "GN 2", "bad_soil", {"line": 6}),
         ("0.001\nGE 1", "radius\nSY radius=1", "unsupported_card", {"line": 5, "card": "SY"}),
-        ("GN 1", "GN 2 0 0 0 13 0.005", "unsupported_kind", {"line": 6, "card": "GN", "kind": 2}),
+        ("GN 1", "GN 7 0 0 0 13 0.005", "unsupported_kind", {"line": 6, "card": "GN", "kind": 7}),
         ("EX 0", "EX 6", "unsupported_kind", {"line": 8, "kind": 6}),
         ("LD 0", "LD 7", "unsupported_kind", {"line": 7, "kind": 7}),
         ("CE", "My antenna", "not_a_card", {"line": 2}),
@@ -218,3 +239,11 @@ def test_damaged_decks_are_read_or_refused_and_nothing_else():
             outcomes.add(refusal.message.key)
     assert "read" in outcomes
     assert len(outcomes) > 12
+
+
+def test_lines_and_two_ports():
+    wires = "GW 1 5 0 0 0 0 0 5 0.001\nGW 2 5 3 0 4 3 0 9 0.001\nEX 0 1 3\n"
+    cards = "TL 1 1 2 1 50 1\nNT 0 -1\nTL 1 3 2 3 -300 0 1 2 3 4\nNT 1 3 0 8 1 2 3 4 5 6"
+    gaps = Span(0, 0.4, 0.6), Span(1, 0.4, 0.6)
+    expected = TransmissionLine(gaps, 300, 5, True, (1 + 2j, 3 + 4j)), TwoPort(gaps, 1 + 2j, 3 + 4j, 5 + 6j)
+    assert read_deck(wires + cards).model.networks == expected

@@ -8,24 +8,32 @@ import pytest
 
 from dipolelab.formats.nec import read_deck
 from dipolelab.physics import mom
-from dipolelab_build.bench.solver import SWEEP_DECK, yagi_deck
+from dipolelab_build.bench.solver import SOMMERFELD_DECK, SWEEP_DECK, yagi_deck
 from dipolelab_build.validation.cases import compared_cases
+from dipolelab_build.validation.ground_cases import ground_cases
 from dipolelab_build.validation.nec2c import read_report, run_nec2c
 
 pytestmark = pytest.mark.skipif(not shutil.which("nec2c"), reason="nec2c is not installed")
 
 
-def test_stored_values_are_what_nec2c_gives_for_the_cases():
-    lines = (Path(__file__).parents[1] / "mom/data/nec2c.jsonl").read_text("utf-8").splitlines()
+@pytest.mark.parametrize(("name", "cases"), [("nec2c", compared_cases()), ("nec2c_ground", ground_cases())])
+def test_stored_values_are_what_nec2c_gives_for_the_cases(name, cases):
+    lines = (Path(__file__).parents[1] / f"mom/data/{name}.jsonl").read_text("utf-8").splitlines()
     rows = [json.loads(line) for line in lines]
-    assert [row["name"] for row in rows] == [case.name for case in compared_cases()]
-    for row, case in list(zip(rows, compared_cases(), strict=True))[::5]:
+    assert [row["name"] for row in rows] == [case.name for case in cases]
+    for row, case in list(zip(rows, cases, strict=True))[::5]:
         [impedance] = read_report(run_nec2c(case.deck)).impedances_ohm
         assert impedance == pytest.approx(complex(row["r_ohm"], row["x_ohm"]), rel=1e-3)  # it prints five digits
 
 
 @pytest.mark.parametrize(
-    "text", [SWEEP_DECK.replace("801 0 0 1 0.005", "4 0 0 1.6 0.2"), yagi_deck(200)], ids=["L", "Yagi"]
+    "text",
+    [
+        SWEEP_DECK.replace("801 0 0 1 0.005", "4 0 0 1.6 0.2"),
+        yagi_deck(200),
+        SOMMERFELD_DECK.replace("101 0 0 6 0.02", "3 0 0 6 1"),
+    ],
+    ids=["L", "Yagi", "soil"],
 )
 def test_benchmark_asks_both_programs_the_same_question(text):
     deck = read_deck(text)

@@ -23,6 +23,8 @@ deck = read_deck("GW 1 9 0 0 0 0 0 6.5 1e-4\\nLD 5 0 0 0 1e7\\nEX 0 1 5")
 solution = mom.finish(mom.solve(deck.model, 3e8))
 for work in (mom.impedance_errors(solution), mom.radiation(solution), mom.sweep(deck.model, range(10**8, 10**8 + 50))):
     mom.finish(work)
+low = read_deck("GW 1 9 0 0 1 20 0 5 1e-3\\nGN 2 0 0 0 13 0.005\\nTL 1 5 1 2 50\\nEX 0 1 5")
+mom.finish(mom.radiation(mom.finish(mom.solve(low.model, 7e6))))
 print(solution.unknowns, "scipy" in sys.modules)
 """
 

@@ -24,6 +24,16 @@ FR 0 801 0 0 1 0.005
 XQ
 EN
 """
+SOMMERFELD_DECK = """CM A dipole of 21 segments, 10 m above average soil, at 101 frequencies
+CE
+GW 1 21 -10.2 0 10 10.2 0 10 0.001
+GE 0
+GN 2 0 0 0 13 0.005
+EX 0 1 11 0 1 0
+FR 0 101 0 0 6 0.02
+XQ
+EN
+"""
 SIZES = (200, 2000, 5000)
 
 _SWEEP_COMMAND = """

@@ -6,8 +6,9 @@ import sys
 from pathlib import Path
 
 from dipolelab_build.validation.cases import NBS_YAGIS, branched_cases, compared_cases, hard_cases, nbs_case
+from dipolelab_build.validation.ground_cases import ground_cases
 from dipolelab_build.validation.measure import Outcome, measure
-from dipolelab_build.validation.report import report
+from dipolelab_build.validation.report import ground_report, report
 
 PAGE = Path("docs/validation.md")
 TEST_DATA = Path("tests/mom/data")
@@ -21,7 +22,9 @@ def main() -> None:
     compared = [measure(case) for case in compared_cases()]
     nbs = {boom: measure(nbs_case(boom)) for boom in NBS_YAGIS}
     hard, untapered = ([measure(case) for case in cases] for cases in (hard_cases(), branched_cases(taper=False)))
-    PAGE.write_text(report(compared, untapered, hard, nbs), encoding="utf-8")
+    over_soil = [measure(case) for case in ground_cases()]
+    PAGE.write_text(report(compared, untapered, hard, nbs) + ground_report(over_soil), encoding="utf-8")
+    _store("nec2c_ground.jsonl", [_nec2c_row(outcome) for outcome in over_soil])
     _store("nec2c.jsonl", [_nec2c_row(outcome) for outcome in compared])
     _store("nbs.jsonl", [{"gain_dbd": NBS_YAGIS[boom][0], **vars(each.case)} for boom, each in nbs.items()])
     print(f"Wrote {PAGE} and {TEST_DATA}")

@@ -33,7 +33,7 @@ class Outcome:
         within = {
             "Z": abs(ours - theirs) <= 0.05 * abs(theirs) + 4,
             "R": abs(ours.real - theirs.real) <= 0.08 * theirs.real,
-            "gain": abs(self.gain_dbi - self.nec2c_gain_dbi) <= 0.2,
+            "gain": abs(self.gain_dbi - self.nec2c_gain_dbi) <= (0.3 if self.case.family.startswith("GN") else 0.2),
         }
         return [name for name, agrees in within.items() if not agrees]
 

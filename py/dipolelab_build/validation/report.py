@@ -45,6 +45,7 @@ def report(compared: list[Outcome], untapered: list[Outcome], hard: list[Outcome
     return f"""# Validation of the solver
 
 `python -m dipolelab_build.validation` writes this page; it needs `nec2c`. The method is in [solver.md](solver.md).
+[Soil, lines and two-ports](#soil-lines-and-two-ports) have their own section.
 
 {_table(("Check", "Bar", "Result"), summary)}
 
@@ -69,10 +70,10 @@ folded driven element, whose length is not tabulated.
 {_comparison(disagreeing) if disagreeing else "Every case away from antiresonance meets the bar."}
 
 The programs differ most where three or more wires meet, and there nec2c has not converged. The next table has those
-antennas cut into even segments. Compared with the tapered ones in the last table, nec2c's reactance on the umbrellas
-is further from the solver's, which hardly moves, and its gain for the shortest is above the 4.77 dBi that any short
-lossless vertical must have. The tests check the solver's reactance for a T and an umbrella against an independent
-electrostatic calculation.
+antennas cut into even segments. Compared with the tapered ones among all counted cases, nec2c's reactance on the
+umbrellas is further from the solver's, which hardly moves, and its gain for the shortest is above the 4.77 dBi that
+any short lossless vertical must have. The tests check the solver's reactance for a T and an umbrella against an
+independent electrostatic calculation.
 
 {_comparison(untapered)}
 
@@ -81,9 +82,52 @@ which the two programs model differently, and the fat dipole leaves nec2c only a
 
 {_comparison(hard)}
 
-## All counted cases
+## All counted cases in free space and over perfect ground
 
 {_comparison(compared)}
+"""
+
+
+def ground_report(outcomes: list[Outcome]) -> str:
+    titles = {"GN 2": "Sommerfeld ground, GN 2", "GN 0": "Reflection coefficients, GN 0", "network": "TL and NT"}
+    groups = {title: [each for each in outcomes if each.case.family == family] for family, title in titles.items()}
+    summary = []
+    for title, group in groups.items():
+        agreeing = [each for each in group if not each.misses]
+        in_r = max(abs(each.impedance_ohm.real / each.nec2c_impedance_ohm.real - 1) for each in agreeing)
+        summary.append(
+            (
+                title,
+                f"{len(agreeing)} of {len(group)}",
+                f"{max(abs(each.impedance_ohm - each.nec2c_impedance_ohm) for each in agreeing):.2f} Ω",
+                f"{100 * in_r:.1f} %",
+                f"{max(abs(each.gain_dbi - each.nec2c_gain_dbi) for each in agreeing):.2f} dB",
+                f"{sum(each.distance_to_finer_ohm <= each.error_ohm for each in group)} of {len(group)}",
+                _worst(each.reciprocity_error for each in group),
+            )
+        )
+    heading = "Cases", "Within the bar", "Z", "R", "Gain", "Error estimate covers", "Receiving against sending"
+    tables = "\n\n".join(f"### {title}\n\n{_comparison(group)}" for title, group in groups.items())
+    return f"""
+## Soil, lines and two-ports
+
+The bar is Z within 5 % + 4 Ω of nec2c, R within 8 %, and gain within 0.3 dB over soil or 0.2 dB in free space. The
+columns Z, R and Gain give the largest difference among the cases within it. The frequency is 7.1 MHz, wires have a
+radius of 1 mm and dipoles are 0.48 λ long. The soils are in [ground.md](ground.md).
+
+{_table(heading, summary)}
+
+The tests also check lossy lines and two-ports against scikit-rf, and that very good soil tends to perfect ground.
+
+### Disagreements over soil
+
+{_comparison([each for each in outcomes if each.misses])}
+
+nec2c's resistance for the long wire is negative, which no passive antenna can have. For that wire and for the low
+dipole over sea water, the tests integrate the power that flows into the ground by a separate method. It equals the
+solver's input less its radiation into the sky, to 0.5 %.
+
+{tables}
 """
 
 

@@ -41,13 +41,13 @@ class Mirror:
         ray, inverse, wave = self._spherical_wave(apart)
         near = inverse * (1j + inverse)
         field = wave * ((1 - near) * step - (1 - 3 * near) * (ray * step).sum(-1, keepdims=True) * ray)
-        return self.reflect(field, ray) - self.image_weights[0] * field
+        return np.asarray(self.reflect(field, ray) - self.image_weights[0] * field)
 
     def magnetic_rest(self, apart: Floats, step: Floats) -> Complexes:
         """The same for H, over −jk/4π."""
         ray, inverse, wave = self._spherical_wave(apart)
-        field = wave * (1 - 1j * inverse) * cross(ray, step)
-        return self.reflect(field, ray, magnetic=True) - self.image_weights[0] * field
+        field = np.asarray(wave * (1 - 1j * inverse) * cross(ray, step), dtype=complex)
+        return np.asarray(self.reflect(field, ray, magnetic=True) - self.image_weights[0] * field)
 
     def _spherical_wave(self, apart: Floats) -> tuple[Floats, Floats, Complexes]:
         """The ray's direction, 1/kR and e^{−jkR}/R."""

@@ -32,8 +32,9 @@ _PANEL_POINTS, _PANEL_PHASE, _PANEL_RATIO = 8, 7.0, 2.5
 _DECAYED = 16  # nepers
 _FADE_PHASE, _FADE_WIDTHS = 52, 7  # an oscillating tail is faded out over this many radians, by an error function
 _GROUP_RATIO = 5  # of the largest to the smallest ρ that share a path
-_PRODUCTS_PER_STEP = 4_000_000
-_BESSEL_COST = 60  # in products
+_MOST_IN_GROUP = 48
+_PRODUCTS_PER_STEP = 16_000_000
+_BESSEL_COST, _WAVE_COST = 200, 30  # in products, for each J₀ and for each number of the decayed spectra
 
 
 @dataclass(frozen=True)
@@ -76,15 +77,20 @@ def tabulate(k: float, permittivity: complex, farthest: float, lowest: float, hi
     start = 0
     while start < len(distances):
         stop = int(np.searchsorted(distances, _GROUP_RATIO * max(distances[start], lowest), side="right"))
+        stop = min(stop, start + _MOST_IN_GROUP)
         gamma, steps = _path(k, branch, distances[start:stop], heights)
         spectra = _spectra(gamma, k, permittivity, weights) * steps[:, None]
         radial = np.sqrt(np.maximum((gamma * gamma).real + k * k, 0))
-        chunk = max(1, _PRODUCTS_PER_STEP // ((stop - start) * (values.shape[1] + _BESSEL_COST)))
+        cost = (stop - start) * (values.shape[1] + _BESSEL_COST) + _WAVE_COST * values.shape[1]
+        chunk = max(1, _PRODUCTS_PER_STEP // cost)
         for low in range(0, len(gamma), chunk):
             part = slice(low, low + chunk)
-            waves = np.exp(-gamma[part, None] * heights)[..., None] * spectra[part, None]
+            reached = heights[heights * gamma[low].real < _DECAYED]
+            waves = np.exp(-gamma[part, None] * reached)[..., None] * spectra[part, None]
             bessel = bessel_j0(distances[start:stop, None] * radial[part])
-            values[start:stop] += np.einsum("rl,lh->rh", bessel, waves.reshape(len(waves), -1).view(float))
+            values[start:stop, : 8 * len(reached)] += np.einsum(
+                "rl,lh->rh", bessel, waves.reshape(len(waves), -1).view(float)
+            )
             yield (start + (stop - start) * low / len(gamma)) / len(distances)
         start = stop
     return SommerfeldTable(weights, distances, heights, values.view(complex).reshape(-1, 4))
