@@ -86,6 +86,8 @@ def _fit(system: System, frequencies: Floats, solved: dict[float, Complexes]) ->
         vectors = np.array([solved[frequency] for frequency in frequencies[known].tolist()])
         currents = np.empty((len(frequencies), len(system.drives)), dtype=complex)
         currents[known] = vectors[:, -len(system.drives) :]
+        if system.voltages_alone:  # otherwise the sources can have poles that the wires do not show
+            vectors = vectors[:, : -len(system.drives)]
         if known.all():
             return system.impedances(currents)
         currents[~known] = _interpolated(frequencies[known], vectors, currents[known], frequencies[~known], 1)

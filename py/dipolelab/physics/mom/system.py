@@ -57,7 +57,7 @@ class System:
         self._ports = np.array([mesh.gap_mean(gap) for gap in self._circuit.gaps]).reshape(-1, mesh.unknowns)
         self.drives = np.array([source.drive for source in model.sources], dtype=complex)
         self._by_current = np.array([source.current_a is not None for source in model.sources], dtype=bool)
-        self._voltages_alone = not (model.networks or self._by_current.any())
+        self.voltages_alone = not (model.networks or self._by_current.any())
         self._ground = mesh.ground
         self._filler = Filler(mesh)
 
@@ -74,7 +74,7 @@ class System:
         """The unknowns and the terminals with every source on."""
         if not self.drives.any():
             raise InputError("mom.no_source")
-        if self._voltages_alone:
+        if self.voltages_alone:
             unknowns = (yield from self._respond(frequency_hz, (self.drives @ self._ports)[:, None]))[:, 0]
             terminals = Terminals(self.drives, self.drives, self._ports @ unknowns, ())
         else:
