@@ -6,6 +6,8 @@ Bad input raises `InputError`.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
@@ -33,6 +35,11 @@ def match(*, r: Value, x: Value, freq: Value, lang: str = "en", **options: Value
     return _run("match", lang, {"r": r, "x": x, "freq": freq, **options})
 
 
+def solve(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
+    """The antenna in a file, by the method of moments. `freq` replaces the file's frequencies."""
+    return _run("solve", lang, options, Path(file))
+
+
 @contextmanager
 def _speaking(code: str) -> Iterator[Language]:
     """The language named `code`, in which any `InputError` raised within is then worded."""
@@ -53,7 +60,7 @@ def _text(parameter: Parameter, value: Value) -> str:
     return f"{float(value)!r} {'rad' if parameter.dimension == 'deg' else Unit(parameter.dimension, '').symbol}"
 
 
-def _run(name: str, code: str, arguments: dict[str, Value | None]) -> dict[str, Any]:
+def _run(name: str, code: str, arguments: dict[str, Value | None], file: Path | None = None) -> dict[str, Any]:
     command = COMMANDS[name]
     parameters = {parameter.name.replace("-", "_"): parameter for parameter in command.parameters}
     if unknown := arguments.keys() - parameters.keys():
@@ -62,4 +69,4 @@ def _run(name: str, code: str, arguments: dict[str, Value | None]) -> dict[str, 
         parameters[key].name: _text(parameters[key], value) for key, value in arguments.items() if value is not None
     }
     with _speaking(code) as lang:
-        return dict(plain(command.report(command.read(texts, lang), lang)))
+        return dict(plain(command.run(texts, lang, file)))

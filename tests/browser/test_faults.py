@@ -80,7 +80,9 @@ def test_no_webassembly(visit):
 
 def test_no_webgl(visit):
     without = """const own = HTMLCanvasElement.prototype.getContext;
-        HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? own.call(this, kind) : null; };"""
+        HTMLCanvasElement.prototype.getContext = function (kind) {
+            return kind === "2d" ? own.call(this, kind) : null;
+        };"""
     app = visit(before=without).open(f"{LINK}&tab=globe")
     assert "no WebGL" in app.text("#chart-globe")
     assert app.click("Table").page.locator("#chart-globe tr").count() > 1000

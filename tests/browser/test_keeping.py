@@ -17,7 +17,7 @@ def test_work_is_there_on_the_next_visit(visit):
 
 
 def test_saving_and_opening_a_project(app):
-    app.open(LINK).page.click("#fold-model summary")
+    app.open(LINK).page.evaluate("document.getElementById('fold-model').open = true")
     saved = app.type("note", AWKWARD).download("Save project")
     app.open("antenna=vertical").open_file("мой проект.json", saved)
     assert "Opened “мой проект.json”" in app.text("#notices")

@@ -46,7 +46,8 @@ def test_firefox(where, file_url, site_url):
         const first = value("r_in_ohm");
         document.getElementById("tab-radiation").click();
         await {SETTLED};
-        return [first, value("r_rad_si_ci_ohm"), document.querySelectorAll("#plot-radiation .js-line").length];
+        const curves = document.querySelectorAll("#plot-radiation .scatterlayer .js-line");
+        return [first, value("r_rad_si_ci_ohm"), curves.length];
     }})()"""
     found = in_firefox(f"{file_url if where == 'file' else site_url}#{LINK}", script)
     assert found == {"result": pytest.approx([R_IN_OHM, R_LOOP_OHM, 2], rel=1e-6), "errors": []}

@@ -85,3 +85,27 @@ def test_the_api_raises_in_the_language_asked_for():
     assert caught.value.field == "radius"
     with pytest.raises(TypeError, match="colour"):
         dipolelab.dipole(length=10, radius=0.001, freq=7e6, colour="red")
+
+
+DECK = "CM l/a = 1000\nCE\nGW 1 51 0 0 -0.25 0 0 0.25 0.00025\nGE 0\nEX 0 1 26 0 1 0\nFR 0 3 0 0 200 50\nXQ\nEN\n"
+
+
+def test_solve_sweeps_the_files_frequencies_or_takes_another(run, tmp_path):
+    (tmp_path / "a.nec").write_text(DECK)
+    points = json.loads(run(f"solve {tmp_path}/a.nec --json")[1])["points"]
+    assert [point["frequency_hz"] for point in points] == [200e6, 250e6, 300e6]
+    [point] = json.loads(run(f"solve {tmp_path}/a.nec --freq 1m --json")[1])["points"]
+    assert abs(complex(point["r_in_ohm"], point["x_in_ohm"]) - (81.5 + 46.4j)) < 1  # nec2c
+    assert 0 < point["z_error_ohm"] < 2 and point["gain_dbi"] == pytest.approx(2.17, abs=0.02)
+    assert dipolelab.solve(tmp_path / "a.nec", freq="1 m")["points"] == [point]
+    assert "250 MHz" in run(f"solve {tmp_path}/a.nec")[1]
+
+
+def test_solve_names_a_missing_file_or_a_card_that_it_cannot_take(run, tmp_path):
+    assert run(f"solve {tmp_path}/a.nec")[::2] == (
+        2,
+        f"dipolelab: “{tmp_path}/a.nec” cannot be read: No such file or directory.\n",
+    )
+    (tmp_path / "a.nec").write_text(DECK.replace("GE 0", "SP 0 0 1 1 1 0 0 1\nGE 0"))
+    status, _, err = run(f"solve {tmp_path}/a.nec")
+    assert status == 2 and "SP" in err and "4" in err

@@ -26,7 +26,7 @@ def main(words: Sequence[str] | None = None) -> int:
     lang, command = language(given["lang"]), COMMANDS[given["command"]]
     try:
         texts = {p.name: given[p.name] for p in command.parameters if given[p.name] is not None}
-        report = command.report(command.read(texts, lang), lang)
+        report = command.run(texts, lang, given.get("file"))
     except InputError as error:
         flag = f"--{error.field}: " if error.field else ""
         print(f"dipolelab: {flag}{lang.say(error.message)}", file=sys.stderr)

@@ -3,6 +3,7 @@
 import argparse
 import re
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
@@ -35,6 +36,8 @@ def _parser() -> argparse.ArgumentParser:
 
     for name, command in COMMANDS.items():
         flags = add(name)
+        if command.takes_file:
+            flags.add_argument("file", type=Path, metavar="FILE")
         for parameter in command.parameters:
             text = _help(parameter, parameter.name in command.required)
             flags.add_argument(f"--{parameter.name}", dest=parameter.name, metavar="VALUE", help=text)

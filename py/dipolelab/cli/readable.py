@@ -30,7 +30,10 @@ def _rows(rows: list[Report], lang: Language) -> Iterator[str]:
 
 def readable(report: Report, lang: Language) -> str:
     lines = [lang(f"page.model_{report['model']}")] if "model" in report else []
+    lines += [report["ground"]] if "ground" in report else []
     lines += _figures(report, lang)
+    if points := report.get("points"):
+        lines += _rows(points, lang) if len(points) > 1 else _figures(points[0], lang)
     if (tuning := report.get("tuning")) and tuning["mode"]:
         lines += ["", lang(f"page.mode_{tuning['mode']}"), *_figures(tuning, lang)]
     if report.get("resonances"):

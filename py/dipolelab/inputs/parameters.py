@@ -18,7 +18,7 @@ _DIAMETER = re.compile(r"\s*(?:[⌀øØ∅]|d\s*=|dia(?:meter)?\b\.?|диам(?:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Parameter:
-    """Its label is `field.<name>` in the catalogue, or `field.<label>` if that is given.
+    """Its label is `field.<name>` in the catalogue, unless `label` gives another key.
 
     `group` names the fold of the form that holds it; "" is the open part. `when` is the name of a choice and the
     options under which this parameter applies.
@@ -32,7 +32,7 @@ class Parameter:
 
     @property
     def key(self) -> str:
-        return f"field.{self.label or self.name}"
+        return self.label or f"field.{self.name}"
 
     def applies(self, values: Values) -> bool:
         return self.when is None or values.get(self.when[0]) in self.when[1]
@@ -56,7 +56,7 @@ class Text(Parameter):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Choice(Parameter):
-    """One of `options`, each named `<key>.<option>` in the catalogue."""
+    """One of `options`, each named `<key>_<option>` in the catalogue."""
 
     options: tuple[str, ...]
 

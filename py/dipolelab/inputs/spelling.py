@@ -76,7 +76,7 @@ def slider(parameter: Quantity, value: float | None) -> Slider | None:
     if parameter.slider is None:
         return None
     low, high = parameter.slider
-    value = low if value is None else value
+    value = low if value is None or value <= 0 < low else value
     if _is_logarithmic(parameter):
         above, below = math.ceil(math.log10(value / high) - 1e-9), math.floor(math.log10(value / low) + 1e-9)
         shift = 10.0 ** (above if above > 0 else min(below, 0))

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from dipolelab.inputs.units import Unit, unit_named
 from dipolelab.messages import InputError
@@ -29,6 +30,7 @@ class Typed:
     unit: Unit | None
 
 
+@lru_cache(maxsize=512)
 def read_typed(text: str, decimal_mark: str = ".") -> Typed:
     """Read `text`. Either decimal mark is taken; `decimal_mark` only settles a form such as `1,200`."""
     if len(text) > MAX_TEXT:

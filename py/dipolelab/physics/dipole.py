@@ -4,6 +4,8 @@ l is one arm, a the wire's radius, k the wavenumber, θ the angle from the wire;
 The constants 30, 60 and 120 Ω are the textbook's (η = 120π), so that a pencil calculation agrees.
 """
 
+import math
+
 import numpy as np
 
 from dipolelab.physics.quadrature import oscillating_rule, sine_integrals
@@ -20,13 +22,19 @@ def current(k: float, arm_m: float, z_m: Floats) -> Floats:
     return np.sin(k * (arm_m - np.abs(z_m)))
 
 
+def sinc(x: Number) -> Floats:
+    """sin x / x. The offset is far below any x but 0 itself."""
+    x = x + 1e-100
+    return np.asarray(np.sin(x) / x)
+
+
 def field_pattern(kl: Number, theta: Number) -> Floats:
     """F(θ) = (cos(kl cos θ) − cos kl) / sin θ, so that E = 60 I_loop F / r.
 
     Written as a product, which neither cancels for a short dipole nor divides by zero along the wire.
     """
     along = np.cos(theta / 2) ** 2
-    return np.asarray(kl**2 / 2 * np.sin(theta) * np.sinc(kl * along / np.pi) * np.sinc(kl * (1 - along) / np.pi))
+    return np.asarray(kl**2 / 2 * np.sin(theta) * sinc(kl * along) * sinc(kl * (1 - along)))
 
 
 def effective_length_feed(k: float, arm_m: float) -> float:
@@ -63,7 +71,7 @@ def radiation_resistance_si_ci(kl: Number) -> Floats:
 
 def characteristic_impedance(arm_m: float, radius_m: float) -> float:
     """ρ = 120 (ln(2l/a) − 1), for l ≫ a."""
-    return float(120 * (np.log(2 * arm_m / radius_m) - 1))
+    return 120 * (math.log(2 * arm_m / radius_m) - 1)
 
 
 def line_impedance(kl: Number, rho_ohm: float) -> Complexes:

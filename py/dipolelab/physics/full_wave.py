@@ -21,12 +21,12 @@ def wire_model(antenna: Dipole | Vertical) -> WireModel:
     )
 
 
-def solve_model(model: WireModel, frequency_hz: float) -> Steps[tuple[mom.Solution, mom.Radiation]]:
+def _solve(model: WireModel, frequency_hz: float) -> Steps[tuple[mom.Solution, mom.Radiation]]:
     meshed = yield from stage(mom.solve(model, frequency_hz), 0, 0.85)
     return meshed, (yield from stage(mom.radiation(meshed), 0.85, 1))
 
 
-def as_solution(
+def _as_solution(
     meshed: mom.Solution,
     radiation: mom.Radiation,
     position_m: Floats,
@@ -46,7 +46,7 @@ def as_solution(
 
 
 def solve(antenna: Dipole | Vertical, frequency_hz: float) -> Steps[Solution]:
-    meshed, radiation = yield from solve_model(wire_model(antenna), frequency_hz)
+    meshed, radiation = yield from _solve(wire_model(antenna), frequency_hz)
     k, along = wavenumber(frequency_hz), meshed.currents.along
     length_m = float(finish(mom.pattern(meshed, np.pi / 2, 0.0)).effective_length_m)
     runs = positions(antenna, k)
@@ -57,7 +57,28 @@ def solve(antenna: Dipole | Vertical, frequency_hz: float) -> Steps[Solution]:
         loop_a /= np.sin(min(k * antenna.arm_m, np.pi / 2))
     else:
         length_m /= 2  # it counts the image
-    return as_solution(meshed, radiation, np.concatenate(runs), current, loop_a, length_m)
+    return _as_solution(meshed, radiation, np.concatenate(runs), current, loop_a, length_m)
+
+
+def solve_wires(model: WireModel, frequency_hz: float) -> Steps[Solution]:
+    """The current is given along all the wires, laid end to end; the effective length is towards the beam."""
+    meshed, radiation = yield from _solve(model, frequency_hz)
+    start_m, position_m, current = 0.0, [], []
+    for index, wire in enumerate(model.wires):
+        fractions = current_places(model, index, frequency_hz)
+        position_m.append(start_m + fractions * wire.length_m)
+        current.append(meshed.currents.along(index, fractions))
+        start_m += wire.length_m
+    along = np.concatenate(current)
+    length_m = float(finish(mom.pattern(meshed, radiation.peak_theta_rad, radiation.peak_phi_rad)).effective_length_m)
+    loop_a = complex(along[np.argmax(np.abs(along))])
+    return _as_solution(meshed, radiation, np.concatenate(position_m), along, loop_a, length_m)
+
+
+def current_places(model: WireModel, index: int, frequency_hz: float) -> Floats:
+    """The fractions of one wire at which `solve_wires` gives its current."""
+    fewest = 25 if len(model.wires) < 40 else 3
+    return np.linspace(0, 1, fewest + 2 * int(2 * wavenumber(frequency_hz) * model.wires[index].length_m))
 
 
 def impedance_error(solution: Solution) -> Steps[float]:

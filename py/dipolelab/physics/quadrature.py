@@ -17,7 +17,7 @@ def unit_rule(count: int) -> tuple[Floats, Floats]:
 
 def oscillating_rule(phase_rad: Floats | float) -> tuple[Floats, Floats]:
     """A rule on [0, 1], good to about 12 digits for an integrand whose phase turns by up to `phase_rad`."""
-    return unit_rule(4 * int(3 + np.max(phase_rad) / 10))
+    return unit_rule(4 * int(3 + np.asarray(phase_rad).max() / 10))
 
 
 def sine_integrals(x: Floats | float) -> tuple[Floats, Floats]:

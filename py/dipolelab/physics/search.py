@@ -43,12 +43,15 @@ def zeros(function: Function, grid: Floats) -> list[tuple[float, bool]]:
     return [(zero, rising) for zero, rising in found if zero is not None]
 
 
-def peak(function: Function, grid: Floats, zooms: int = 3) -> tuple[float, float]:
-    """The place and height of the highest peak. `grid` must have several points on every lobe."""
-    for _ in range(zooms + 1):
+def peak(function: Function, grid: Floats) -> tuple[float, float]:
+    """The place and height of the highest peak. `grid` must have several points on every lobe, and start on an axis
+    of the function's symmetry: so if its first point is still the highest after one zoom, that is the peak."""
+    for zoom in range(4):
         values = function(grid)
         i = int(np.argmax(values))
         place, height = float(grid[i]), float(values[i])
+        if i == 0 and zoom:
+            break
         low, high = grid[max(i - 1, 0)], grid[min(i + 1, len(grid) - 1)]
         grid = low + (high - low) * _ZOOM
     return place, height

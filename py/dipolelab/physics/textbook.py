@@ -74,5 +74,5 @@ def _beam(pattern: Pattern, size_rad: float, sector_rad: float = 0.0) -> Beam:
     if sector_rad:
         phi = np.linspace(0, sector_rad, 7 + 6 * int(size_rad * sector_rad / np.pi))
         best_phi = float(phi[np.argmax(pattern(theta[:, None], phi).max(axis=0))])
-    best_theta, gain = peak(lambda angle: pattern(angle, best_phi), theta, zooms=1 if sector_rad else 3)
+    best_theta, gain = peak(lambda angle: pattern(angle, best_phi), theta)
     return Beam(best_theta, best_phi, gain)

@@ -4,11 +4,14 @@ h is the mast's height, b the length of each of n top wires, b_e the length of m
 l_e = h + b_e. The mast carries I_loop sin k(l_e − z), and each top wire a sine that ends at its tip.
 """
 
+import math
+from functools import lru_cache
+
 import numpy as np
 
 from dipolelab.physics import dipole
 from dipolelab.physics.antennas import Vertical
-from dipolelab.physics.dipole import NODE, Number
+from dipolelab.physics.dipole import NODE, Number, sinc
 from dipolelab.physics.quadrature import unit_rule
 from dipolelab.physics.search import first_zero
 from dipolelab.physics.waves import LIGHT_SPEED, Complexes, Floats
@@ -22,7 +25,7 @@ def characteristic_impedance(antenna: Vertical) -> float:
 
 def top_impedance(antenna: Vertical) -> float:
     """ρ_top = 60 ln(2h/a) of one top wire over ground; a sloping wire is taken at its mean height."""
-    return float(60 * np.log((2 * antenna.height_m - antenna.top_drop_m) / antenna.radius_m))
+    return 60 * math.log((2 * antenna.height_m - antenna.top_drop_m) / antenna.radius_m)
 
 
 def top_ratio(antenna: Vertical) -> float:
@@ -32,6 +35,8 @@ def top_ratio(antenna: Vertical) -> float:
 
 def equivalent_length(antenna: Vertical, k: Number) -> Floats:
     """l_e = h + b_e, with tan k b_e = m tan kb on the branch that is continuous in k."""
+    if not antenna.top_wires:
+        return np.full(np.shape(k), antenna.height_m)
     kb = k * antenna.top_length_m
     turns = np.pi * np.round(kb / np.pi)
     return np.asarray(antenna.height_m + (turns + np.arctan(top_ratio(antenna) * np.tan(kb - turns))) / k)
@@ -43,11 +48,16 @@ def static_capacitance(antenna: Vertical) -> float:
     return length_m / (LIGHT_SPEED * characteristic_impedance(antenna))
 
 
+@lru_cache(maxsize=8)
 def natural_wavelength(antenna: Vertical) -> float:
     """λ₀, the root of k l_e(k) = π/2; 4h for a rod."""
-    grid = np.pi / antenna.height_m * np.geomspace(1e-12, 1, 81)
-    k = first_zero(lambda k: k * equivalent_length(antenna, k) - np.pi / 2, grid)
-    assert k is not None  # k l_e rises from 0 and is at least π at the end of the grid
+    if not antenna.top_wires:
+        return 4 * antenna.height_m
+    # The top acts as no more than max(m, 1) times its length, and neither mast nor top can pass a quarter wave.
+    low = 1 / (antenna.height_m + max(top_ratio(antenna), 1) * antenna.top_length_m)
+    grid = np.linspace(low, 2 / max(antenna.height_m, antenna.top_length_m), 65)
+    k = first_zero(lambda k: k * equivalent_length(antenna, k) - np.pi / 2, grid, zooms=2)
+    assert k is not None
     return 2 * np.pi / k
 
 
@@ -72,7 +82,7 @@ def effective_height(antenna: Vertical, k: float) -> float:
 def _moment(length_rad: Number, start_rad: Number, cosine: Number) -> Complexes:
     """k ∫ sin(start − ks) exp(jks cos ψ) ds along a straight wire seen at the angle ψ, phased at its middle."""
     half = length_rad / 2
-    forward, backward = np.sinc(half / np.pi * (cosine - 1)), np.sinc(half / np.pi * (cosine + 1))
+    forward, backward = sinc(half * (cosine - 1)), sinc(half * (cosine + 1))
     middle = start_rad - half
     return np.asarray(half * (np.sin(middle) * (forward + backward) - 1j * np.cos(middle) * (forward - backward)))
 
@@ -82,21 +92,22 @@ def field_squared(antenna: Vertical, k: Number, theta: Number, phi: Number) -> F
     sin_t, cos_t = np.sin(theta), np.cos(theta)
     kh, kb = k * antenna.height_m, k * antenna.top_length_m
     mast = _moment(kh, k * equivalent_length(antenna, k), cos_t) * np.exp(0.5j * kh * cos_t)
-    f_theta = -sin_t * mast.real + np.zeros_like(phi, dtype=complex)
-    f_phi = np.zeros_like(f_theta)
+    f_theta = -sin_t * mast.real + 0 * phi
+    if not antenna.top_wires:
+        return np.asarray(f_theta**2)
     outward, upward = np.sin(antenna.top_angle_rad), -np.cos(antenna.top_angle_rad)
-    amplitude = top_current(antenna, k) / 2
-    lift = np.exp(1j * (kh + kb / 2 * upward) * cos_t)
-    for wire in range(antenna.top_wires):
-        azimuth = phi - 2 * np.pi * wire / antenna.top_wires
-        level = outward * sin_t * np.cos(azimuth)
-        moment = _moment(kb, kb, level + upward * cos_t)
-        mirrored = _moment(kb, kb, level - upward * cos_t) if abs(upward) > NODE else moment
-        direct, image = moment * lift, mirrored * lift.conj()
-        shift = amplitude * np.exp(0.5j * kb * level)
-        across = shift * outward * (direct - image)
-        f_theta = f_theta + across * (cos_t * np.cos(azimuth)) - shift * (upward * sin_t) * (direct + image)
-        f_phi = f_phi - across * np.sin(azimuth)
+    lift = top_current(antenna, k) / 2 * np.exp(1j * (kh + kb / 2 * upward) * cos_t)
+    # The top wires run along a new first axis, and their fields are summed over it.
+    bearings = np.arange(antenna.top_wires).reshape(-1, *[1] * np.ndim(f_theta)) * (2 * np.pi / antenna.top_wires)
+    cos_p, sin_p = np.cos(phi - bearings), np.sin(phi - bearings)
+    level = outward * sin_t * cos_p
+    moment = _moment(kb, kb, level + upward * cos_t)
+    mirrored = _moment(kb, kb, level - upward * cos_t) if abs(upward) > NODE else moment
+    shift = np.exp(0.5j * kb * level)
+    direct, image = shift * moment * lift, shift * mirrored * lift.conj()
+    across = outward * (direct - image)
+    f_theta = f_theta + (across * (cos_t * cos_p) - (upward * sin_t) * (direct + image)).sum(axis=0)
+    f_phi = (across * sin_p).sum(axis=0)
     return np.asarray(np.abs(f_theta) ** 2 + np.abs(f_phi) ** 2)
 
 

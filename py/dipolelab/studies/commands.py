@@ -1,13 +1,15 @@
 """The calculations that the command line and the Python API offer, by name."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
+from dipolelab.formats.text import MAX_BYTES
 from dipolelab.inputs import declared
 from dipolelab.inputs.parameters import Parameter, Values, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError
-from dipolelab.studies import reports
+from dipolelab.studies import file_reports, reports
 
 
 @dataclass(frozen=True)
@@ -17,8 +19,13 @@ class Command:
     parameters: tuple[Parameter, ...]
     required: tuple[str, ...]
     report: Callable[[Values, Language], reports.Report]
+    takes_file: bool = False  # its bytes are then among the values, as "file"
 
-    def read(self, texts: Mapping[str, str], lang: Language) -> Values:
+    def run(self, texts: Mapping[str, str], lang: Language, file: Path | None = None) -> reports.Report:
+        values = self._read(texts, lang)
+        return self.report({**values, "file": _content(file)} if file else values, lang)
+
+    def _read(self, texts: Mapping[str, str], lang: Language) -> Values:
         reading = read_all(self.parameters, texts, lang.decimal_mark)
         for parameter in self.parameters:
             applies = parameter.applies(reading.values)
@@ -30,8 +37,17 @@ class Command:
         return reading.checked()
 
 
+def _content(file: Path) -> bytes:
+    try:
+        with file.open("rb") as stream:
+            return stream.read(MAX_BYTES + 1)  # enough for the reader to refuse one that is too large
+    except OSError as error:
+        raise InputError("input.unreadable", name=str(file), cause=error.strerror) from error
+
+
 COMMANDS = {
     "dipole": Command(declared.DIPOLE, ("length", "radius", "freq"), reports.dipole_report),
     "vertical": Command(declared.VERTICAL, ("height", "radius", "freq", "top-length"), reports.vertical_report),
     "match": Command(declared.MATCH, ("r", "x", "freq"), reports.match_report),
+    "solve": Command((replace(declared.FREQ, default=""), declared.Z0), (), file_reports.solve_report, takes_file=True),
 }

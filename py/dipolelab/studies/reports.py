@@ -31,7 +31,8 @@ def _networks(found: Iterable[networks.Network]) -> list[Report]:
     return [{"parts": [{k: v for k, v in asdict(part).items() if v} for part in network]} for network in found]
 
 
-def _warnings(warnings: Iterable[Message], lang: Language) -> Report:
+def in_words(warnings: Iterable[Message], lang: Language) -> Report:
+    """The `warnings` key of a report."""
     return {"warnings": [lang.say(warning) for warning in warnings]}
 
 
@@ -48,7 +49,7 @@ def dipole_report(values: Values, lang: Language) -> Report:
         **dipole.radiation_figures(design, result.solution),
         **dipole.band_figures(design, nearby),
         "resonances": [asdict(resonance) for resonance in dipole.resonances(design, wide)],
-        **_warnings(result.warnings, lang),
+        **in_words(result.warnings, lang),
     }
 
 
@@ -68,7 +69,7 @@ def vertical_report(values: Values, lang: Language) -> Report:
         **vertical.band_figures(design, nearby, tuned),
         "tuning": {"mode": tuned and tuned.mode, **element},
         "networks": _networks(vertical.matches(design, result.solution)),
-        **_warnings(result.warnings, lang),
+        **in_words(result.warnings, lang),
     }
 
 
@@ -78,5 +79,5 @@ def match_report(values: Values, lang: Language) -> Report:
     return {
         "frequency_hz": values["freq"],
         "networks": _networks(networks.l_networks(z_ohm, values["freq"], values["z0"])),
-        **_warnings([Message("warning.match_high_q", q=q)] if q > 30 else [], lang),
+        **in_words([Message("warning.match_high_q", q=q)] if q > 30 else [], lang),
     }

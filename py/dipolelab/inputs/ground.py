@@ -1,0 +1,38 @@
+"""The parameters that choose a ground for the model `mom`."""
+
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Values
+from dipolelab.physics.soils import SOILS, Soil
+from dipolelab.physics.wires import Ground, PerfectGround, RealGround
+
+SOIL_METHODS = ("sommerfeld", "reflection", "mininec")
+
+_SOIL_NAMES = {name.replace("_", "-"): soil for name, soil in SOILS.items()}
+_OWN = ("soil", ("own",))
+
+GROUND = Choice(name="ground", default="none", options=("none", "perfect", *SOIL_METHODS), group="ground")
+SOIL: tuple[Parameter, ...] = (
+    Choice(
+        name="soil", default="average", options=(*_SOIL_NAMES, "own"), group="ground", when=("ground", SOIL_METHODS)
+    ),
+    Quantity(name="permittivity", default="13", unit="", low=1, high=100, slider=(1, 100), group="ground", when=_OWN),
+    Quantity(
+        name="conductivity",
+        default="5mS/m",
+        unit="mS/m",
+        low=0,
+        high=1e12,
+        slider=(1e-4, 0.1),
+        group="ground",
+        when=_OWN,
+    ),
+)
+
+
+def soil_of(values: Values) -> Soil:
+    return _SOIL_NAMES.get(values["soil"]) or Soil(values["permittivity"], values["conductivity"])
+
+
+def ground_of(values: Values) -> Ground | None:
+    if values["ground"] in SOIL_METHODS:
+        return RealGround(soil_of(values), values["ground"])
+    return PerfectGround() if values["ground"] == "perfect" else None
