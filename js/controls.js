@@ -63,6 +63,12 @@ function onClick({ target }) {
 function onKey(event) {
   if (event.key === "Escape") closeMenus(null);
   const tab = /** @type {HTMLElement} */ (event.target);
+  // A text field keeps its own undo.
+  if ((event.ctrlKey || event.metaKey) && event.code === "KeyZ" && !tab.matches("[type=text], textarea")) {
+    /** @type {HTMLElement | null} */ (
+      document.querySelector(`[data-action=${event.shiftKey ? "redo" : "undo"}]`)
+    )?.click();
+  }
   // `data-enter` on a field names the button that Enter presses.
   if (event.key === "Enter" && tab.dataset.enter) document.getElementById(tab.dataset.enter)?.click();
   if (tab.role !== "tab" || event.altKey) return;

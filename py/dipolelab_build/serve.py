@@ -32,6 +32,8 @@ class Handler(SimpleHTTPRequestHandler):
     extensions_map: ClassVar[dict[str, str]] = {  # type: ignore[misc]
         ".html": "text/html; charset=utf-8",
         ".js": "text/javascript",
+        ".mjs": "text/javascript",
+        ".wasm": "application/wasm",
         ".svg": "image/svg+xml",
         ".txt": "text/plain; charset=utf-8",
     }

@@ -36,3 +36,12 @@ def ground_of(values: Values) -> Ground | None:
     if values["ground"] in SOIL_METHODS:
         return RealGround(soil_of(values), values["ground"])
     return PerfectGround() if values["ground"] == "perfect" else None
+
+
+def texts_of(ground: Ground | None) -> dict[str, str]:
+    """The texts that choose this ground."""
+    if not isinstance(ground, RealGround):
+        return {"ground": "perfect" if ground else "none"}
+    name = next((name for name, soil in _SOIL_NAMES.items() if soil == ground.soil), "own")
+    own = {"permittivity": f"{ground.soil.permittivity:g}", "conductivity": f"{ground.soil.conductivity_s_per_m:g}S/m"}
+    return {"ground": ground.method, "soil": name} | (own if name == "own" else {})

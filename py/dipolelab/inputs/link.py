@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from urllib.parse import quote, unquote_plus
 
 from dipolelab.messages import Message
@@ -32,4 +33,9 @@ def read_link(link: str) -> tuple[dict[str, str], list[Message]]:
 
 
 def write_link(texts: Mapping[str, str]) -> str:
-    return "&".join(f"{quote(name, safe='')}={quote(text, safe=',/:')}" for name, text in texts.items())
+    return "&".join([_pair(name, text) for name, text in texts.items()])
+
+
+@lru_cache(maxsize=4096)
+def _pair(name: str, text: str) -> str:
+    return f"{quote(name, safe='')}={quote(text, safe=',/:;')}"

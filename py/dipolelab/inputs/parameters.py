@@ -164,9 +164,11 @@ class Reading:
         return self.values
 
 
-def read_all(parameters: tuple[Parameter, ...], texts: Mapping[str, str], decimal_mark: str = ".") -> Reading:
+def read_all(
+    parameters: tuple[Parameter, ...], texts: Mapping[str, str], decimal_mark: str = ".", known: Values | None = None
+) -> Reading:
     """Read each parameter, or its default. The frequency goes first, since lengths may be given in wavelengths."""
-    reading = Reading({}, {})
+    reading = Reading(dict(known or {}), {})
     for parameter in sorted(parameters, key=lambda p: p.name != "freq"):
         if parameter.applies(reading.values):
             try:

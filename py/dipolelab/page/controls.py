@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from dipolelab.inputs.link import write_link
+from dipolelab.page.place import View
 from dipolelab.views.markup import Html, el, rich
 
 
@@ -30,3 +31,10 @@ def command(text: str, name: str, argument: str = "", **attributes: Any) -> Html
 
 def menu(text: str, *entries: Html, label: str | None = None) -> Html:
     return el("details", el("summary", text, aria_label=label), el("div", entries), class_="menu")
+
+
+def undo_and_redo(view: View) -> list[Html]:
+    steps = {"undo": -1, "redo": 1}
+    return [
+        action(view.lang(f"wires.{name}"), name, disabled=not view.history.can_go(step)) for name, step in steps.items()
+    ]

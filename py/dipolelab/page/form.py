@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from dipolelab.inputs import spelling
-from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Text
+from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Text, Values
 from dipolelab.language import Language
 from dipolelab.page.place import View
+from dipolelab.physics.waves import wavelength
 from dipolelab.views.markup import Content, Html, el, rich
 
 _MOST_RADIO_BUTTONS = 4
@@ -59,8 +60,7 @@ def _field(lang: Language, parameter: Parameter, text: str, value: object, error
         return el("fieldset", el("legend", caption), buttons, remark, id=f"field-{name}", class_="field options")
     control: Content
     if isinstance(parameter, Choice):
-        options = [el("option", lang(f"{parameter.key}_{o}"), value=o, selected=o == value) for o in parameter.options]
-        control = el("select", options, id=f"input-{name}", **state)
+        control = select(lang, parameter, value, id=f"input-{name}", **state)
     elif isinstance(parameter, Text):
         control = el("input", type="text", id=f"input-{name}", value=text, autocomplete="off", class_="wide", **state)
     else:
@@ -78,6 +78,11 @@ def entry(lang: Language, parameter: Quantity, text: str, **attributes: object) 
         "input", type="text", value=spelling.for_field(text, lang), autocomplete="off", spellcheck="false", **attributes
     )
     return el("span", box, el("span", lang.unit(unit.base, unit.power), class_="unit", hidden=not bare), class_="entry")
+
+
+def select(lang: Language, parameter: Choice, value: object, **attributes: object) -> Html:
+    options = [el("option", lang(f"{parameter.key}_{o}"), value=o, selected=o == value) for o in parameter.options]
+    return el("select", options, **attributes)
 
 
 def _slider(lang: Language, parameter: Quantity, value: float | None, label: str) -> Html | None:
@@ -120,3 +125,13 @@ def picker(label: str, action: str, groups: Mapping[str, Mapping[str, str]]) -> 
     ]
     first = el("option", label, value="", selected=True)
     return el("select", first, listed, data_action=action, aria_label=label, class_="picker")
+
+
+def echoes(lang: Language, values: Values) -> dict[str, str]:
+    """Notes that say what the radius and the frequency were understood as."""
+    notes = {}
+    if "radius" in values:
+        notes["radius"] = lang("field.radius_echo", radius=values["radius"], diameter=2 * values["radius"])
+    if "freq" in values:
+        notes["freq"] = lang("field.freq_echo", freq=values["freq"], wavelength=wavelength(values["freq"]))
+    return notes

@@ -10,9 +10,11 @@ from dipolelab.language import Language
 from dipolelab.messages import Message
 from dipolelab.page import controls
 from dipolelab.page.place import View
+from dipolelab.physics.solution import Solution
+from dipolelab.physics.wires import RealGround
 from dipolelab.studies.design import Figures
 from dipolelab.views import svg
-from dipolelab.views.chart import Chart, Globe, Style
+from dipolelab.views.chart import AnyChart, Style
 from dipolelab.views.chart_data import data_table
 from dipolelab.views.figures import figure, figure_table, shown
 from dipolelab.views.markup import Content, Html, el, rich
@@ -79,6 +81,13 @@ def _card_label(lang: Language, key: str, with_working: bool) -> Html:
     return el("dt", controls.setter(label, {"tab": "working", "working": key}, title=lang("page.tab_working")))
 
 
+def power_balance(lang: Language, solution: Solution) -> str:
+    """Over soil the ground is given whatever power is left, so the balance checks nothing and is not shown."""
+    if not solution.meshed or not solution.radiation or isinstance(solution.meshed.ground, RealGround):
+        return ""
+    return lang("page.power_balance", balance=solution.radiation.power_balance)
+
+
 def figures_table(view: View, caption: str, keys: Iterable[str], columns: Sequence[Column]) -> Html:
     return figure_table(view.lang, view.lang(caption), keys, [(c.name, c.owner, c.figures) for c in columns])
 
@@ -113,7 +122,7 @@ def scale_toggle(view: View) -> Html:
     return controls.toggle(view.lang.unit("dB"), "scale", "db", view.values["scale"] == "db")
 
 
-def frame(view: View, chart: Chart | Globe, *tools: Content, class_: str = "") -> Html:
+def frame(view: View, chart: AnyChart, *tools: Content, class_: str = "") -> Html:
     """A chart under its title and menu; or, if the user asks, its data as a table."""
     as_table = view.reading.values.get("table") == chart.id
     view.charts[chart.id] = chart

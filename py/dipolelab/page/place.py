@@ -6,8 +6,10 @@ from typing import Any
 from dipolelab.inputs.parameters import Parameter, Reading
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
+from dipolelab.page.history import History
 from dipolelab.page.later import Later
 from dipolelab.physics.steps import Steps
+from dipolelab.views.chart import AnyChart
 from dipolelab.views.markup import Html
 
 
@@ -16,19 +18,26 @@ class View:
     """One drawing of a place, or one action in it.
 
     `texts` is the place's state, as in the link; an action changes it. `stores` is what the browser keeps between
-    visits, by name. A drawing adds its charts (`Chart`, `Globe`, or a finished Plotly figure), and the sentence that
-    a screen reader should hear. `effects` are things for the browser to do, such as a download.
+    visits, by name. A drawing adds its charts, and the sentence that a screen reader should hear.
+    `effects` are things for the browser to do, such as a download.
     """
 
     lang: Language
     texts: dict[str, str]
     reading: Reading
     later: Later
+    history: History
     stores: dict[str, str]
     effects: list[dict[str, Any]]
     notices: list[Message]
-    charts: dict[str, Any] = field(default_factory=dict)
+    charts: dict[str, AnyChart] = field(default_factory=dict)
     announcement: str = ""
+    stands_in_for: "View | None" = None
+
+    @property
+    def current(self) -> "View":
+        """The state in the form, even while an earlier one is being drawn in its stead."""
+        return self.stands_in_for or self
 
     @property
     def values(self) -> dict[str, Any]:

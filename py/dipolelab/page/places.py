@@ -3,8 +3,9 @@
 from dipolelab.page.dipole_place import DipolePlace
 from dipolelab.page.place import Place
 from dipolelab.page.vertical_place import VerticalPlace
+from dipolelab.page.wires.place import WiresPlace
 
-PLACES: dict[str, Place] = {place.name: place for place in (DipolePlace(), VerticalPlace())}
+PLACES: dict[str, Place] = {place.name: place for place in (DipolePlace(), VerticalPlace(), WiresPlace())}
 
 
 def place_of(texts: dict[str, str]) -> Place:

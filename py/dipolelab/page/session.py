@@ -11,18 +11,22 @@ from dipolelab.formats.csv_sheet import write_csv
 from dipolelab.formats.project import read_project, write_project
 from dipolelab.formats.text import read_lines
 from dipolelab.inputs.link import read_link
+from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
 from dipolelab.page import controls
 from dipolelab.page.header import header
+from dipolelab.page.history import LOOKED_AT, History
 from dipolelab.page.later import SLICE_S, Job, Later, NotYet
 from dipolelab.page.place import Place, View
 from dipolelab.page.places import PLACES
 from dipolelab.page.work import Work
 from dipolelab.physics.steps import Steps
 from dipolelab.studies.presets import PRESETS
-from dipolelab.views import plotly
+from dipolelab.views.chart import AnyChart, Chart, Globe
 from dipolelab.views.chart_data import sheet
 from dipolelab.views.markup import Html, el, join
+from dipolelab.views.plotly import flat_figure
+from dipolelab.views.plotly_3d import globe_figure, scene_figure
 
 Json = dict[str, Any]
 
@@ -37,7 +41,8 @@ class Session:
         self.stores: dict[str, str] = {}
         self.notices: list[Message] = []
         self.effects: list[Json] = []
-        self.charts: dict[str, Any] = {}
+        self.charts: dict[str, AnyChart] = {}
+        self._histories = {name: History() for name in PLACES}
         self._stored: dict[str, str] = {}
         self._last_good: dict[str, dict[str, str]] = {}
         self._action: Job | None = None
@@ -73,7 +78,11 @@ class Session:
         except InputError as error:
             self.notices.append(error.message)
         if self._action is None:
-            self._unfinished = None
+            self._finish(doing["name"] if doing["kind"] in ("type", "slide") else "")
+
+    def _finish(self, gesture: str = "") -> None:
+        self._unfinished = None
+        self._histories[self.work.place.name].record(self.work.texts, gesture)
 
     def _progress(self) -> float | None:
         return self._action.progress if self._action else self.later.progress
@@ -88,7 +97,7 @@ class Session:
         except InputError as error:
             self.notices.append(error.message)
         if self._action is None:
-            self._unfinished = None
+            self._finish()
         return self._action is None
 
     def _apply(self, doing: Json) -> None:
@@ -137,6 +146,8 @@ class Session:
             before = work.place
             work.open_link(PRESETS[argument])
             work.change(kept if work.place is before else {})
+        elif action in ("undo", "redo"):
+            work.states[work.place.name] = view.history.go(-1 if action == "undo" else 1, work.texts)
         elif action == "save":
             view.download("antenna.dipolelab.json", "application/json", write_project(work.project(), indent=2))
         elif action.startswith("csv-"):
@@ -146,8 +157,8 @@ class Session:
             yield from work.place.act(view, action, argument)
 
     def _view(self, texts: dict[str, str], place: Place | None = None) -> View:
-        reading = self.work.read(texts, place)
-        return View(self.work.lang, texts, reading, self.later, self.stores, self.effects, self.notices)
+        reading, history = self.work.read(texts, place), self._histories[(place or self.work.place).name]
+        return View(self.work.lang, texts, reading, self.later, history, self.stores, self.effects, self.notices)
 
     def _results(self, view: View) -> tuple[View, Html, Html | None]:
         """The view that was drawn, its results, and why they are out of date if they are."""
@@ -163,11 +174,10 @@ class Session:
                 view.reading.errors[error.field] = error.message
             reason = self._fault(view, error)
         good = self._last_good.get(place.name, place.home)
-        looked_at = {
-            name: view.texts.get(name, "") for name in ("tab", "scale", "table") if name in view.reading.values
-        }
-        for texts in ({name: text for name, text in (good | looked_at).items() if text}, place.home):
-            earlier = self._view(texts)
+        looked_at = {name: view.texts.get(name, "") for name in LOOKED_AT if name in view.reading.values}
+        for texts in (good | looked_at, place.home | looked_at):
+            earlier = self._view({name: text for name, text in texts.items() if text})
+            earlier.stands_in_for = view
             try:
                 return earlier, place.results(earlier), reason
             except (NotYet, InputError):
@@ -209,7 +219,7 @@ class Session:
                 "results": results,
             },
             "charts": {
-                id_: json.dumps(chart if isinstance(chart, dict) else plotly.figure(chart, lang), separators=(",", ":"))
+                id_: _plotly_figure(chart, lang)
                 for id_, chart in drawn.charts.items()
                 if id_ != drawn.reading.values.get("table")
             },
@@ -219,3 +229,11 @@ class Session:
         }
         self.effects.clear()
         return screen
+
+
+def _plotly_figure(chart: AnyChart, lang: Language) -> str:
+    if isinstance(chart, Chart):
+        figure = flat_figure(chart, lang)
+    else:
+        figure = globe_figure(chart, lang) if isinstance(chart, Globe) else scene_figure(chart, lang)
+    return json.dumps(figure, separators=(",", ":"))

@@ -1,11 +1,15 @@
 """Any wire antenna, by the model `mom`."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
+from dipolelab.messages import Message
 from dipolelab.physics import feeder, full_wave, mom
-from dipolelab.physics.steps import Steps, finish
+from dipolelab.physics.solution import Solution
+from dipolelab.physics.steps import Steps, finish, stage
+from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
 from dipolelab.physics.wires import WireModel
 from dipolelab.studies.design import Result, solver_warnings
 
@@ -36,3 +40,64 @@ def analyse(model: WireModel, frequency_hz: float, z0_ohm: float) -> Steps[Resul
         "effective_length_beam_m": solution.effective_length_m if len(model.sources) == 1 else math.nan,
     }
     return Result(solution, figures, tuple(solver_warnings(solution)))
+
+
+@dataclass(frozen=True, eq=False)
+class Sampled:
+    """An impedance at a series of frequencies. Called, it gives the values between them, and nan beyond them."""
+
+    frequencies_hz: Floats
+    z_ohm: Complexes
+
+    def __call__(self, frequency_hz: Floats) -> Complexes:
+        outside = complex(math.nan, math.nan)
+        return np.asarray(np.interp(frequency_hz, self.frequencies_hz, self.z_ohm, outside, outside))
+
+
+def sampled(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sampled]:
+    yield 0.0
+    frequencies_hz = np.linspace(low_hz, high_hz, 401)
+    return Sampled(frequencies_hz, (yield from mom.sweep(model, frequencies_hz)).impedances_ohm[:, 0])
+
+
+def near_resonance(model: WireModel, frequency_hz: float) -> Steps[Sampled]:
+    """The impedance over a few times the antenna's own bandwidth, however narrow that is."""
+    yield 0.0
+    close_hz = frequency_hz * (1 + 2e-5 * np.arange(-1, 2))
+    close = Sampled(close_hz, (yield from stage(mom.sweep(model, close_hz), 0, 0.25)).impedances_ohm[:, 0])
+    q = feeder.quality_factor(close, frequency_hz)
+    reach = min(3 / q, 0.25) if q > 0 else 0.25
+    return (yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class FieldMap:
+    """The field that crosses a plane, E or H, on a grid whose rows run upwards. `axes` index x, y and z."""
+
+    axes: tuple[int, int]
+    across_m: tuple[float, float]
+    up_m: tuple[float, float]
+    wavelength_m: float
+    phasors: Complexes
+    field: str
+    note: Message | None
+
+
+def field_map(solution: Solution, plane: str) -> Steps[FieldMap]:
+    """Round the middle of the model, in the plane named by two of x, y and z."""
+    assert solution.meshed
+    model, axes = solution.meshed.model, ("xyz".index(plane[0]), "xyz".index(plane[1]))
+    ends = np.array([(wire.start, wire.end) for wire in model.wires]).reshape(-1, 3)
+    middle, wavelength_m = (ends.min(axis=0) + ends.max(axis=0)) / 2, solution.wavelength_m
+    half_m = min(max(1.25 * wavelength_m, 0.75 * float(np.ptp(ends, axis=0).max())), 2.5 * wavelength_m)
+    across_m = (middle[axes[0]] - 2 * half_m, middle[axes[0]] + 2 * half_m)
+    bottom_m = middle[axes[1]] - half_m
+    bottom_m = max(bottom_m, 0.0) if model.ground and axes[1] == 2 else bottom_m
+    points = np.tile(middle, (56, 112, 1))
+    points[..., axes[0]] = across_m[0] + (np.arange(112) + 0.5) * half_m / 28
+    points[..., axes[1]] = bottom_m + (np.arange(56)[:, None] + 0.5) * half_m / 28
+    found = yield from mom.near_field(solution.meshed.currents, points)
+    normal = 3 - sum(axes)
+    fields = {"E": found.e_v_per_m[..., normal], "H": FREE_SPACE_IMPEDANCE * found.h_a_per_m[..., normal]}
+    name = max(fields, key=lambda key: float(np.median(np.abs(fields[key]))))
+    return FieldMap(axes, across_m, (bottom_m, bottom_m + 2 * half_m), wavelength_m, fields[name], name, found.note)

@@ -70,3 +70,21 @@ class Globe:
     gain: Floats
     wires_m: tuple[Floats, ...]
     floor_db: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """Wires in three dimensions: points along them, with nan between wires, and the relative current at each.
+
+    `marks` are the sources, the loads and the faults, in that order, under their names.
+    """
+
+    id: str
+    title: str
+    points_m: Floats
+    current: Floats
+    marks: dict[str, Floats]
+    over_ground: bool
+
+
+AnyChart = Chart | Globe | Scene

@@ -7,7 +7,7 @@ import numpy as np
 
 from dipolelab.language import Language
 from dipolelab.physics.waves import Floats
-from dipolelab.views.chart import Axis, Chart, Globe
+from dipolelab.views.chart import AnyChart, Axis, Globe, Scene
 from dipolelab.views.markup import Html, table
 from dipolelab.views.plotly import axis_scale
 
@@ -18,7 +18,7 @@ class Sheet:
     rows: list[list[float | None]]
 
 
-def sheet(chart: Chart | Globe, lang: Language) -> Sheet:
+def sheet(chart: AnyChart, lang: Language) -> Sheet:
     """Curves with the same abscissas share a column of them; each other curve brings its own."""
     columns: list[tuple[str, Floats]] = []
 
@@ -31,6 +31,11 @@ def sheet(chart: Chart | Globe, lang: Language) -> Sheet:
         add(Axis("θ", "deg"), theta.ravel())
         add(Axis("φ", "deg"), phi.ravel())
         add(Axis(lang("chart.gain"), "dBi"), 10 * np.log10(np.maximum(chart.gain, 1e-10)).ravel())
+    elif isinstance(chart, Scene):
+        on_wire = np.isfinite(chart.points_m[:, 0])
+        for name, values in zip("xyz", chart.points_m[on_wire].T, strict=True):
+            add(Axis(name, "m"), values)
+        add(Axis("I / I_max"), chart.current[on_wire])
     else:
         last_x: Floats = np.empty(0)
         for series in chart.series:
@@ -44,7 +49,7 @@ def sheet(chart: Chart | Globe, lang: Language) -> Sheet:
     return Sheet([title for title, _ in columns], rows)
 
 
-def data_table(chart: Chart | Globe, lang: Language) -> Html:
+def data_table(chart: AnyChart, lang: Language) -> Html:
     found = sheet(chart, lang)
     cells = [
         ["" if v is None else lang.number(v if math.isinf(v) else round(v, 15), 6) for v in row] for row in found.rows

@@ -1,8 +1,9 @@
 """Charts of impedance, SWR and the Smith chart, for any antenna."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -43,6 +44,21 @@ def impedance_chart(
         series += [Series(curve.name, place, part, curve.style, i, "point") for i, part in enumerate((z.real, z.imag))]
     axes = (Axis("R", "ohm", r_span, log=r_span[0] > 0), Axis("X", "ohm", x_span))
     return Chart(id_, lang("chart.impedance"), x, axes, tuple(series))
+
+
+def fitted_impedance_chart(lang: Language, curves: Sequence[Curve]) -> Chart:
+    """Against the first curve's frequencies, on scales that hold the working point and all but the sharpest peaks."""
+    z_ohm = np.concatenate([curve.z_ohm for curve in curves])
+    z_ohm = z_ohm[np.isfinite(z_ohm)]
+    marked = [z[0] for _, _, z in _marked(curves)]
+
+    def most(part: Callable[[Any], Any]) -> float:
+        sizes = np.sort(np.abs(part(z_ohm)))
+        bulk = min(sizes[-1], 4 * sizes[len(sizes) * 9 // 10]) if len(sizes) else 0
+        return round_up(1.05 * max(bulk, *(1.2 * abs(part(z)) for z in marked), 1e-9))
+
+    x_axis, most_x = frequency_axis(lang, curves[0].x), most(np.imag)
+    return impedance_chart("impedance", lang, x_axis, curves, (0, most(np.real)), (-most_x, most_x))
 
 
 def frequency_axis(lang: Language, frequencies_hz: Floats) -> Axis:

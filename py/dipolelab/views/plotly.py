@@ -1,4 +1,4 @@
-"""Charts as Plotly figures. They hold no theme: the page's style sheet colours their text."""
+"""Flat charts as Plotly figures. They hold no theme: the page's style sheet colours their text."""
 
 import base64
 import math
@@ -8,13 +8,13 @@ import numpy as np
 
 from dipolelab.language import Language
 from dipolelab.physics.waves import Floats
-from dipolelab.views.chart import STYLES, Axis, Chart, Globe, Series
+from dipolelab.views.chart import Axis, Chart, Series
 from dipolelab.views.markup import rich
 
 Spec = dict[str, Any]
 
-_GRID = "rgba(125,136,150,0.24)"
-_RULE = "rgba(125,136,150,0.7)"
+GRID = "rgba(125,136,150,0.24)"
+RULE = "rgba(125,136,150,0.7)"
 _CLEAR = "rgba(0,0,0,0)"
 _FONT = "system-ui, -apple-system, Segoe UI, Roboto, Noto Sans, sans-serif"
 
@@ -50,9 +50,7 @@ def base_layout(lang: Language, legend: bool) -> Spec:
     }
 
 
-def figure(chart: Chart | Globe, lang: Language) -> Spec:
-    if isinstance(chart, Globe):
-        return _globe(chart, lang)
+def flat_figure(chart: Chart, lang: Language) -> Spec:
     named = {series.name for series in chart.series if series.kind != "point"}
     layout = base_layout(lang, len(named) > 1)
     build = _cartesian if chart.kind == "xy" else _smith if chart.kind == "smith" else _polar
@@ -80,7 +78,7 @@ def _marker(series: Series, symbol: str = "circle") -> Spec:
 
 
 def _axis(axis: Axis, factor: float, title: str) -> Spec:
-    spec: Spec = {"title": {"text": text(title), "standoff": 6}, "gridcolor": _GRID, "zerolinecolor": _RULE}
+    spec: Spec = {"title": {"text": text(title), "standoff": 6}, "gridcolor": GRID, "zerolinecolor": RULE}
     spec |= {"type": "log" if axis.log else "linear", "fixedrange": True, "exponentformat": "power"}
     spec |= {"minexponent": 5, "ticklabelstandoff": 4}
     if axis.span:
@@ -142,9 +140,9 @@ def _polar(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
     axis = chart.y[0]
     low, high = axis.span or (0, 1)
     symbol = lang.unit(axis.unit)
-    radial = {"range": [low, high], "gridcolor": _GRID, "showline": False, "ticks": "", "tickfont": {"size": 10}}
+    radial = {"range": [low, high], "gridcolor": GRID, "showline": False, "ticks": "", "tickfont": {"size": 10}}
     radial |= {"angle": 0, "tickangle": 0, "nticks": 5, "ticksuffix": f" {symbol}", "showticksuffix": "first"}
-    angular: Spec = {"gridcolor": _GRID, "linecolor": _RULE, "dtick": 30, "ticks": ""}
+    angular: Spec = {"gridcolor": GRID, "linecolor": RULE, "dtick": 30, "ticks": ""}
     layout["polar"] = {"bgcolor": _CLEAR, "radialaxis": radial, "angularaxis": angular}
     if chart.kind == "sky":
         layout["polar"]["sector"] = [0, 180]
@@ -161,7 +159,7 @@ def _polar(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
 
 
 def _smith(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
-    lines = {"gridcolor": _GRID, "linecolor": _RULE, "tickfont": {"size": 10}, "ticks": ""}
+    lines = {"gridcolor": GRID, "linecolor": RULE, "tickfont": {"size": 10}, "ticks": ""}
     layout["smith"] = {"bgcolor": _CLEAR, "realaxis": lines, "imaginaryaxis": lines}
     layout["margin"] = {"l": 34, "r": 34, "t": 48 if layout["showlegend"] else 24, "b": 24}
     layout["legend"] |= {"y": 1, "yref": "container", "yanchor": "top"}
@@ -171,43 +169,3 @@ def _smith(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
         | {"hovertemplate": "%{real:.3~g}; %{imag:.3~g}j"}
         for series in chart.series
     ]
-
-
-def scene_layout(lang: Language) -> Spec:
-    """A 3D scene that keeps its proportions, and the user's point of view as its data change."""
-    axes = {
-        f"{name}axis": {"title": {"text": name}, "gridcolor": _GRID, "zerolinecolor": _RULE, "showspikes": False}
-        for name in "xyz"
-    }
-    layout = base_layout(lang, False) | {"margin": dict.fromkeys("lrtb", 0), "uirevision": 1, "dragmode": "turntable"}
-    layout["font"]["color"] = STYLES["guide"].colour
-    return layout | {"scene": axes | {"aspectmode": "data", "camera": {"eye": {"x": 1.1, "y": -1.45, "z": 0.65}}}}
-
-
-def _globe(globe: Globe, lang: Language) -> Spec:
-    dbi = 10 * np.log10(np.maximum(globe.gain, 1e-9))
-    top = float(dbi.max())
-    radius = np.sqrt(globe.gain / globe.gain.max())
-    if globe.floor_db:
-        radius = np.maximum(1 - (dbi - top) / globe.floor_db, 0)
-    theta, phi = globe.theta_rad[:, None], globe.phi_rad
-    surface = {
-        "type": "surface",
-        "x": array(radius * np.sin(theta) * np.cos(phi)),
-        "y": array(radius * np.sin(theta) * np.sin(phi)),
-        "z": array(radius * np.cos(theta)),
-        "surfacecolor": array(dbi),
-        "cmin": top - 20,
-        "cmax": top,
-        "colorscale": "Viridis",
-        "colorbar": {"title": {"text": lang.unit("dBi")}, "thickness": 12, "len": 0.7, "outlinewidth": 0},
-        "contours": {name: {"highlight": False} for name in "xyz"},
-        "hoverinfo": "skip",
-    }
-    size = max(float(np.abs(wire).max()) for wire in globe.wires_m)
-    points = np.concatenate([np.vstack([wire, np.full(3, np.nan)]) for wire in globe.wires_m]) * 1.15 / size
-    wires = {"type": "scatter3d", "mode": "lines", "line": {"color": "#c9407a", "width": 6}, "hoverinfo": "skip"}
-    layout = scene_layout(lang)
-    for name in "xyz":
-        layout["scene"][f"{name}axis"]["showticklabels"] = False
-    return {"data": [surface, wires | dict(zip("xyz", map(array, points.T), strict=True))], "layout": layout}

@@ -25,10 +25,15 @@ def through(x: Floats | Iterable[float], y: Floats | Iterable[float]) -> str:
     return "M" + "%.1f " * len(numbers) % tuple(numbers)
 
 
-def stroke(outline: str, style: Style, filled: bool = False) -> Html:
+def stroke(outline: str, style: Style, filled: bool = False, dashed: bool = True) -> Html:
     fill = style.colour + "26" if filled else "none"
     return el(
-        "path", d=outline, fill=fill, stroke=style.colour, stroke_width=2, stroke_dasharray=_DASHES.get(style.dash)
+        "path",
+        d=outline,
+        fill=fill,
+        stroke=style.colour,
+        stroke_width=2,
+        stroke_dasharray=_DASHES.get(style.dash) if dashed else None,
     )
 
 
@@ -56,3 +61,7 @@ def source(x: float, y: float, radius: float = 7) -> Html:
     half = 0.6 * radius
     wave = f"M{x - half:.1f} {y:.1f}q{half / 2:.1f} {-radius * 0.8:.1f} {half:.1f} 0t{half:.1f} 0"
     return Html(el("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=radius, class_="source") + path(wave, "fine"))
+
+
+def ground(width: int, y: int) -> list[Html]:
+    return [path(f"M10 {y}H{width - 10}"), path("".join(f"M{x} {y}l-6 7" for x in range(18, width - 8, 12)), "rule")]

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
@@ -36,13 +37,6 @@ EN
 """
 SIZES = (200, 2000, 5000)
 
-_SWEEP_COMMAND = """
-import sys
-from dipolelab.formats.nec import read_deck
-from dipolelab.physics import mom
-deck = read_deck(sys.stdin.read())
-print(mom.finish(mom.sweep(deck.model, deck.frequencies_hz)).impedances_ohm.tolist())
-"""
 _DRIVEN_SEGMENTS = 21
 _MOST_UNKNOWNS_PER_ELEMENT = 30
 
@@ -84,11 +78,12 @@ def nec2c_seconds(deck: str) -> float:
 
 
 def command_seconds(deck: str) -> float:
-    """A new Python process that imports the package, reads the deck, solves it and prints the impedances."""
-    command, folder = [sys.executable, "-c", _SWEEP_COMMAND], Path(dipolelab.__file__).parents[1]
-    return _child_seconds(
-        lambda: subprocess.run(command, input=deck.encode(), cwd=folder, check=True, capture_output=True)
-    )
+    """One whole run of `dipolelab solve --json`."""
+    with tempfile.TemporaryDirectory() as folder:
+        (file := Path(folder, "deck.nec")).write_text(deck)
+        command = [sys.executable, "-m", "dipolelab", "solve", str(file), "--json"]
+        home = Path(dipolelab.__file__).parents[1]
+        return _child_seconds(lambda: subprocess.run(command, cwd=home, check=True, capture_output=True))
 
 
 def solver_seconds(deck: str) -> float:

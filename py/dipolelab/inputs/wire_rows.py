@@ -1,0 +1,201 @@
+"""A wire model as rows of text in the link, and back: `w1=0m;0m;-5m;0m;0m;5m;1mm`, `s1=voltage;1;50%;2%;1V;0deg`."""
+
+import cmath
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
+from typing import Any
+
+from dipolelab.inputs import spelling
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Reading, Values, read_all
+from dipolelab.inputs.wire_columns import TABLES, Kind
+from dipolelab.messages import InputError, Message
+from dipolelab.physics.mom import node_gap
+from dipolelab.physics.wires import Load, Network, Source, Span, TransmissionLine, Wire, WireModel
+
+ROW_NAME = re.compile(rf"([{''.join(TABLES)}])([1-9]\d{{0,4}})")
+
+
+@dataclass(frozen=True)
+class Row:
+    """`cells` may be fewer than the kind's columns; the rest have their defaults."""
+
+    table: str
+    kind: str
+    cells: tuple[str, ...] = ()
+
+    @property
+    def columns(self) -> tuple[Parameter, ...]:
+        return TABLES[self.table][self.kind].columns if self.kind in TABLES[self.table] else ()
+
+    @property
+    def texts(self) -> dict[str, str]:
+        given = dict(zip((column.name for column in self.columns), self.cells, strict=False))
+        return {column.name: given.get(column.name, column.default) for column in self.columns}
+
+    def with_cell(self, name: str, text: str) -> "Row":
+        if name == "kind":  # the gap stays where it is, if the new kind has a gap like it
+            other = Row(self.table, text)
+            kept = {c.name: self.texts[c.name] for c in other.columns if (c.name, c.default) in self._defaults}
+            return replace(other, cells=tuple((other.texts | kept).values()))
+        return replace(self, cells=tuple((self.texts | {name: text.replace(";", ",")}).values()))
+
+    @property
+    def _defaults(self) -> set[tuple[str, str]]:
+        return {(column.name, column.default) for column in self.columns}
+
+
+Rows = dict[str, list[Row]]
+
+
+def rows_in(texts: Mapping[str, str]) -> Rows:
+    """Each table's rows, in the order of their numbers."""
+    numbered = sorted(
+        (found[1], int(found[2]), text) for name, text in texts.items() if (found := ROW_NAME.fullmatch(name))
+    )
+    rows: Rows = {table: [] for table in TABLES}
+    for table, _, text in numbered:
+        cells = text.split(";")
+        rows[table].append(Row(table, "" if "" in TABLES[table] else cells.pop(0), tuple(cells)))
+    return rows
+
+
+def texts_of(rows: Rows) -> dict[str, str]:
+    return {
+        f"{table}{number}": ";".join((row.kind, *row.cells) if row.kind else row.cells)
+        for table, listed in rows.items()
+        for number, row in enumerate(listed, 1)
+    }
+
+
+def read_row(row: Row, frequency_hz: float | None) -> Reading:
+    # The frequency matters only to lengths in wavelengths, and the other rows need not be read again when it moves.
+    return _read_row(row, frequency_hz if any("wl" in cell or "λ" in cell for cell in row.cells) else None)
+
+
+@lru_cache(maxsize=8192)
+def _read_row(row: Row, frequency_hz: float | None) -> Reading:
+    return read_all(row.columns, row.texts, known={"freq": frequency_hz})
+
+
+def _checked(rows: Rows, table: str, frequency_hz: float) -> Iterator[tuple[Row, dict[str, Any]]]:
+    for number, row in enumerate(rows[table], 1):
+        reading, where = read_row(row, frequency_hz), {"row": Message(f"wires.row_{table}", number=number)}
+        if not row.columns or len(row.cells) > len(row.columns):
+            raise InputError("wires.row_damaged", None, **where)
+        for column in row.columns:
+            cause = reading.errors.get(column.name)
+            if not cause and column.name.startswith("wire") and (reading.values[column.name] or 0) > len(rows["w"]):
+                cause = Message("wires.no_such_wire", count=len(rows["w"]))
+            if cause:
+                raise InputError("wires.cell", None, **where, column=Message(column.key), cause=cause)
+        yield row, reading.values
+
+
+def model_of(rows: Rows, frequency_hz: float) -> WireModel:
+    """In free space: the ground has fields of its own."""
+    wires = tuple(
+        Wire((v["x1"], v["y1"], v["z1"]), (v["x2"], v["y2"], v["z2"]), v["radius"], v["joints"])
+        for _, v in _checked(rows, "w", frequency_hz)
+    )
+    bare = WireModel(wires, ())
+    sources, loads, networks = [], [], []
+    for row, values in _checked(rows, "s", frequency_hz):
+        drive, gap = cmath.rect(values["size"], values["phase"]), _span(bare, values)
+        sources.append(Source(gap, drive) if row.kind == "voltage" else Source(gap, current_a=drive))
+    for row, values in _checked(rows, "l", frequency_hz):
+        on = [values["wire"]] if values["wire"] else range(1, len(wires) + 1)
+        loads += [Load(_span(bare, values | {"wire": wire}), _part(TABLES["l"][row.kind], values)) for wire in on]
+    for row, values in _checked(rows, "n", frequency_hz):
+        more = {"gaps": (_span(bare, values), _span(bare, values, "2"))}
+        if row.kind == "line":
+            values = values | {"crossed": values["crossed"] == "yes"}
+            values["end_admittances_s"] = (values["shunt1"], values["shunt2"])
+        networks.append(_part(TABLES["n"][row.kind], values | more))
+    return WireModel(wires, tuple(sources), tuple(loads), networks=tuple(networks))
+
+
+def _part(kind: Kind, values: Values) -> Any:
+    given = {**values, **kind.fixed}
+    return kind.part(**{field.name: given[field.name] for field in fields(kind.part)})
+
+
+def _span(model: WireModel, values: Values, suffix: str = "") -> Span:
+    """A gap at 0 % or 100 % is centred on the junction there. Any other is kept within its wire."""
+    wire, at, width = int(values[f"wire{suffix}"]) - 1, values[f"at{suffix}"], values[f"width{suffix}"]
+    if at in (0, 1) and model.wires[wire].length_m:
+        return node_gap(model, wire, at == 1, width * model.wires[wire].length_m)
+    start = max(min(at - width / 2, 1 - width), 0)
+    return Span(wire, start, min(start + width, 1))
+
+
+def rows_of(model: WireModel) -> Rows:
+    """The rows from which `model_of` gives this model back."""
+    names = [column.name for column in TABLES["w"][""].columns]
+    wires = [dict(zip(names, (*w.start, *w.end, w.radius_m, w.joints), strict=True)) for w in model.wires]
+    return {
+        "w": [_row("w", "", values) for values in wires],
+        "s": [_source_row(model, source) for source in model.sources],
+        "l": list(_load_rows(model)),
+        "n": [_network_row(model, network) for network in model.networks],
+    }
+
+
+def _gap(model: WireModel, span: Span, suffix: str = "") -> dict[str, Any]:
+    at, width = (span.start + span.stop) / 2, span.stop - span.start
+    if span.across:
+        beyond_m = (span.across.stop - span.across.start) * model.wires[span.across.wire].length_m
+        at, width = round(at), 2 * max(width, beyond_m / model.wires[span.wire].length_m)
+    return {f"wire{suffix}": span.wire + 1, f"at{suffix}": at, f"width{suffix}": min(width, 2)}
+
+
+def _source_row(model: WireModel, source: Source) -> Row:
+    drive = {"size": abs(source.drive), "phase": cmath.phase(source.drive)}
+    return _row("s", "voltage" if source.current_a is None else "current", _gap(model, source.gap) | drive)
+
+
+def _kind_of(table: str, part: object) -> str:
+    return next(
+        name
+        for name, kind in TABLES[table].items()
+        if type(part) is kind.part and all(getattr(part, field) == value for field, value in kind.fixed.items())
+    )
+
+
+def _load_rows(model: WireModel) -> Iterator[Row]:
+    """A metal or a sleeve that covers every wire is one row."""
+    covered: dict[object, list[Span]] = {}
+    for load in model.loads:
+        covered.setdefault(load.part, []).append(load.span)
+    everywhere = [Span(index) for index in range(len(model.wires))]
+    for load in model.loads:
+        values = vars(load.part) | _gap(model, load.span)
+        if load.lumped or covered[load.part] != everywhere:
+            yield _row("l", _kind_of("l", load.part), values)
+        elif load.span.wire == 0:
+            yield _row("l", _kind_of("l", load.part), values | {"wire": None})
+
+
+def _network_row(model: WireModel, network: Network) -> Row:
+    values = vars(network) | _gap(model, network.gaps[0]) | _gap(model, network.gaps[1], "2")
+    if isinstance(network, TransmissionLine):
+        values["shunt1"], values["shunt2"] = network.end_admittances_s
+    return _row("n", _kind_of("n", network), values)
+
+
+def _row(table: str, kind: str, values: Values) -> Row:
+    return Row(table, kind, tuple(_cell(column, values[column.name]) for column in TABLES[table][kind].columns))
+
+
+def _cell(column: Parameter, value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(column, Choice):
+        return column.options[bool(value)]
+    if isinstance(column, Quantity):
+        is_position = column.unit == "m"
+        return f"{round(value, 9) + 0.0:.9g}m" if is_position else spelling.written(column, value, 9)
+    if isinstance(value, tuple):
+        return " ".join(f"{number:.12g}" for number in value)
+    return f"{value.real:.9g}{value.imag:+.9g}j" if value.imag else f"{value.real:.9g}"

@@ -1,0 +1,134 @@
+"""The views of a solved wire model."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from dipolelab.language import Language
+from dipolelab.messages import InputError
+from dipolelab.page import controls, panels
+from dipolelab.page.panels import Column
+from dipolelab.page.place import View
+from dipolelab.physics.solution import Solution
+from dipolelab.physics.wires import Point, WireModel
+from dipolelab.studies import design, wire_model
+from dipolelab.views import field_film, impedance_charts, pattern_charts, wire_drawings
+from dipolelab.views.chart import Chart, Globe
+from dipolelab.views.impedance_charts import Curve
+from dipolelab.views.markup import Content, Html, el, rich, table
+from dipolelab.views.pattern_charts import Solved
+
+PLANES = ("yz", "xz", "xy")
+
+
+@dataclass(frozen=True)
+class Shown:
+    """The model in the form, solved."""
+
+    model: WireModel
+    solution: Solution
+    column: Column
+    faults: list[Point]
+
+    @property
+    def solved(self) -> Solved:
+        return Solved(self.column.name, self.column.style, self.solution)
+
+    def curve(self, sampled: wire_model.Sampled) -> Curve:
+        point = (self.solution.frequency_hz, self.solution.impedance_ohm)
+        return Curve(self.column.name, self.column.style, sampled.frequencies_hz, sampled.z_ohm, point)
+
+
+def sweep_range(view: View) -> tuple[float, float]:
+    """The user's range, stretched to hold the working frequency. Its own steps keep it still as that moves."""
+    low_hz, high_hz, frequency_hz = (view.values[name] for name in ("from", "to", "freq"))
+    if low_hz and high_hz and low_hz >= high_hz:
+        raise InputError("wires.range_backwards", "to")
+    step = round(math.log(frequency_hz, 1.2))
+    low_hz = low_hz if low_hz and low_hz <= frequency_hz else 1.2 ** (step - 1)
+    return low_hz, high_hz if high_hz and high_hz >= frequency_hz else 1.2 ** (step + 1)
+
+
+@lru_cache(maxsize=4)
+def _pattern(kind: str, lang: Language, solved: Solved, in_db: bool) -> Chart | Globe:
+    """Kept, because the page is drawn again as each further result arrives, and a large model's pattern is slow."""
+    assert solved.solution.meshed
+    model = solved.solution.meshed.model
+    if kind == "globe":
+        ends = wire_drawings.ends_of(model)
+        middle = ends.mean(axis=(0, 1)) * [1, 1, not model.ground]
+        return pattern_charts.globe(lang, solved, list(ends - middle), bool(model.ground), in_db)
+    if kind == "elevation":
+        return pattern_charts.elevation(lang, [solved], in_db, bool(model.ground))
+    return pattern_charts.round_cut("azimuth", lang, [solved], solved.solution.beam.theta_rad, in_db)
+
+
+def _pattern_frame(view: View, shown: Shown, kind: str) -> Html:
+    chart = _pattern(kind, view.lang, shown.solved, view.values["scale"] == "db")
+    return panels.frame(view, chart, panels.scale_toggle(view))
+
+
+def overview(view: View, shown: Shown) -> Content:
+    span = sweep_range(view)
+    sampled = view.later.get(wire_model.sampled, shown.model, *span)
+    curve = shown.curve(sampled or wire_model.Sampled(np.array(span), np.full(2, complex(math.nan, math.nan))))
+    chart = impedance_charts.fitted_impedance_chart(view.lang, [curve])
+    is_level = abs(shown.solution.beam.theta_rad - math.pi / 2) < 0.01 and shown.column.figures["front_to_back_db"] > 1
+    return [panels.frame(view, chart), _pattern_frame(view, shown, "azimuth" if is_level else "elevation")]
+
+
+def patterns(view: View, shown: Shown) -> Content:
+    keys = (
+        "gain_dbi", "gain_vertical_dbi", "gain_horizontal_dbi", "directivity_dbi", "front_to_back_db", "elevation_rad",
+        "azimuth_rad", "efficiency", "effective_length_beam_m",
+    )  # fmt: skip
+    figures = panels.figures_table(view, "page.tab_patterns", keys, [shown.column])
+    return [_pattern_frame(view, shown, "elevation"), _pattern_frame(view, shown, "azimuth"), figures]
+
+
+def in_space(view: View, shown: Shown) -> Content:
+    scene = wire_drawings.wire_scene(view.lang, shown.model, shown.solution, shown.faults)
+    return [panels.frame(view, scene), _pattern_frame(view, shown, "globe")]
+
+
+def feeder(view: View, shown: Shown) -> Content:
+    frequency_hz, z0_ohm = view.values["freq"], view.values["z0"]
+    sampled = view.later.get(wire_model.near_resonance, shown.model, frequency_hz)
+    if not sampled:
+        return panels.waiting(view.lang)
+    band = design.q_figures(sampled, frequency_hz) | design.swr_band_figures(sampled, frequency_hz, z0_ohm)
+    column = replace(shown.column, figures=shown.column.figures | band)
+    keys = ("swr", "swr_low_hz", "swr_high_hz", "swr_bandwidth_hz", "q", "bandwidth_hz")
+    return [
+        panels.frame(view, impedance_charts.swr_chart(view.lang, [shown.curve(sampled)], z0_ohm)),
+        panels.frame(view, impedance_charts.smith_chart(view.lang, [shown.curve(sampled)], z0_ohm)),
+        el("div", panels.figures_table(view, "page.band", keys, [column]), _sources(view.lang, shown), class_="stack"),
+    ]
+
+
+def _sources(lang: Language, shown: Shown) -> Html | None:
+    assert shown.solution.meshed
+    impedances_ohm = shown.solution.meshed.impedances_ohm
+    rows = [(lang("wires.row_s", number=n), lang.impedance(z)) for n, z in enumerate(impedances_ohm, 1)]
+    return table(lang("wires.every_source"), (), rows) if len(rows) > 1 else None
+
+
+def field(view: View, shown: Shown) -> Content:
+    lang, ends_m = view.lang, wire_drawings.ends_of(shown.model)
+    x_m, y_m, z_m = np.ptp(ends_m.reshape(-1, 3), axis=0)
+    fitting = "xy" if min(x_m, y_m) > z_m and not shown.model.ground else "xz" if x_m > y_m else "yz"
+    plane = fitting if view.values["plane"] == "auto" else view.values["plane"]
+    found = view.later.get(wire_model.field_map, shown.solution, plane)
+    if not found:
+        return panels.waiting(lang)
+    is_playing = view.values["motion"] == "on"
+    tools = [
+        controls.setter(name, {"plane": name}, aria_pressed=str(name == plane).lower(), class_="chip")
+        for name in PLANES
+    ]
+    tools.append(controls.toggle(lang("wires.pause"), "motion", "off", not is_playing))
+    caption = el("figcaption", lang(f"wires.field_{found.field}", plane=plane), el("span", tools, class_="tools"))
+    note = el("p", rich(lang("wires.film_note")), " " + lang.say(found.note) if found.note else None, class_="hint")
+    return el("figure", caption, field_film.film(lang, found, ends_m, is_playing), note, class_="box whole")

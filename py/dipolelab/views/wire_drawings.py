@@ -1,0 +1,120 @@
+"""Any wire model as a picture: a sketch to scale, and a 3D scene. Both show the current, the parts and the faults."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dipolelab.language import Language
+from dipolelab.physics.full_wave import current_places
+from dipolelab.physics.solution import Solution
+from dipolelab.physics.waves import Floats
+from dipolelab.physics.wires import Point, Span, WireModel
+from dipolelab.views import svg
+from dipolelab.views.chart import STYLES, Scene
+from dipolelab.views.markup import Content, Html, el
+from dipolelab.views.sketches import HEIGHT, WIDTH
+
+_MOST_LABELS = 12
+_SWING = 26  # how far the largest current stands out from its wire
+# Right and up on the paper, for x, y and z: a view from the front right, a little above.
+_OBLIQUE = np.array([[-0.62, -0.30], [0.78, -0.24], [0.0, 0.92]])
+
+
+def ends_of(model: WireModel) -> Floats:
+    """(wires, 2, 3)"""
+    return np.array([(wire.start, wire.end) for wire in model.wires], dtype=float).reshape(-1, 2, 3)
+
+
+def _middle(model: WireModel, span: Span) -> Point:
+    fraction = (span.start + span.stop) / 2
+    return model.wires[span.wire].point_at(round(fraction) if span.across else fraction)
+
+
+def _parts(model: WireModel) -> tuple[list[Point], list[Point]]:
+    """Where the sources are, and where the lumped loads are."""
+    return [_middle(model, s.gap) for s in model.sources], [_middle(model, x.span) for x in model.loads if x.lumped]
+
+
+def _currents(model: WireModel, solution: Solution) -> list[tuple[Floats, Floats]]:
+    """For each wire, points along it and the size of the current there, over its largest."""
+    fractions = [current_places(model, index, solution.frequency_hz) for index in range(len(model.wires))]
+    sizes = np.split(np.abs(solution.current), np.cumsum([len(run) for run in fractions])[:-1])
+    return [
+        (a + run[:, None] * (b - a), size) for (a, b), run, size in zip(ends_of(model), fractions, sizes, strict=True)
+    ]
+
+
+def _projection(points: Floats) -> Floats:
+    """A flat model is seen face on, unless it is level and its height above ground is to be shown."""
+    extent = np.ptp(points, axis=0)
+    flat = extent <= 1e-3 * extent.max()
+    return np.eye(3)[:, [1, 2]] if flat[0] else np.eye(3)[:, [0, 2]] if flat[1] else _OBLIQUE
+
+
+def wire_sketch(lang: Language, model: WireModel, solution: Solution | None, faults: Sequence[Point]) -> Html:
+    """Faults are numbered as in their list."""
+    ends = ends_of(model)
+    if not len(ends):
+        return svg.picture(WIDTH, HEIGHT, lang("wires.sketch"), class_="drawing live")
+    points = ends.reshape(-1, 3)
+    on_ground = np.vstack([points, points * [1, 1, 0]]) if model.ground else points
+    projection = _projection(on_ground) * [1, -1]
+    flat = on_ground @ projection
+    low, size = flat.min(axis=0), np.ptp(flat, axis=0)
+    scale = float(np.min((np.array([WIDTH, HEIGHT]) - 2 * _SWING - [20, 8]) / np.maximum(size, 1e-12)))
+
+    def on_paper(xyz: Floats | Point | list[Point]) -> Floats:
+        return np.asarray((np.asarray(xyz) @ projection - low - size / 2) * scale + [WIDTH / 2, HEIGHT / 2])
+
+    def lines(pairs: Floats) -> str:
+        return "".join(svg.through(*pair.T) for pair in on_paper(pairs))
+
+    marks: list[Content] = []
+    if model.ground and projection[0, 1]:
+        marks.append(svg.path(lines(ends * [1, 1, 0]), "shadow"))
+    elif model.ground:
+        marks.append(svg.ground(WIDTH, round(float(on_paper((0, 0, 0))[1]))))
+    if solution:
+        outlines = [_current_outline(on_paper(run), size) for run, size in _currents(model, solution)]
+        marks.append(svg.stroke("".join(outlines), STYLES["mom"], filled=True, dashed=False))
+    marks.append(svg.path(lines(ends), "wire" if len(ends) < 40 else "ink"))
+    joined = [[_middle(model, gap) for gap in network.gaps] for network in model.networks]
+    marks.append(svg.path(lines(np.array(joined)), "uniform") if joined else None)
+    if 1 < len(ends) <= _MOST_LABELS:
+        places = on_paper(0.25 * ends[:, 0] + 0.75 * ends[:, 1])
+        marks += [svg.label(x + 7, y + 14, str(number), class_="quiet") for number, (x, y) in enumerate(places, 1)]
+    sources, loads = _parts(model)
+    marks += [svg.path("M{:.1f} {:.1f}m-4 -4h8v8h-8z".format(*on_paper(point)), "source") for point in loads[:200]]
+    marks += [svg.source(x, y, 6) for x, y in map(on_paper, sources)]
+    for number, point in enumerate(faults, 1):
+        x, y = on_paper(point)
+        marks += [
+            el("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=11, class_="fault"),
+            svg.label(x + 14, y - 9, str(number), "start", "fault"),
+        ]
+    x_m, y_m, z_m = np.ptp(points, axis=0).round(9).tolist()
+    marks.append(svg.label(8, 15, lang("wires.extent", x=x_m, y=y_m, z=z_m), "start", "quiet"))
+    return svg.picture(WIDTH, HEIGHT, lang("wires.sketch"), marks, class_="drawing live")
+
+
+def _current_outline(run: Floats, size: Floats) -> str:
+    """The current stands off from a wire: upwards, or to the left of an upright one."""
+    along = run[-1] - run[0]
+    normal = np.array([along[1], -along[0]]) / max(float(np.hypot(*along)), 1e-9)
+    normal *= -1 if normal[1] + 0.01 * normal[0] > 0 else 1
+    return svg.through(*np.vstack([run[:1], run + _SWING * size[:, None] * normal, run[-1:]]).T)
+
+
+def wire_scene(lang: Language, model: WireModel, solution: Solution, faults: Sequence[Point]) -> Scene:
+    runs = _currents(model, solution)
+    gap = np.full((1, 3), np.nan)
+    sources, loads = _parts(model)
+    named = {lang("wires.table_s"): sources, lang("wires.table_l"): loads, lang("page.warnings"): list(faults)}
+    return Scene(
+        "wires",
+        lang("wires.scene"),
+        np.concatenate([np.vstack([points, gap]) for points, _ in runs]),
+        np.concatenate([np.append(size, 0) for _, size in runs]),
+        {name: np.array(points).reshape(-1, 3) for name, points in named.items()},
+        model.ground is not None,
+    )

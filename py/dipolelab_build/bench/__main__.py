@@ -1,0 +1,16 @@
+"""Prints the table in Markdown. Arguments choose its sections."""
+
+import sys
+
+from dipolelab_build.bench import full_wave, sliders, start_up
+from dipolelab_build.bench.rig import rig
+
+SECTIONS = {"start": start_up.rows, "slider": sliders.rows, "memory": sliders.memory_rows, "solver": full_wave.rows}
+
+if unknown := set(sys.argv[1:]) - SECTIONS.keys():
+    sys.exit(f"There is no section {min(unknown)}. The sections are: {', '.join(SECTIONS)}.")
+print("| What | Measured | Bar |\n| --- | --- | --- |")
+with rig() as running:
+    for name in sys.argv[1:] or SECTIONS:
+        for row in SECTIONS[name](running):
+            print(f"| {row.what} | {row.measured} | {row.bar}{' **missed**' * (row.is_met is False)} |", flush=True)

@@ -1,0 +1,55 @@
+"""The solver beside native nec2c: as a command, and in the browser on the packs that ship."""
+
+from collections.abc import Iterator
+from statistics import median
+
+from dipolelab_build.bench import solver
+from dipolelab_build.bench.rig import Rig, Row
+
+_RUNS = 5
+_START = """async () => {
+    const {startInterpreter, addPack} = await import("/packs/interpreter.js");
+    const pack = async (name) => new Uint8Array(await (await fetch(`/packs/${name}`)).arrayBuffer());
+    window.pyodide = await startInterpreter(await pack("core"), {});
+    await addPack(pyodide, await pack("scipy"));
+    pyodide.runPython(`
+import time, scipy.linalg
+from dipolelab.formats.nec import read_deck
+from dipolelab.physics import mom
+def seconds(text):
+    start = time.perf_counter()
+    deck = read_deck(text)
+    mom.finish(mom.sweep(deck.model, deck.frequencies_hz))
+    return time.perf_counter() - start`);
+}"""
+
+
+def _versus(what: str, own_s: float, nec2c_s: float, least: float) -> Row:
+    measured = f"{1000 * own_s:.0f} ms against {1000 * nec2c_s:.0f} ms: {nec2c_s / own_s:.1f} times as fast"
+    return Row(what, measured, f"≥ {least:g} × nec2c", nec2c_s >= least * own_s)
+
+
+def rows(rig: Rig) -> Iterator[Row]:
+    with rig.page("") as page:
+        page.evaluate(_START)
+
+        def in_browser(deck: str, runs: int = _RUNS) -> float:
+            return median(page.evaluate("(deck) => pyodide.globals.get('seconds')(deck)", deck) for _ in range(runs))
+
+        nec2c_s = solver.nec2c_seconds(solver.SWEEP_DECK)
+        command_s = median(solver.command_seconds(solver.SWEEP_DECK) for _ in range(_RUNS))
+        yield _versus("801-point sweep of an inverted L: whole command", command_s, nec2c_s, 5)
+        yield _versus("801-point sweep of an inverted L: in the browser", in_browser(solver.SWEEP_DECK), nec2c_s, 5)
+        deck = solver.SOMMERFELD_DECK
+        yield _versus("101-point sweep over soil: in the browser", in_browser(deck), solver.nec2c_seconds(deck), 2)
+        deck = solver.yagi_deck(500)
+        nec2c_s = median(solver.nec2c_seconds(deck) for _ in range(_RUNS))
+        yield _versus("One frequency, over 500 unknowns: in the browser", in_browser(deck), nec2c_s, 1)
+        for size in solver.SIZES:
+            found, browser_s = solver.footprint(size), in_browser(solver.yagi_deck(size), runs=1)
+            share = found.peak_bytes / found.matrix_bytes
+            measured = f"{found.seconds:.2f} s native, {browser_s:.2f} s in the browser; "
+            measured += f"peak {found.peak_bytes / 1e6:.0f} MB, {share:.2f} × the matrix"
+            yield Row(
+                f"{found.unknowns:,} unknowns", measured, *(("≤ 3 ×", share <= 3) if size >= 2000 else ("", None))
+            )

@@ -1,0 +1,68 @@
+"""What the benchmark's sections share: a server with the app beside stock Pyodide, and the form of a result."""
+
+import gzip
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Page, Playwright, sync_playwright
+
+from dipolelab_build.browsers import SETTLED, chromium, serving
+from dipolelab_build.wheels import browser_wheels
+from dipolelab_build.workspace import CHECKOUT
+
+SITE = CHECKOUT / "dist/site"
+
+
+@dataclass(frozen=True)
+class Row:
+    """`is_met` is None for a figure that has no bar."""
+
+    what: str
+    measured: str
+    bar: str = ""
+    is_met: bool | None = None
+
+
+@dataclass(frozen=True)
+class Rig:
+    """Under `url`: the app in site/, stock Pyodide in stock/, and the shipped packs in packs/."""
+
+    playwright: Playwright
+    url: str
+
+    @contextmanager
+    def page(self, path: str) -> Iterator[Page]:
+        """A page of a browser that has just started, with nothing cached."""
+        with chromium(self.playwright) as browser:
+            page = browser.new_page(viewport={"width": 1366, "height": 768}, service_workers="block")
+            page.goto(self.url + path)
+            yield page
+
+    @contextmanager
+    def app(self, link: str) -> Iterator[Page]:
+        with self.page(f"site/#{link}") as page:
+            page.evaluate(SETTLED)
+            yield page
+
+
+@contextmanager
+def rig() -> Iterator[Rig]:
+    pyodide = CHECKOUT / "node_modules/pyodide"
+    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
+        root = Path(name)
+        shutil.copytree(SITE, root / "site")
+        shutil.copytree(pyodide, root / "stock")
+        for wheel in browser_wheels(pyodide):
+            shutil.copy(wheel, root / "stock")
+        (root / "packs").mkdir()
+        for pack in ("core", "scipy"):
+            (root / "packs" / pack).write_bytes(gzip.decompress(next(SITE.glob(f"assets/{pack}-*")).read_bytes()))
+        shutil.copy(CHECKOUT / "js/python/interpreter.js", root / "packs")
+        imports = '<script type="importmap">{"imports": {"pyodide": "./stock/pyodide.mjs"}}</script>'
+        (root / "index.html").write_text(f"<!doctype html><title>Benchmark</title>{imports}")
+        with serving(root) as url:
+            yield Rig(playwright, url)

@@ -1,0 +1,61 @@
+"""A slider's step: its Python, the whole way to drawn charts, Plotly alone on the same figures, and memory."""
+
+from collections.abc import Iterator
+from statistics import median
+
+from playwright.sync_api import Page
+
+from dipolelab_build.bench.rig import Rig, Row
+from dipolelab_build.workspace import CHECKOUT
+
+_TEXTBOOK = {
+    "dipole, length": ("antenna=dipole", "length"),
+    "dipole, radius, two models": ("antenna=dipole&overlay=emf", "radius"),
+    "rod, frequency": ("antenna=vertical", "freq"),
+    "T, height": ("antenna=vertical&top=t", "height"),
+}
+_WARM_UP, _STEPS = 30, 120
+
+
+def _call(page: Page, name: str, *arguments: object) -> dict[str, list[float]]:
+    """Call a function of js/build/slider-bench.js."""
+    source = (CHECKOUT / "js/build/slider-bench.js").read_text(encoding="utf-8")
+    script = f"""async ([source, given]) =>
+        (await import(URL.createObjectURL(new Blob([source], {{type: "text/javascript"}})))).{name}(...given)"""
+    return dict(page.evaluate(script, [source, arguments]))
+
+
+def _medians(rig: Rig, link: str, slider: str) -> dict[str, float]:
+    with rig.app(link) as page:
+        return {
+            name: median(times[_WARM_UP:]) for name, times in _call(page, "compare", slider, _WARM_UP + _STEPS).items()
+        }
+
+
+def rows(rig: Rig) -> Iterator[Row]:
+    for name, (link, slider) in _TEXTBOOK.items():
+        ms = _medians(rig, link, slider)
+        yield Row(f"Step, {name}: Python", f"{ms['python']:.1f} ms", "≤ 15 ms", ms["python"] <= 15)
+        ratio = ms["whole"] / ms["plotly"]
+        measured = f"{ms['whole']:.0f} ms, {ratio:.2f} × Plotly's {ms['plotly']:.0f} ms"
+        yield Row(f"Step, {name}: input to drawn", measured, "≤ 1.5 ×", ratio <= 1.5)
+    whole_ms = _medians(rig, "antenna=dipole&model=mom", "length")["whole"]
+    yield Row("Step, dipole by `mom`: input to drawn", f"{whole_ms:.0f} ms", "≤ 100 ms", whole_ms <= 100)
+
+
+def memory_rows(rig: Rig) -> Iterator[Row]:
+    with rig.app("antenna=dipole") as page:
+        debugger = page.context.new_cdp_session(page)
+
+        def after(steps: int) -> tuple[float, float, int]:
+            python_bytes = _call(page, "drag", "length", steps)["heapBytes"][-1]
+            debugger.send("HeapProfiler.collectGarbage")
+            script_bytes = debugger.send("Runtime.getHeapUsage")["usedSize"]
+            return python_bytes / 1e6, script_bytes / 1e6, debugger.send("Memory.getDOMCounters")["nodes"]
+
+        first, last = after(500), after(5000)
+    for name, form, before, now in zip(
+        ("Python's heap", "script heap", "DOM nodes"), ("{:.1f} MB", "{:.1f} MB", "{}"), first, last, strict=True
+    ):
+        measured = f"{form.format(before)} → {form.format(now)}"
+        yield Row(f"Over 5,000 steps: {name}", measured, "flat, within 10 %", now <= 1.1 * before)
