@@ -6,14 +6,48 @@ import { showFault } from "./status.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
-/** @type {Map<HTMLElement, {wanted: string, drawn?: string, size?: string, plotly?: any}>} */
+/**
+ * A chart's box. Its size and whether it is in view are kept up by observers, since to ask for them between two
+ * drawings would make the browser lay out the page again.
+ * @typedef {object} Plot
+ * @property {string} wanted
+ * @property {number} width
+ * @property {number} height
+ * @property {boolean} inView
+ * @property {string} [drawn]
+ * @property {string} [size]
+ * @property {any} [plotly]
+ */
+
+/** @type {Map<HTMLElement, Plot>} */
 const plots = new Map();
 /** @type {boolean | undefined} */
 let hasWebGl;
 let drawing = Promise.resolve();
 
-const redraw = () => void drawVisible();
+/** @param {HTMLElement} element */
+function measure(element) {
+  const box = element.getBoundingClientRect();
+  const inView = (box.bottom > 0 && box.top < innerHeight) || Boolean(element.closest(".report"));
+  return { width: Math.floor(box.width), height: Math.floor(box.height), inView };
+}
+
+function redraw() {
+  for (const [element, plot] of plots) Object.assign(plot, measure(element));
+  drawVisible();
+}
+
 const watchers = [new IntersectionObserver(redraw), new ResizeObserver(redraw)];
+
+/**
+ * Redraw a chart that is already on the page, ahead of the screen that it belongs to.
+ * @param {string} id
+ * @param {string} figure
+ */
+export function updateChart(id, figure) {
+  for (const [element, plot] of plots) if (element.dataset.chart === id) plot.wanted = figure;
+  drawVisible();
+}
 
 /** @param {Record<string, string>} figures */
 export function showCharts(figures) {
@@ -26,7 +60,7 @@ export function showCharts(figures) {
   for (const element of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-chart]"))) {
     const wanted = figures[element.dataset.chart ?? ""];
     if (!plots.has(element)) for (const watcher of watchers) watcher.observe(element);
-    plots.set(element, Object.assign(plots.get(element) ?? {}, { wanted }));
+    plots.set(element, Object.assign(plots.get(element) ?? measure(element), { wanted }));
   }
   return drawVisible();
 }
@@ -35,12 +69,7 @@ export function showCharts(figures) {
 export function drawVisible(all = false) {
   drawing = drawing
     .then(async () => {
-      // Every size is read before anything is drawn, so that the browser lays the page out once.
-      const boxes = [...plots.keys()].map((element) => ({ element, box: element.getBoundingClientRect() }));
-      for (const { element, box } of boxes) {
-        const inView = (box.bottom > 0 && box.top < innerHeight) || element.closest(".report");
-        if (box.width && (all || inView)) await draw(element, box);
-      }
+      for (const [element, plot] of plots) if (plot.width && (all || plot.inView)) await draw(element, plot);
     })
     .catch((error) => showFault("charts", error, redraw));
   return drawing;
@@ -48,12 +77,11 @@ export function drawVisible(all = false) {
 
 /**
  * @param {HTMLElement} element
- * @param {DOMRect} box
+ * @param {Plot} plot
  */
-async function draw(element, box) {
-  const plot = plots.get(element);
-  const [width, height] = [Math.floor(box.width), Math.floor(box.height)];
-  if (!plot || (plot.drawn === plot.wanted && plot.size === `${width} ${height}`)) return;
+async function draw(element, plot) {
+  const { width, height } = plot;
+  if (plot.drawn === plot.wanted && plot.size === `${width} ${height}`) return;
   const figure = plot.wanted;
   const { data, layout } = JSON.parse(figure);
   if (layout.scene) {

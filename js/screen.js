@@ -6,6 +6,7 @@ import { showCharts } from "./charts.js";
 import { typeset } from "./math.js";
 
 const ANNOUNCE_AFTER_MS = 700;
+const CONTROLS = "input, textarea, select";
 
 /** @type {Record<string, string>} */
 const shown = {};
@@ -19,6 +20,13 @@ export function formWasTouched() {
   delete shown.form;
 }
 
+/** @param {Element} control Whether it shows something other than its markup says. */
+function isAltered(control) {
+  if (!(control instanceof HTMLInputElement)) return true;
+  if (control.type === "range") return control === document.activeElement;
+  return control.type === "text" ? control.value !== control.defaultValue : control.checked !== control.defaultChecked;
+}
+
 /**
  * @param {HTMLElement} old
  * @param {HTMLElement} fresh
@@ -26,13 +34,15 @@ export function formWasTouched() {
  * @returns {boolean} Whether to update `old` and what is in it.
  */
 function shouldUpdate(old, fresh, isInUse) {
+  if (old.isEqualNode(fresh) && !old.matches(CONTROLS) && ![...old.querySelectorAll(CONTROLS)].some(isAltered))
+    return false;
   if (old.dataset.chart) {
-    old.ariaLabel = fresh.ariaLabel;
+    if (old.ariaLabel !== fresh.ariaLabel) old.ariaLabel = fresh.ariaLabel;
     return false;
   }
   if (old.dataset.tex && old.dataset.tex === fresh.dataset.tex) return false;
   if (old instanceof HTMLDetailsElement && old.open) fresh.setAttribute("open", "");
-  if (old.matches("input, textarea, select") && isInUse(old)) {
+  if (old.matches(CONTROLS) && isInUse(old)) {
     for (const name of ["aria-invalid", "aria-valuetext"]) {
       const text = fresh.getAttribute(name);
       if (text === null) old.removeAttribute(name);
@@ -52,8 +62,10 @@ export async function showScreen(screen, isInUse) {
   if (root.lang !== screen.lang) root.lang = screen.lang;
   if (root.dataset.place !== screen.place) root.dataset.place = screen.place;
   if (document.title !== screen.title) document.title = screen.title;
-  byId("form").ariaLabel = word("inputs");
-  byId("output").ariaLabel = word("results");
+  if (byId("form").ariaLabel !== word("inputs")) {
+    byId("form").ariaLabel = word("inputs");
+    byId("output").ariaLabel = word("results");
+  }
   for (const [id, html] of Object.entries(screen.regions)) {
     if (shown[id] === html) continue;
     shown[id] = html;

@@ -1,6 +1,7 @@
 // The page's end of the Python worker.
 
 import { Fault, loadTogether } from "../assets.js";
+import { updateChart } from "../charts.js";
 
 // Only a worker made from a data: URL starts everywhere, a file and a sandboxed frame included. It then loads the rest.
 const LOADER = `onmessage = ({ data }) => import(URL.createObjectURL(new Blob([data], { type: "text/javascript" })))
@@ -23,6 +24,7 @@ export class Python {
     this.#worker = worker;
     worker.onerror = (event) => this.#waiting?.reject(new Fault("crash", event.message ?? "Worker"));
     worker.onmessage = ({ data }) => {
+      if (data.figure) return updateChart(data.id, data.figure);
       if (data.error) this.#waiting?.reject(new Fault("crash", lastLine(data.error), data.error));
       else this.#waiting?.resolve(data.result);
       // For the benchmark, and for anyone who profiles the page.

@@ -26,7 +26,9 @@ async function start({ wasm, pack, lang }) {
   const lockFileContents = /** @type {any} */ ({ info: lock.info, packages: {} });
   const starting = startInterpreter(pack, { indexURL: "memory://pyodide/", lockFileContents, createPyodideModule });
   pyodide = await Promise.race([starting, failure]);
-  handle = pyodide.runPython(`from dipolelab.page.session import Session; Session(${JSON.stringify(lang)}).handle`);
+  /** @type {(id: string, figure: string) => void} */
+  const onFigure = (id, figure) => postMessage({ id, figure });
+  handle = pyodide.pyimport("dipolelab.page.session").Session(lang, onFigure).handle;
 }
 
 /** @type {Record<string, (argument: any) => unknown>} */

@@ -6,7 +6,7 @@ made while the package is running, and so a module that the build left out fails
 
 import importlib.util
 import sys
-from importlib.machinery import SourcelessFileLoader
+from importlib.machinery import PathFinder, SourcelessFileLoader
 from pathlib import Path
 
 [STDLIB] = Path("/spare/lib").iterdir()
@@ -30,7 +30,7 @@ class SpareModules:
         return None
 
 
-sys.meta_path.append(SpareModules)
+sys.meta_path.insert(sys.meta_path.index(PathFinder) + 1, SpareModules)
 sys.path += ["/tools", "/project/tests"]
 
 import pytest  # noqa: E402

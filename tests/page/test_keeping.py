@@ -48,7 +48,7 @@ def test_a_project_of_version_1_opens_however_it_was_saved(encoding):
             "not text",
         ),
         (b'{"name": "something else"}', "not a Dipole Lab project"),
-        (b'{"a":' * 100_000, "project"),
+        (b'{"a":' * 100_000, "nested more than 20 deep"),
         (b"\x89PNG\0\0\1\2", "not a text file"),
     ],
     ids=range(6),

@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass
 
+from dipolelab.formats.own_json import read_json
 from dipolelab.messages import InputError
 
 FORMAT = "dipolelab-project"
@@ -21,14 +22,11 @@ def write_project(project: Project, indent: int | None = None) -> str:
 
 
 def read_project(text: str) -> Project:
-    try:
-        # A number put in by hand is read as it was written, like any other field's text.
-        content = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
-    except json.JSONDecodeError as error:
-        raise InputError("input.project_damaged", line=error.lineno) from error
-    except RecursionError as error:
-        raise InputError("input.not_a_project") from error
-    if not isinstance(content, dict) or content.get("format") != FORMAT:
+    if not text.lstrip().startswith("{"):
+        raise InputError("input.not_a_project")
+    # A number put in by hand is read as it was written, like any other field's text.
+    content = read_json(text, parse_float=str, parse_int=str, parse_constant=str)
+    if content.get("format") != FORMAT:
         raise InputError("input.not_a_project")
     version = str(content.get("version"))
     if version.removesuffix(".0") != str(VERSION):

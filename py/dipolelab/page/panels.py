@@ -125,7 +125,7 @@ def scale_toggle(view: View) -> Html:
 def frame(view: View, chart: AnyChart, *tools: Content, class_: str = "") -> Html:
     """A chart under its title and menu; or, if the user asks, its data as a table."""
     as_table = view.reading.values.get("table") == chart.id
-    view.charts[chart.id] = chart
+    view.add_chart(chart)
     plot = el("div", id=f"plot-{chart.id}", class_="plot", data_chart=chart.id, role="img", aria_label=chart.title)
     tools = (*tools, _chart_menu(view.lang, chart.id, as_table))
     caption = el("figcaption", el("span", rich(chart.title)), el("span", tools, class_="tools"))

@@ -1,6 +1,7 @@
 """What a place of the page is, and what it is given to draw itself with."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from dipolelab.inputs.parameters import Parameter, Reading
@@ -30,7 +31,7 @@ class View:
     stores: dict[str, str]
     effects: list[dict[str, Any]]
     notices: list[Message]
-    charts: dict[str, AnyChart] = field(default_factory=dict)
+    add_chart: Callable[[AnyChart], None]
     announcement: str = ""
     stands_in_for: "View | None" = None
 

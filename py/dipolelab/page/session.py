@@ -5,6 +5,7 @@ js/python/protocol.js describes both messages.
 
 import base64
 import json
+from collections.abc import Callable
 from typing import Any
 
 from dipolelab.formats.csv_sheet import write_csv
@@ -35,7 +36,12 @@ _ACTION_PATIENCE_S = 0.25
 
 
 class Session:
-    def __init__(self, default_lang: str = "en") -> None:
+    """`on_figure` is given each chart's id and figure as soon as they exist, so that the browser can be drawing one
+    while the rest of the screen is worked out."""
+
+    def __init__(self, default_lang: str = "en", on_figure: Callable[[str, str], None] | None = None) -> None:
+        self._on_figure = on_figure
+        self._figures: dict[str, str] = {}
         self.work = Work(default_lang)
         self.later = Later()
         self.stores: dict[str, str] = {}
@@ -158,7 +164,23 @@ class Session:
 
     def _view(self, texts: dict[str, str], place: Place | None = None) -> View:
         reading, history = self.work.read(texts, place), self._histories[(place or self.work.place).name]
-        return View(self.work.lang, texts, reading, self.later, history, self.stores, self.effects, self.notices)
+        return View(
+            self.work.lang,
+            texts,
+            reading,
+            self.later,
+            history,
+            self.stores,
+            self.effects,
+            self.notices,
+            self._add_chart,
+        )
+
+    def _add_chart(self, chart: AnyChart) -> None:
+        self.charts[chart.id] = chart
+        self._figures[chart.id] = _plotly_figure(chart, self.work.lang)
+        if self._on_figure:
+            self._on_figure(chart.id, self._figures[chart.id])
 
     def _results(self, view: View) -> tuple[View, Html, Html | None]:
         """The view that was drawn, its results, and why they are out of date if they are."""
@@ -197,9 +219,9 @@ class Session:
         work = self.work
         lang, place = work.lang, work.place
         self.later.begin()
+        self.charts, self._figures = {}, {}
         view = self._view(work.texts)
         drawn, results, stale = self._results(view)
-        self.charts = drawn.charts
         if self._edited:
             self.stores[_AUTOSAVE] = write_project(work.project())
         changed = {name: text for name, text in self.stores.items() if self._stored.get(name) != text}
@@ -219,9 +241,7 @@ class Session:
                 "results": results,
             },
             "charts": {
-                id_: _plotly_figure(chart, lang)
-                for id_, chart in drawn.charts.items()
-                if id_ != drawn.reading.values.get("table")
+                id_: figure for id_, figure in self._figures.items() if id_ != drawn.reading.values.get("table")
             },
             "announcement": "" if stale else drawn.announcement,
             "stores": changed,

@@ -34,7 +34,9 @@ def rows(rig: Rig) -> Iterator[Row]:
         page.evaluate(_START)
 
         def in_browser(deck: str, runs: int = _RUNS) -> float:
-            return median(page.evaluate("(deck) => pyodide.globals.get('seconds')(deck)", deck) for _ in range(runs))
+            return median(
+                float(page.evaluate("(deck) => pyodide.globals.get('seconds')(deck)", deck)) for _ in range(runs)
+            )
 
         nec2c_s = solver.nec2c_seconds(solver.SWEEP_DECK)
         command_s = median(solver.command_seconds(solver.SWEEP_DECK) for _ in range(_RUNS))
