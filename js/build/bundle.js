@@ -23,8 +23,17 @@ const libraryStyles = {
   },
 };
 
+// tsconfig.json is for checking alone. An installed package has none, and must build the same bytes.
 /** @type {import("esbuild").BuildOptions} */
-const shared = { bundle: true, minify: true, metafile: true, charset: "utf8", target: "es2022", outdir };
+const shared = {
+  tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
+  bundle: true,
+  minify: true,
+  metafile: true,
+  charset: "utf8",
+  target: "es2022",
+  outdir,
+};
 
 const results = await Promise.all([
   build({

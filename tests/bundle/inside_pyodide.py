@@ -1,6 +1,6 @@
 """Runs pytest in a Pyodide that holds only the packs that ship.
 
-pytest needs more of the standard library than the app does, so the rest lies under /spare. It is refused to any import
+pytest needs more of the standard library than the app does, so all of it lies under /spare. It is refused to any import
 made while the package is running, and so a module that the build left out fails here as it would in the page.
 """
 

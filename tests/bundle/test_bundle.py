@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from dipolelab_build.packs import read_pack, write_pack
+from dipolelab_build.packs import write_pack
 from dipolelab_build.runtime import compiled_libraries, python_command
 from dipolelab_build.workspace import BUILDER, CHECKOUT
 
@@ -20,13 +20,11 @@ SUITES = sorted(path.name for path in (CHECKOUT / "tests").iterdir() if path.is_
 @pytest.fixture(scope="module")
 def run_inside(tmp_path_factory):
     folder = tmp_path_factory.mktemp("bundle")
-    shipped = {}
     for name in ("core", "scipy"):
         [asset] = (CHECKOUT / "dist/site/assets").glob(f"{name}-*")
         (folder / name).write_bytes(gzip.decompress(asset.read_bytes()))
-        shipped |= read_pack((folder / name).read_bytes())
-    spare = {f"/spare{path}": code for path, code in compiled_libraries(CHECKOUT).items() if path not in shipped}
-    (folder / "spare").write_bytes(write_pack({path: code for path, code in spare.items() if path.endswith(".pyc")}))
+    modules = {path: code for path, code in compiled_libraries(CHECKOUT).items() if path.endswith(".pyc")}
+    (folder / "spare").write_bytes(write_pack({f"/spare{path}": code for path, code in modules.items()}))
     tools = folder / "tools"
     for name in ("pytest", "_pytest", "pluggy", "iniconfig", "packaging", "pygments"):
         shutil.copytree(Path(importlib.util.find_spec(name).origin).parent, tools / name)

@@ -1,0 +1,53 @@
+"""Imports point one way, as docs/architecture.md says."""
+
+import ast
+from graphlib import TopologicalSorter
+
+from dipolelab_build.workspace import PACKAGE
+
+# Each may import only from those before it.
+LAYERS = ["messages", "physics", "language", "inputs", "formats", "studies", "views", "learn", "page", "api", "cli"]
+
+
+def name_of(path):
+    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
+
+
+MODULES = {name_of(path): ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.rglob("*.py")}
+
+
+def imported(nodes):
+    for node in nodes:
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in MODULES else node.module for name in names)
+
+
+IMPORTS = {name: set(imported(ast.walk(tree))) for name, tree in MODULES.items()}
+
+
+def test_no_layer_imports_from_a_later_one():
+    def layer(name):
+        return LAYERS.index(name.split(".")[1])
+
+    inner = MODULES.keys() - {"dipolelab", "dipolelab.__main__"}
+    assert [(name, other) for name in inner for other in IMPORTS[name] & inner if layer(other) > layer(name)] == []
+    assert [name for name in inner if "dipolelab" in IMPORTS[name]] == []
+
+
+def test_no_imports_go_round_in_a_circle():
+    order = TopologicalSorter({name: others & MODULES.keys() for name, others in IMPORTS.items()}).static_order()
+    assert set(order) == MODULES.keys()
+
+
+def test_only_the_command_line_knows_of_the_build():
+    users = {name for name, others in IMPORTS.items() if any(other.startswith("dipolelab_build") for other in others)}
+    assert {name.split(".")[1] for name in users} == {"cli"}
+
+
+def test_scipy_is_imported_only_when_it_is_used():
+    assert [name for name, tree in MODULES.items() if any("scipy" in other for other in imported(tree.body))] == []
+    used = {other for others in IMPORTS.values() for other in others if other.startswith("scipy")}
+    assert {".".join(name.split(".")[:2]) for name in used} <= {"scipy.special", "scipy.linalg"}
