@@ -67,8 +67,12 @@ def characteristic_impedance(arm_m: float, radius_m: float) -> float:
 
 
 def line_impedance(kl: Number, rho_ohm: float) -> Complexes:
-    """Z = (R_loop − j (ρ/2) sin 2kl) / ((R_loop/ρ)² + sin² kl): an open line whose loss is the radiation."""
-    r_loop = radiation_resistance(kl)
+    """The dipole as an open line whose loss is the radiation."""
+    return lossy_line_impedance(kl, rho_ohm, radiation_resistance(kl))
+
+
+def lossy_line_impedance(kl: Number, rho_ohm: float, r_loop: Number) -> Complexes:
+    """Z = (R_loop − j (ρ/2) sin 2kl) / ((R_loop/ρ)² + sin² kl)."""
     sine = np.sin(2 * kl)
     reactance = np.where(np.abs(sine) < NODE, 0.0, -rho_ohm / 2 * sine)
     return np.asarray((r_loop + 1j * reactance) / ((r_loop / rho_ohm) ** 2 + np.sin(kl) ** 2))

@@ -8,6 +8,21 @@ def drive_current(power_w: float, resistance_ohm: float) -> float:
     return math.sqrt(2 * power_w / resistance_ohm)
 
 
+def power(current_a: float, resistance_ohm: float) -> float:
+    """P = I² R / 2."""
+    return current_a**2 * resistance_ohm / 2
+
+
+def flux_density(field_v_m: float) -> float:
+    """Π = E² / (240π), the mean Poynting vector of a plane wave, in W/m²."""
+    return field_v_m**2 / (240 * math.pi)
+
+
+def broadside_field(k: float, effective_length_m: float, current_a: float, distance_m: float) -> float:
+    """E = 30 k l_eff I / r in free space. A vertical and its image have l_eff = 2 h_eff."""
+    return 30 * k * effective_length_m * current_a / distance_m
+
+
 def far_field(radiated_w: float, gain: float, distance_m: float) -> float:
     """E = √(60 P G) / r. It equals 30 k l_eff I / r for a dipole, and 60 k h_eff I / r over ground."""
     return math.sqrt(60 * radiated_w * gain) / distance_m
