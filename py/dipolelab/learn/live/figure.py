@@ -1,0 +1,59 @@
+"""What a live figure is: a state of the calculator, a few controls over it, and what to show of the result."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from dipolelab.inputs import declared
+from dipolelab.inputs.link import read_link
+from dipolelab.inputs.parameters import Parameter, Quantity, Values, read_all
+from dipolelab.language import Language
+from dipolelab.studies.design import Figures
+from dipolelab.views.chart import Chart, Series, Style
+from dipolelab.views.markup import Html
+
+COIL = Quantity(name="coil", default="0uH", unit="uH", low=0, high=40e-6, slider=(0, 40e-6))
+
+Picture = Html | Chart
+
+
+@dataclass(frozen=True, eq=False)
+class LiveFigure:
+    """`link` is the calculator's state at the start. `model` is the key of the words that say where the numbers
+    come from. `shown` picks from `measure`'s figures; a lesson's text may quote any of them.
+    """
+
+    link: str
+    controls: tuple[Parameter, ...]
+    model: str
+    measure: Callable[[Values], Figures]
+    shown: tuple[str, ...]
+    draw: Callable[[Language, Values, Figures], list[Picture]]
+
+    @cached_property
+    def start(self) -> dict[str, str]:
+        return read_link(self.link)[0]
+
+    @cached_property
+    def parameters(self) -> tuple[Parameter, ...]:
+        """The calculator's, with this figure's limits and defaults, and then any control that it lacks."""
+        inputs = declared.DIPOLE if self.start["antenna"] == "dipole" else declared.VERTICAL
+        by_name = {parameter.name: parameter for parameter in (*inputs, *self.controls)}
+        return tuple(replace(p, default=self.start.get(name, p.default)) for name, p in by_name.items())
+
+    @cached_property
+    def fields(self) -> tuple[Parameter, ...]:
+        """The controls, as they are read."""
+        return tuple(next(p for p in self.parameters if p.name == control.name) for control in self.controls)
+
+    def values(self, texts: Mapping[str, str]) -> Values:
+        return read_all(self.parameters, texts).checked()
+
+    def calculator_state(self, texts: Mapping[str, str]) -> dict[str, str]:
+        return self.start | {name: text for name, text in texts.items() if name in self.start}
+
+
+def point(name: str, x: float, y: float, style: Style, panel: int = 0) -> Series:
+    return Series(name, np.array([x]), np.array([y]), style, panel, "point")

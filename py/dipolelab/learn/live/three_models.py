@@ -1,0 +1,84 @@
+"""The live figure that sets the two textbook models beside the full-wave solver."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from dipolelab.inputs import declared
+from dipolelab.inputs.parameters import Values
+from dipolelab.language import Language
+from dipolelab.learn.live.figure import LiveFigure, Picture
+from dipolelab.physics import mom, textbook
+from dipolelab.physics.antennas import Dipole
+from dipolelab.physics.steps import finish
+from dipolelab.physics.waves import Complexes, wavelength
+from dipolelab.studies import dipole as study
+from dipolelab.studies.design import Figures
+from dipolelab.views import impedance_charts
+from dipolelab.views.chart import STYLES, Axis, Chart, Series
+from dipolelab.views.impedance_charts import Curve
+
+_WAVES = np.arange(35, 121) / 100
+_NAMES = ("line", "emf", "mom")
+
+
+@lru_cache(maxsize=8)
+def _solve(antenna: Dipole, frequency_hz: float) -> mom.Solution:
+    return finish(mom.solve(mom.dipole(antenna.length_m, antenna.radius_m), frequency_hz))
+
+
+@lru_cache(maxsize=6)
+def _sweep(antenna: Dipole, model: str) -> Complexes:
+    frequencies_hz = _WAVES * wavelength(antenna.length_m)
+    if model != "mom":
+        return textbook.impedance(antenna, model, frequencies_hz)
+    return finish(mom.sweep(mom.dipole(antenna.length_m, antenna.radius_m), frequencies_hz)).impedances_ohm[:, 0]
+
+
+def _measure(values: Values) -> Figures:
+    antenna, frequency_hz = study.read_design(values).antenna, values["freq"]
+    found = {"length_wavelengths": antenna.length_m / wavelength(frequency_hz)}
+    for model in _NAMES:
+        if model == "mom":
+            z_ohm = _solve(antenna, frequency_hz).impedances_ohm[0]
+        else:
+            z_ohm = complex(textbook.impedance(antenna, model, np.asarray(frequency_hz)))
+        found |= {f"r_{model}_ohm": z_ohm.real, f"x_{model}_ohm": z_ohm.imag}
+    return found
+
+
+def _current_chart(lang: Language, antenna: Dipole, frequency_hz: float) -> Chart:
+    sine = textbook.solve(antenna, "line", frequency_hz)
+    solved = _solve(antenna, frequency_hz).currents.along(0, sine.position_m / antenna.length_m + 0.5)
+    series = tuple(
+        Series(lang(name), sine.position_m, np.abs(current) / np.abs(current).max(), STYLES[model])
+        for name, model, current in (("live.sine", "line", sine.current), ("live.name_mom", "mom", solved))
+    )
+    return Chart("current", lang("chart.current"), Axis("z", "m"), (Axis("|I| / I_max", span=(0, 1.05)),), series)
+
+
+def _draw(lang: Language, values: Values, found: Figures) -> list[Picture]:
+    antenna = study.read_design(values).antenna
+    curves = [Curve(lang(f"live.name_{model}"), STYLES[model], _WAVES, _sweep(antenna, model)) for model in _NAMES]
+    curves[-1] = replace(
+        curves[-1], point=(found["length_wavelengths"], complex(found["r_mom_ohm"], found["x_mom_ohm"]))
+    )
+    x = Axis("2l / λ", span=(float(_WAVES[0]), float(_WAVES[-1])))
+    return [
+        impedance_charts.impedance_chart("z", lang, x, curves, (10, 2e4), (-3e3, 3e3)),
+        _current_chart(lang, antenna, values["freq"]),
+    ]
+
+
+MODELS = LiveFigure(
+    f"antenna=dipole&length=10m&radius=5mm&freq=20m&overlay={','.join(declared.MODELS)}",
+    (
+        replace(declared.FREQ, low=10.5e6, high=35.9e6, slider=(10.5e6, 35.9e6)),
+        replace(declared.RADIUS, low=1e-3, high=0.05, slider=(1e-3, 0.05)),
+    ),
+    "live.model_three",
+    _measure,
+    tuple(f"{part}_{model}_ohm" for part in "rx" for model in _NAMES),
+    _draw,
+)

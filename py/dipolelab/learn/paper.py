@@ -1,0 +1,76 @@
+"""The sheet on which an exercise sets down its data and works out its answer."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from dipolelab.learn.dice import Dice
+from dipolelab.messages import Message
+
+
+class Step(NamedTuple):
+    """A line of a worked solution, as `views.working.Working.line` takes it."""
+
+    name: str
+    formula: str
+    value: float
+    unit: str
+
+
+class Gauge(NamedTuple):
+    """What a design task shows while its control is moved: a figure's key, its value at a setting, and its goal."""
+
+    key: str
+    read: Callable[[float], float]
+    goal: float
+
+
+class Problem(NamedTuple):
+    """Numbers are in SI. With `options`, the answer and each mistake are an option's number, counted from 1."""
+
+    data: dict[str, float]
+    steps: tuple[Step, ...]
+    answer: float
+    mistakes: dict[str, float]
+    options: tuple[Message, ...] = ()
+    gauge: Gauge | None = None
+
+
+class Paper:
+    """A datum's name is its placeholder in the statement, and its symbol's name in the solution."""
+
+    def __init__(self, dice: Dice) -> None:
+        self.dice = dice
+        self.data: dict[str, float] = {}
+        self.steps: list[Step] = []
+
+    def give(self, name: str, value: float, digits: int = 3) -> float:
+        """State a datum. It is rounded first, so that the student has exactly what the answer comes from."""
+        self.data[name] = float(f"{value:.{digits - 1}e}")
+        return self.data[name]
+
+    def draw(self, name: str, low: float, high: float, digits: int = 3) -> float:
+        return self.give(name, self.dice.between(low, high), digits)
+
+    def quote(self, name: str, value: float) -> float:
+        """State a figure that follows from the data, to spare the student a step."""
+        self.data[name] = float(value)
+        return self.data[name]
+
+    def step(self, name: str, formula: str, value: float, unit: str) -> float:
+        self.steps.append(Step(name, formula, float(value), unit))
+        return float(value)
+
+    def number(self, gauge: Gauge | None = None, **mistakes: float) -> Problem:
+        """The answer is the last step's value. Each mistake is `mistake.<name>` in the catalogue."""
+        wrong = {name: float(value) for name, value in mistakes.items()}
+        return Problem(self.data, tuple(self.steps), self.steps[-1].value, wrong, gauge=gauge)
+
+    def choice(self, right: Message, **mistakes: Message) -> Problem:
+        options = self.dice.shuffled([right, *mistakes.values()])
+        wrong = {name: options.index(option) + 1.0 for name, option in mistakes.items()}
+        return Problem(self.data, tuple(self.steps), options.index(right) + 1.0, wrong, tuple(options))
+
+    def choice_among(self, right: str, *names: str) -> Problem:
+        """The options are `task.option_<name>`, and picking a wrong one is the mistake `not_<name>`."""
+        wrong = {f"not_{name}": Message(f"task.option_{name}") for name in names if name != right}
+        return self.choice(Message(f"task.option_{right}"), **wrong)

@@ -1,0 +1,153 @@
+"""An exercise, the task that a variant number makes of it, and the marking of an answer.
+
+An exercise's words are `task.<id>` (the statement), `task.<id>_title`, `task.<id>_hint` and, if the formulas do not
+say it all, `task.<id>_why`.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from dipolelab.inputs.parameters import Quantity
+from dipolelab.inputs.units import unit_named
+from dipolelab.language import Language
+from dipolelab.learn.dice import Dice
+from dipolelab.learn.paper import Paper, Problem
+from dipolelab.messages import InputError, Message
+from dipolelab.physics.waves import LIGHT_SPEED
+from dipolelab.views.markup import Html, el, rich
+from dipolelab.views.working import Working
+
+MOST_VARIANT = 999_999
+
+_MOST_DRAWS = 200
+_PREFIX_SLIPS = (1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9, 1e12, 1e-12)
+_LEFT_SIDE = re.compile(r"^[^=≈~]*[=≈~]\s*")
+_IMAGINARY_UNIT = re.compile(r"j\s*[·*]?\s*(?=[\d.,])|(?<=\d)\s*j")
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    """`unit` is that of a bare number, or None for a multiple choice. A design task is answered with `control`."""
+
+    id: str
+    work: Callable[[Paper], Problem]
+    unit: str | None
+    tolerance: float  # a fraction of the answer
+    control: Quantity | None
+
+    @property
+    def kind(self) -> Literal["numeric", "choice", "design"]:
+        return "choice" if self.unit is None else "design" if self.control else "numeric"
+
+    def title(self, lang: Language) -> str:
+        return lang(f"task.{self.id}_title")
+
+    def task(self, variant: int) -> "Task":
+        return _task(self, variant)
+
+
+def exercise(
+    unit: str | None = None, tolerance: float = 0.02, control: Quantity | None = None
+) -> Callable[[Callable[[Paper], Problem]], Exercise]:
+    """Make an exercise of a function. The function's name, with hyphens, is its id in links and in progress."""
+    return lambda work: Exercise(work.__name__.replace("_", "-"), work, unit, tolerance if unit else 0.0, control)
+
+
+class Verdict(NamedTuple):
+    """`mistake` is the name of the one that gives this answer, or "" if none does."""
+
+    is_right: bool
+    mistake: str = ""
+
+    @property
+    def message(self) -> Message:
+        return Message("learn.right" if self.is_right else f"mistake.{self.mistake or 'unknown'}")
+
+
+class _Solution(Working):
+    def _symbol(self, name: str) -> str:
+        return self.lang(f"notation.{name}") if self.lang.has(f"notation.{name}") else super()._symbol(name)
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """A response is a number: a value in SI, or the number of an option."""
+
+    exercise: Exercise
+    variant: int
+    problem: Problem
+
+    @property
+    def margin(self) -> float:
+        """How far a right response may lie from the answer, in SI."""
+        return self.exercise.tolerance * abs(self.problem.answer)
+
+    @property
+    def mistakes(self) -> dict[str, float]:
+        """The wrong responses that have a name. A wrong prefix, which has many values, is not among them."""
+        lost_sign = {"sign": -self.problem.answer} if self.exercise.kind == "numeric" else {}
+        return self.problem.mistakes | lost_sign
+
+    def statement(self, lang: Language) -> str:
+        """Plain text, in which `_` starts a subscript, as in the options and the hint."""
+        return lang(f"task.{self.exercise.id}", **self.problem.data)
+
+    def options(self, lang: Language) -> list[str]:
+        return [lang.say(option) for option in self.problem.options]
+
+    def hint(self, lang: Language) -> str:
+        return lang(f"task.{self.exercise.id}_hint")
+
+    def solution(self, lang: Language) -> list[Html]:
+        """Paragraphs, with their formulas as `markup.tex`."""
+        working = _Solution(lang, c=LIGHT_SPEED, euler=np.euler_gamma, **self.problem.data)
+        lines = [working.line(*step) for step in self.problem.steps]
+        why = f"task.{self.exercise.id}_why"
+        return [*lines, el("p", rich(lang(why)))] if lang.has(why) else lines
+
+    def spell(self, response: float, lang: Language) -> str:
+        if self.exercise.unit is not None:
+            return lang.quantity(response, unit_named(self.exercise.unit).dimension)
+        return next((f"{n}) {text}" for n, text in enumerate(self.options(lang), 1) if n == response), "—")
+
+    def read(self, text: str, decimal_mark: str = ".") -> float:
+        """The response in `text`, which may be written as `X = −j1,2 кОм`. Raises `InputError`."""
+        unit = self.exercise.unit
+        if unit is None:
+            if text.strip() not in [str(n + 1) for n in range(len(self.problem.options))]:
+                raise InputError("learn.choose_one")
+            return float(text)
+        text = _LEFT_SIDE.sub("", text)
+        field = Quantity(name="answer", default="0", unit=unit, low=-1e18, high=1e18)
+        bare = _IMAGINARY_UNIT.sub("", text, count=1) if field.dimension == "ohm" else text
+        return field.read(bare, {"freq": self.problem.data.get("f")}, decimal_mark) or 0.0
+
+    def mark(self, response: float) -> Verdict:
+        answer, tolerance = self.problem.answer, self.exercise.tolerance
+        if abs(response - answer) <= self.margin:
+            return Verdict(True)
+        slips = [*self.mistakes.items(), *(("prefix", answer * factor) for factor in _PREFIX_SLIPS)]
+        for name, value in slips:
+            if abs(response - value) <= tolerance * abs(value):
+                return Verdict(False, name)
+        if self.exercise.control:
+            return Verdict(False, "too_high" if response > answer else "too_low")
+        return Verdict(False, "close" if abs(response - answer) <= 3 * self.margin else "")
+
+
+@lru_cache(maxsize=256)
+def _task(exercise: Exercise, variant: int) -> Task:
+    """Data are drawn again until no response could be taken for two things at once."""
+    dice = Dice(f"{exercise.id}/{variant}")
+    for _ in range(_MOST_DRAWS):
+        task = Task(exercise, variant, exercise.work(Paper(dice)))
+        pairs = combinations([task.problem.answer, *task.mistakes.values()], 2)
+        if all(abs(a - b) > 1.25 * exercise.tolerance * (abs(a) + abs(b)) for a, b in pairs):
+            return task
+    raise AssertionError(f"The mistakes of {exercise.id} cannot be told from its answer")
