@@ -1,10 +1,11 @@
 """The places of the page, in the order of its menu. The first takes any link that no other claims."""
 
 from dipolelab.page.dipole_place import DipolePlace
+from dipolelab.page.learn import LearnPlace
 from dipolelab.page.place import Place
 from dipolelab.page.vertical_place import VerticalPlace
 
-PLACES: dict[str, Place] = {place.name: place for place in (DipolePlace(), VerticalPlace())}
+PLACES: dict[str, Place] = {place.name: place for place in (DipolePlace(), VerticalPlace(), LearnPlace())}
 
 
 def place_of(texts: dict[str, str]) -> Place:

@@ -1,0 +1,119 @@
+"""What the place's buttons do, and the fields that stay out of the link."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from dipolelab.inputs.link import write_link
+from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.progress import MOST_NAME, Progress, read_progress, write_progress
+from dipolelab.learn.task import Task
+from dipolelab.messages import InputError
+from dipolelab.page.learn import CONTROLS, keeping
+from dipolelab.page.learn.desk import Desk
+from dipolelab.page.learn.keeping import Draft
+from dipolelab.page.place import View
+
+_MOST_DRAFT = 200
+
+
+def typed(view: View, name: str, text: str) -> None:
+    desk = Desk(view)
+    if name == "student":
+        keeping.save(view, replace(desk.progress, name=text[:MOST_NAME]))
+    elif name == "answer" and desk.page in EXERCISES:
+        keeping.save_draft(view, desk.task(desk.page), Draft(text[:_MOST_DRAFT]))
+
+
+def open_progress(view: View, text: str) -> None:
+    _adopt(view, read_progress(text))
+
+
+def _adopt(view: View, progress: Progress) -> None:
+    keeping.displace(view, progress)
+    view.texts |= {"learn": "report", "variant": str(progress.variant)}
+
+
+def _focus(desk: Desk, id_: str) -> None:
+    desk.view.effects.append({"kind": "focus", "id": id_})
+
+
+def _predict(desk: Desk, argument: str) -> None:
+    """The argument is `lesson/prediction/option`. The figure is then set up for the trial."""
+    for lesson in desk.course.lessons.values():
+        for prediction in lesson.predictions:
+            for option in range(1, len(prediction.options) + 1):
+                if argument == f"{lesson.id}/{prediction.id}/{option}":
+                    keeping.save(desk.view, desk.progress.predicted(lesson.id, prediction.id, option))
+                    if lesson.id == desk.page:
+                        for name in CONTROLS:
+                            desk.view.texts.pop(name, None)
+                        desk.view.texts |= prediction.start
+                    return
+    raise InputError("input.unknown_action")
+
+
+def _open_task(desk: Desk) -> Task:
+    if desk.page not in EXERCISES or "variant" in desk.view.reading.errors:
+        raise InputError("input.unknown_action")
+    return desk.task(desk.page)
+
+
+def _check(desk: Desk, _: str) -> None:
+    """An answer that cannot be read costs no try."""
+    view, task = desk.view, _open_task(desk)
+    if control := task.exercise.control:
+        if control.name in view.reading.errors:
+            return _focus(desk, f"input-{control.name}")
+        response = view.reading.values[control.name]
+    else:
+        draft = keeping.load_draft(view, task)
+        try:
+            response = task.read(draft.text, desk.lang.decimal_mark)
+        except InputError:
+            return keeping.save_draft(view, task, draft._replace(is_refused=True))
+    progress = desk.progress.answered(task, response)
+    keeping.save(view, progress)
+    if progress.record(desk.page).is_closed:
+        _focus(desk, "feedback")
+    return None
+
+
+def _hint(desk: Desk, _: str) -> None:
+    keeping.save(desk.view, desk.progress.helped(_open_task(desk).exercise.id, "hinted"))
+    _focus(desk, "feedback")
+
+
+def _give_up(desk: Desk, _: str) -> None:
+    keeping.save(desk.view, desk.progress.helped(_open_task(desk).exercise.id, "shown"))
+    _focus(desk, "feedback")
+
+
+def _export(desk: Desk, _: str) -> None:
+    desk.view.download(f"progress-{desk.progress.variant}.json", "application/json", write_progress(desk.progress))
+
+
+def _restart(desk: Desk, _: str) -> None:
+    keeping.displace(desk.view, Progress(desk.progress.variant))
+
+
+def _bring_back(desk: Desk, _: str) -> None:
+    progress = keeping.read_store(desk.view, keeping.REPLACED)
+    desk.view.stores[keeping.REPLACED] = ""
+    _adopt(desk.view, progress)
+
+
+def _copy_assignment(desk: Desk, _: str) -> None:
+    desk.view.reading.checked()
+    desk.view.effects.append({"kind": "copy-link", "link": write_link(desk.assignment.link_state())})
+
+
+ACTIONS: dict[str, Callable[[Desk, str], None]] = {
+    "predict": _predict,
+    "check": _check,
+    "hint": _hint,
+    "give-up": _give_up,
+    "export": _export,
+    "restart": _restart,
+    "bring-back": _bring_back,
+    "copy-assignment": _copy_assignment,
+}

@@ -1,0 +1,74 @@
+"""Finding one's way: the panel at the side, and the opening page."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from dipolelab.inputs.parameters import Quantity
+from dipolelab.learn.assignment import VARIANT
+from dipolelab.page.learn.desk import Desk
+from dipolelab.page.place import View
+from dipolelab.views.markup import Html, el, join
+
+_MARKS = {"new": "", "started": "…", "done": "✓", "shown": "×"}
+
+
+def _stop(desk: Desk, page: str) -> Html:
+    """A lesson or an exercise, with how it stands."""
+    state = desk.state(page)
+    mark = el("span", _MARKS[state], class_=f"mark {state}", role="img", aria_label=desk.lang(f"learn.state_{state}"))
+    return el("div", mark, desk.go(page, aria_current="page" if page == desk.page else None), class_="stop")
+
+
+def _lesson(desk: Desk, name: str) -> Html:
+    """A lesson that is not assigned only heads its exercises."""
+    return _stop(desk, name) if name in desk.assignment.lessons else el("div", desk.title(name), class_="stop quiet")
+
+
+def _meter(desk: Desk) -> Html:
+    score = desk.assignment.score(desk.progress)
+    words = desk.lang("learn.score", done=score.done, count=score.total, percent=score.percent)
+    bar = el("progress", max=score.total, value=score.done, aria_label=desk.lang("learn.progress"))
+    return el("div", bar, el("p", words, class_="hint", id="score", data_score=score.percent), class_="meter")
+
+
+@lru_cache(maxsize=8)
+def _variant_field(variant: int) -> Quantity:
+    """Shows the variant in use when the link names none."""
+    return replace(VARIANT, default=str(variant))
+
+
+def side_panel(view: View) -> Html:
+    desk = Desk(view)
+    groups = [
+        el(
+            "li",
+            _lesson(desk, name),
+            el("ul", [el("li", _stop(desk, e)) for e in exercises]) if desk.page in (name, *exercises) else None,
+        )
+        for name, exercises in desk.outline()
+    ]
+    others = [
+        desk.go(page, aria_current="page" if page == desk.page else None)
+        for page in ("contents", "glossary", "report", "lecturer")
+    ]
+    return join(
+        el("div", desk.control(_variant_field(desk.progress.variant)), _meter(desk), class_="standing"),
+        el("nav", el("div", others, class_="pages"), el("ul", groups), aria_label=desk.lang("learn.course")),
+    )
+
+
+def contents_page(desk: Desk) -> Html:
+    lang, route = desk.lang, desk.route()
+    ahead = next((page for page in route if desk.state(page) in ("new", "started")), "report")
+    is_new = all(desk.state(page) == "new" for page in route)
+    cards = [
+        el("section", el("h3", _lesson(desk, name)), [_stop(desk, e) for e in exercises], class_="card")
+        for name, exercises in desk.outline()
+    ]
+    return desk.article(
+        "contents",
+        el("p", lang("learn.welcome"), class_="lead"),
+        el("div", cards, class_="cards"),
+        el("p", lang("learn.scoring", mark=desk.assignment.pass_mark), class_="hint"),
+        tools=desk.go(ahead, lang("learn.begin" if is_new else "learn.resume"), class_="primary"),
+    )

@@ -1,0 +1,110 @@
+"""What every page of the place starts from: its parameters, the assignment and the student's progress."""
+
+from typing import Any
+
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text
+from dipolelab.learn.assignment import VARIANT, assignment_parameters, read_assignment
+from dipolelab.learn.course import course
+from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.task import Task
+from dipolelab.page import controls, form
+from dipolelab.page.learn import CONTROLS, keeping
+from dipolelab.page.place import View
+from dipolelab.views.markup import Content, Html, el
+
+VARIANTS = Quantity(name="variants", default="10", unit="", low=1, high=100, is_whole=True)
+
+_OWN = (
+    Text(name="learn", default="contents"),
+    Text(name="table"),
+    Choice(name="projector", default="off", options=("off", "on")),
+    VARIANT,
+    VARIANTS,
+)
+
+
+def _page(texts: dict[str, str]) -> str:
+    return texts.get("learn", "").strip().lower() or "contents"
+
+
+def parameters_for(texts: dict[str, str]) -> tuple[Parameter, ...]:
+    page = _page(texts)
+    lesson, exercise = course().lessons.get(page), EXERCISES.get(page)
+    on_page = lesson.figure.parameters if lesson else (exercise.control,) if exercise and exercise.control else ()
+    return (*_OWN, *assignment_parameters(), *on_page)
+
+
+class Desk:
+    def __init__(self, view: View) -> None:
+        values = view.reading.values
+        self.view, self.lang = view, view.lang
+        self.page = _page(view.texts)
+        self.course = course(view.lang.code)
+        self.assignment = read_assignment(values, view.lang.code)
+        self.progress = keeping.load(view, int(values["variant"]) if values.get("variant") else None)
+
+    def task(self, exercise: str) -> Task:
+        return EXERCISES[exercise].task(self.progress.variant)
+
+    def outline(self) -> list[tuple[str, list[str]]]:
+        """Each lesson of which anything is assigned, with its assigned exercises."""
+        chosen = self.assignment
+        groups = [
+            (name, [e for e in it.exercises if e in chosen.exercises]) for name, it in self.course.lessons.items()
+        ]
+        return [(name, exercises) for name, exercises in groups if exercises or name in chosen.lessons]
+
+    def route(self) -> list[str]:
+        """The assigned lessons and exercises in the order in which to do them."""
+        pages = [page for name, exercises in self.outline() for page in (name, *exercises)]
+        return [page for page in dict.fromkeys(pages) if page in self.assignment.lessons or page in EXERCISES]
+
+    def title(self, page: str) -> str:
+        if lesson := self.course.lessons.get(page):
+            return f"{list(self.course.lessons).index(page) + 1}. {lesson.title}"
+        return EXERCISES[page].title(self.lang) if page in EXERCISES else self.lang(f"learn.page_{page}")
+
+    def state(self, page: str) -> str:
+        """ "new", "started", "done", or "shown" for an exercise that was given up."""
+        if lesson := self.course.lessons.get(page):
+            begun = any(self.progress.picked(page, prediction.id) for prediction in lesson.predictions)
+            return "done" if self.progress.has_finished(lesson) else "started" if begun else "new"
+        return {"open": "new", "hinted": "started", "solved": "done", "shown": "shown"}[
+            self.progress.record(page).outcome
+        ]
+
+    def go(self, page: str, text: str = "", **attributes: Any) -> Html:
+        """A button and not a link, since a preview's link could not carry the assignment along."""
+        changes = {"learn": page} | dict.fromkeys(CONTROLS, "")
+        return controls.setter(text or self.title(page), changes, **attributes)
+
+    def control(self, parameter: Parameter, note: str = "") -> Html:
+        """A field, under this place's own label if it has one."""
+        label = f"learn.field_{parameter.name}"
+        return form.field(self.view, parameter, note, self.lang(label) if self.lang.has(label) else "")
+
+    def article(self, kind: str, *content: Content, tools: Content = None) -> Html:
+        """A page under its title, which is scrolled into view on arrival."""
+        title = el("h2", self.title(self.page), id=f"title-{self.page}", data_reveal=True)
+        heading = el("header", title, el("div", tools, class_="buttons") if tools else None)
+        projected = " projected" if self.view.reading.values.get("projector") == "on" else ""
+        return el("article", heading, content, id=f"page-{self.page}", class_=f"learn {kind}{projected}")
+
+    def personal(self, *content: Content) -> Html:
+        """What depends on the variant, the assignment or the progress, and so is hidden in a preview."""
+        return el("div", content, class_="card personal", data_waiting=self.lang("learn.loading"))
+
+    def projector(self) -> Html:
+        is_on = self.view.reading.values.get("projector") == "on"
+        return controls.toggle(self.lang("learn.projector"), "projector", "on", is_on)
+
+    def pager(self) -> Html:
+        route = self.route()
+        stops = ["contents", *route, "report"]
+        here = stops.index(self.page) if self.page in route else None
+        before, after = ("contents", "report") if here is None else (stops[here - 1], stops[here + 1])
+        buttons = [
+            self.go(before, f"← {self.title(before)}"),
+            self.go(after, f"{self.title(after)} →", class_="primary", id="next"),
+        ]
+        return el("nav", buttons, class_="buttons pager", aria_label=self.lang("learn.pager"))

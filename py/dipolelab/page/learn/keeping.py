@@ -1,0 +1,73 @@
+"""Progress in the browser's stores.
+
+`learn` holds the progress last worked on, `learn-<variant>` the answers to any other variant, and `learn-replaced`
+what an opened file or a fresh start displaced. `learn-draft` is an answer that is being typed.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from dipolelab.inputs.link import read_link, write_link
+from dipolelab.learn.progress import Progress, read_progress, write_progress
+from dipolelab.learn.task import Task
+from dipolelab.messages import InputError, Message
+from dipolelab.page.place import View
+
+STORE = "learn"
+REPLACED = "learn-replaced"
+
+_DRAFT = "learn-draft"
+
+
+def read_store(view: View, store: str) -> Progress:
+    """What cannot be read is set aside, and the student is told."""
+    text = view.stores.get(store)
+    try:
+        return read_progress(text) if text else Progress()
+    except InputError as error:
+        view.stores[f"{store}-unread"], view.stores[store] = text or "", ""
+        view.notices.append(Message("input.autosave_unread", cause=error.message))
+        return Progress()
+
+
+def load(view: View, variant: int | None) -> Progress:
+    """The progress on a variant; with None, on the one last worked on."""
+    latest = read_store(view, STORE)
+    if variant is None or variant == latest.variant:
+        return latest
+    return replace(latest, variant=variant, answers=read_store(view, f"{STORE}-{variant}").answers)
+
+
+def save(view: View, progress: Progress) -> None:
+    latest = read_store(view, STORE)
+    if latest.variant != progress.variant and (latest.answers or f"{STORE}-{latest.variant}" in view.stores):
+        view.stores[f"{STORE}-{latest.variant}"] = write_progress(latest)
+    view.stores[STORE] = write_progress(progress)
+
+
+def displace(view: View, progress: Progress) -> None:
+    """Save `progress` so that what it overwrites can be brought back."""
+    before = load(view, progress.variant)
+    if before != progress and (before.name or before.predictions or before.answers):
+        view.stores[REPLACED] = write_progress(before)
+    save(view, progress)
+    view.stores[_DRAFT] = ""
+
+
+class Draft(NamedTuple):
+    text: str = ""
+    is_refused: bool = False
+
+
+def _owner(task: Task) -> dict[str, str]:
+    return {"version": "1", "exercise": task.exercise.id, "variant": str(task.variant)}
+
+
+def load_draft(view: View, task: Task) -> Draft:
+    kept = read_link(view.stores.get(_DRAFT, ""))[0]
+    return Draft(kept.get("text", ""), "refused" in kept) if kept.items() >= _owner(task).items() else Draft()
+
+
+def save_draft(view: View, task: Task, draft: Draft) -> None:
+    refusal = {"refused": "yes"} if draft.is_refused else {}
+    view.stores[_DRAFT] = write_link(_owner(task) | {"text": draft.text} | refusal)

@@ -1,0 +1,107 @@
+"""For the lecturer: setting an assignment, and printing its variants and their answer key."""
+
+from collections.abc import Callable
+
+from dipolelab.inputs.link import write_link
+from dipolelab.language import Language
+from dipolelab.learn.assignment import PASS_MARK
+from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.task import Task
+from dipolelab.page import controls
+from dipolelab.page.learn.desk import VARIANTS, Desk
+from dipolelab.physics.steps import Steps
+from dipolelab.views.markup import Html, el, rich, table
+
+Sheet = Callable[[Language, int, list[Task]], Html]
+
+
+def _box(desk: Desk, parameter: str, name: str, note: str = "") -> Html:
+    box = el("input", type="checkbox", name=parameter, value=name, checked=name in desk.view.reading.values[parameter])
+    return el("label", box, el("span", desk.title(name), el("small", " ", note) if note else None))
+
+
+def lecturer_page(desk: Desk) -> Html:
+    lang, assignment = desk.lang, desk.assignment
+    groups = [
+        el(
+            "fieldset",
+            el("legend", lesson.title, class_="unseen"),
+            el("strong", _box(desk, "lessons", name)),
+            [_box(desk, "exercises", e, lang(f"learn.kind_{EXERCISES[e].kind}")) for e in lesson.exercises],
+            class_="card ticks",
+        )
+        for name, lesson in desk.course.lessons.items()
+    ]
+    everything = {"lessons": ",".join(desk.course.lessons), "exercises": ",".join(desk.course.exercises)}
+    giving = [
+        desk.control(PASS_MARK),
+        controls.action(lang("learn.copy_assignment"), "copy-assignment", class_="primary"),
+        el("a", lang("learn.as_student"), href=f"#{write_link(assignment.link_state())}"),
+    ]
+    printing = [desk.control(VARIANTS), desk.go("sheets"), desk.go("key")]
+    return desk.article(
+        "lecturer",
+        el("p", lang("learn.not_secure"), class_="warnings"),
+        el("h3", lang("learn.give")),
+        el("p", lang("learn.chosen", lessons=len(assignment.lessons), exercises=len(assignment.exercises))),
+        el("div", el("div", giving, class_="card row"), el("div", printing, class_="card row"), class_="cards"),
+        el("h3", lang("learn.choose")),
+        el(
+            "div",
+            controls.setter(lang("learn.tick_all"), everything),
+            controls.setter(lang("learn.tick_none"), dict.fromkeys(everything, "")),
+            class_="buttons",
+        ),
+        el("div", groups, class_="cards"),
+    )
+
+
+def _sheet(lang: Language, variant: int, tasks: list[Task]) -> Html:
+    items = [
+        el(
+            "li",
+            el("p", rich(task.statement(lang))),
+            el("ol", [el("li", rich(text)) for text in task.options(lang)]) if task.problem.options else None,
+        )
+        for task in tasks
+    ]
+    heading = [el("h3", lang("learn.variant", variant=variant)), el("p", lang("learn.name_line"))]
+    return el("section", heading, el("ol", items, class_="tasks"), class_="sheet")
+
+
+def _key(lang: Language, variant: int, tasks: list[Task]) -> Html:
+    rows = [
+        (
+            f"{number}. {task.exercise.title(lang)}",
+            rich(task.spell(task.problem.answer, lang)),
+            "± " + lang.quantity(task.exercise.tolerance, "%") if task.exercise.tolerance else "",
+        )
+        for number, task in enumerate(tasks, 1)
+    ]
+    head = [lang("learn.exercise"), lang("learn.answer"), lang("learn.tolerance")]
+    return table(lang("learn.variant", variant=variant), head, rows)
+
+
+def _variants(sheet: Sheet, lang: Language, exercises: tuple[str, ...], count: int) -> Steps[list[Html]]:
+    sheets = []
+    for variant in range(1, count + 1):
+        sheets.append(sheet(lang, variant, [EXERCISES[name].task(variant) for name in exercises]))
+        yield variant / count
+    return sheets
+
+
+def _printed(desk: Desk, sheet: Sheet) -> Html:
+    lang, exercises = desk.lang, desk.assignment.exercises
+    count = int(desk.view.reading.values["variants"])
+    sheets = desk.view.later.get(_variants, sheet, lang, exercises, count) if exercises else None
+    note = el("p", lang("page.waiting" if exercises else "learn.no_exercises"), class_="waiting")
+    tools = [controls.command(lang("page.print"), "print", class_="primary", disabled=not sheets), desk.go("lecturer")]
+    return desk.article("paper", desk.personal(sheets or note), tools=tools)
+
+
+def sheets_page(desk: Desk) -> Html:
+    return _printed(desk, _sheet)
+
+
+def key_page(desk: Desk) -> Html:
+    return _printed(desk, _key)

@@ -1,0 +1,61 @@
+"""The lab report: who, which variant, what was asked and what was answered."""
+
+from dipolelab.learn.assignment import credit
+from dipolelab.learn.progress import MOST_NAME
+from dipolelab.page import controls
+from dipolelab.page.learn import keeping
+from dipolelab.page.learn.desk import Desk
+from dipolelab.views.markup import Content, Html, el, rich, table
+
+
+def _lesson_row(desk: Desk, name: str) -> list[Content]:
+    predictions = desk.course.lessons[name].predictions
+    right = sum(desk.progress.picked(name, prediction.id) == prediction.right for prediction in predictions)
+    return [desk.title(name), desk.lang(f"learn.state_{desk.state(name)}"), f"{right} / {len(predictions)}"]
+
+
+def _exercise_entry(desk: Desk, name: str) -> Html:
+    lang, task, record = desk.lang, desk.task(name), desk.progress.record(name)
+    words = [lang(f"learn.state_{desk.state(name)}").capitalize() + "."]
+    if record.response is not None:
+        words.append(lang("learn.given", answer=task.spell(record.response, lang), tries=record.tries))
+    words.append(lang("learn.credit", percent=credit(name, record)))
+    return el(
+        "li",
+        el("p", el("strong", desk.title(name), ". "), rich(task.statement(lang))),
+        el("p", rich(" ".join(words)), class_="verdict right" if record.outcome == "solved" else "verdict"),
+    )
+
+
+def report_page(desk: Desk) -> Html:
+    lang, progress, assignment = desk.lang, desk.progress, desk.assignment
+    score = assignment.score(progress)
+    box = el("input", type="text", name="student", value=progress.name, maxlength=MOST_NAME, autocomplete="name")
+    facts = [
+        (lang("learn.student"), progress.name or "—"),
+        (lang("learn.field_variant"), str(progress.variant)),
+        (lang("learn.progress"), lang("learn.score", done=score.done, count=score.total, percent=score.percent)),
+        (
+            lang("learn.result"),
+            lang("learn.passed" if score.is_passed else "learn.not_passed", mark=assignment.pass_mark),
+        ),
+    ]
+    head = [lang("learn.lesson"), lang("learn.result"), lang("learn.predictions_right")]
+    lessons = [_lesson_row(desk, name) for name in assignment.lessons]
+    exercises = [_exercise_entry(desk, name) for name in assignment.exercises]
+    can_undo = bool(desk.view.stores.get(keeping.REPLACED))
+    tools = [
+        controls.command(lang("page.print"), "print", class_="primary"),
+        controls.action(lang("learn.export"), "export"),
+        controls.command(lang("page.open"), "open"),
+        controls.action(lang("learn.restart"), "restart"),
+        controls.action(lang("learn.bring_back"), "bring-back") if can_undo else None,
+    ]
+    content = desk.personal(
+        el("label", lang("learn.your_name"), box, class_="student"),
+        table(lang("learn.subject"), (), facts),
+        table(lang("learn.lessons"), head, lessons) if lessons else None,
+        [el("h3", lang("learn.exercises")), el("ol", exercises, class_="tasks")] if exercises else None,
+        el("p", lang("learn.self_marked"), class_="hint"),
+    )
+    return desk.article("paper", content, tools=tools)
