@@ -17,8 +17,9 @@ class Step(NamedTuple):
 
 
 class Gauge(NamedTuple):
-    """What a design task shows while its control is moved: a figure's key, its value at a setting, and its goal."""
+    """What a design task shows as its control is moved: a model's figure, its value at a setting, and its goal."""
 
+    model: str
     key: str
     read: Callable[[float], float]
     goal: float

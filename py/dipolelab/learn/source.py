@@ -19,8 +19,8 @@ class Line(NamedTuple):
 
 
 def numbered(file: str, content: bytes) -> list[Line]:
-    """Lines without the space round them, however the file was saved."""
+    """Lines with single plain spaces, however the file was saved."""
     try:
-        return [Line(file, number, text.strip()) for number, text in enumerate(read_lines(content), 1)]
+        return [Line(file, number, " ".join(text.split())) for number, text in enumerate(read_lines(content), 1)]
     except InputError as error:
         raise Line(file, 1, "").fault("unreadable", cause=error.message) from error

@@ -66,8 +66,9 @@ class Verdict(NamedTuple):
     mistake: str = ""
 
     @property
-    def message(self) -> Message:
-        return Message("learn.right" if self.is_right else f"mistake.{self.mistake or 'unknown'}")
+    def cause(self) -> Message:
+        """What to tell a student whose response is wrong."""
+        return Message(f"mistake.{self.mistake or 'unknown'}")
 
 
 class _Solution(Working):
@@ -132,13 +133,16 @@ class Task:
         answer, tolerance = self.problem.answer, self.exercise.tolerance
         if abs(response - answer) <= self.margin:
             return Verdict(True)
-        slips = [*self.mistakes.items(), *(("prefix", answer * factor) for factor in _PREFIX_SLIPS)]
-        for name, value in slips:
+        for name, value in _slips(self):
             if abs(response - value) <= tolerance * abs(value):
                 return Verdict(False, name)
         if self.exercise.control:
             return Verdict(False, "too_high" if response > answer else "too_low")
         return Verdict(False, "close" if abs(response - answer) <= 3 * self.margin else "")
+
+
+def _slips(task: Task) -> list[tuple[str, float]]:
+    return [*task.mistakes.items(), *(("prefix", task.problem.answer * factor) for factor in _PREFIX_SLIPS)]
 
 
 @lru_cache(maxsize=256)
@@ -147,7 +151,7 @@ def _task(exercise: Exercise, variant: int) -> Task:
     dice = Dice(f"{exercise.id}/{variant}")
     for _ in range(_MOST_DRAWS):
         task = Task(exercise, variant, exercise.work(Paper(dice)))
-        pairs = combinations([task.problem.answer, *task.mistakes.values()], 2)
+        pairs = combinations([task.problem.answer, *(value for _, value in _slips(task))], 2)
         if all(abs(a - b) > 1.25 * exercise.tolerance * (abs(a) + abs(b)) for a, b in pairs):
             return task
     raise AssertionError(f"The mistakes of {exercise.id} cannot be told from its answer")

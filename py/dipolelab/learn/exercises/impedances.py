@@ -16,7 +16,7 @@ from dipolelab.physics.search import first_zero
 from dipolelab.physics.waves import wavelength
 
 _DENOMINATOR = r"{(<R_loop>/<rho>)^2 + \sin^2 <kl>}"
-_CUT_LENGTH = replace(declared.LENGTH, default="8m", low=7, high=13, slider=(7, 13))
+_CUT_LENGTH = replace(declared.LENGTH, default="6m", low=6, high=11, slider=(6, 11))
 _CHOSEN_RADIUS = replace(declared.RADIUS, default="2mm", low=2e-3, high=0.1, slider=(2e-3, 0.1))
 
 
@@ -118,12 +118,12 @@ def choose_radius(paper: Paper) -> Problem:
     r_loop = paper.quote("R_loop", float(dipole.radiation_resistance(math.pi)))
     rho_ohm = paper.step("rho", r"\sqrt{<R><*><R_loop>}", math.sqrt(goal_ohm * r_loop), "ohm")
     radius_m = paper.step("a", r"2<*><l><*>\exp(-1 - <rho>/120)", 2 * arm_m * math.exp(-1 - rho_ohm / 120), "m")
-    return paper.number(Gauge("r_in_ohm", lambda a: _full_wave_ohm(arm_m, a), goal_ohm), diameter=2 * radius_m)
+    return paper.number(Gauge("line", "r_in_ohm", lambda a: _full_wave_ohm(arm_m, a), goal_ohm), diameter=2 * radius_m)
 
 
 @exercise("m", 0.005, _CUT_LENGTH)
 def cut_dipole(paper: Paper) -> Problem:
-    wavelength_m = wave(paper, 12.5e6, 17e6)
+    wavelength_m = wave(paper, 15.5e6, 21e6)
     radius_m = radius(paper, 2, 4, 10, 20, 30)
     frequency_hz = np.asarray(paper.data["f"])
 
@@ -135,7 +135,7 @@ def cut_dipole(paper: Paper) -> Problem:
     assert length_m is not None
     paper.quote("shortening", 2 * length_m / wavelength_m)
     paper.step("length", r"<shortening>\cdot\frac{<lambda>}{2}", length_m, "m")
-    return paper.number(Gauge("x_in_ohm", reactance, 0.0), exact_half_wave=wavelength_m / 2)
+    return paper.number(Gauge("emf", "x_in_ohm", reactance, 0.0), exact_half_wave=wavelength_m / 2)
 
 
 @exercise()

@@ -181,7 +181,7 @@ def most_power(paper: Paper) -> Problem:
     )
 
 
-@exercise("uH", 0.01, _LOADING_COIL)
+@exercise("uH", TRIGONOMETRIC, _LOADING_COIL)
 def tune_mast(paper: Paper) -> Problem:
     k, tee = _tee(paper, (400e3, 520e3))
     frequency_hz = paper.data["f"]
@@ -192,4 +192,4 @@ def tune_mast(paper: Paper) -> Problem:
     def circuit_ohm(coil_h: float) -> float:
         return x_ohm + Part("series", inductance_h=coil_h).reactance(frequency_hz)
 
-    return paper.number(Gauge("x_circuit_ohm", circuit_ohm, 0.0))
+    return paper.number(Gauge("line", "x_circuit_ohm", circuit_ohm, 0.0))

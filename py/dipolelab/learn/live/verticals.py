@@ -11,7 +11,7 @@ from dipolelab.learn.live.figure import COIL, LiveFigure, Picture, point
 from dipolelab.physics import textbook, vertical
 from dipolelab.physics.networks import Part
 from dipolelab.physics.steps import finish
-from dipolelab.physics.waves import Complexes, Floats, wavenumber
+from dipolelab.physics.waves import Complexes, Floats, wavelength, wavenumber
 from dipolelab.studies import vertical as study
 from dipolelab.studies.design import Figures
 from dipolelab.views import sketches
@@ -54,11 +54,12 @@ def _circuit(values: Values, frequencies_hz: Floats) -> Complexes:
 
 def _measure_circuit(values: Values) -> Figures:
     found, z_ohm = _measure(values), complex(_circuit(values, np.asarray(values["freq"])))
+    dipole_m = found["natural_wavelength_m"] / 2  # a dipole as long as the rod is two rods of half its height
     return found | {
         "x_circuit_ohm": z_ohm.imag,
         "circuit_current_a": _VOLTAGE_V / abs(z_ohm),
-        # A dipole as long as the rod is two rods of half its height.
-        "dipole_wavelength_m": found["natural_wavelength_m"] / 2,
+        "dipole_wavelength_m": dipole_m,
+        "dipole_frequency_hz": wavelength(dipole_m),
     }
 
 
@@ -71,7 +72,7 @@ def _draw_tuning(lang: Language, values: Values, found: Figures) -> list[Picture
         point(name, values["freq"], found["x_circuit_ohm"], _LINE),
         point(name, values["freq"], found["circuit_current_a"], _LINE, 1),
     )
-    axes = (Axis("X", "ohm", (-1000, 1000)), Axis("I", "A", (0, 8)))
+    axes = (Axis("X", "ohm", (-1000, 1000)), Axis("I", "A", (0, 6)))
     title = lang("live.circuit", voltage=_VOLTAGE_V)
     return [Chart("circuit", title, frequency_axis(lang, frequencies_hz), axes, series)]
 
@@ -97,6 +98,6 @@ TUNING = LiveFigure(
     ),
     "live.model_tuning",
     _measure_circuit,
-    ("x_circuit_ohm", "circuit_current_a", "natural_wavelength_m", "dipole_wavelength_m"),
+    ("x_circuit_ohm", "circuit_current_a", "natural_frequency_hz", "dipole_frequency_hz"),
     _draw_tuning,
 )

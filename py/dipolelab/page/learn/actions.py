@@ -109,6 +109,7 @@ def _copy_assignment(desk: Desk, _: str) -> None:
 
 ACTIONS: dict[str, Callable[[Desk, str], None]] = {
     "predict": _predict,
+    "to-figure": lambda desk, _: _focus(desk, "live"),
     "check": _check,
     "hint": _hint,
     "give-up": _give_up,

@@ -43,7 +43,9 @@ def side_panel(view: View) -> Html:
         el(
             "li",
             _lesson(desk, name),
-            el("ul", [el("li", _stop(desk, e)) for e in exercises]) if desk.page in (name, *exercises) else None,
+            el("ul", [el("li", _stop(desk, e)) for e in exercises])
+            if desk.page in (name, *exercises) or name not in desk.assignment.lessons
+            else None,
         )
         for name, exercises in desk.outline()
     ]

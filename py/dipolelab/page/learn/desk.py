@@ -84,19 +84,17 @@ class Desk:
         return form.field(self.view, parameter, note, self.lang(label) if self.lang.has(label) else "")
 
     def article(self, kind: str, *content: Content, tools: Content = None) -> Html:
-        """A page under its title, which is scrolled into view on arrival."""
+        """A page under its title, which is scrolled into view on arrival. Any but those for paper can be projected."""
         title = el("h2", self.title(self.page), id=f"title-{self.page}", data_reveal=True)
-        heading = el("header", title, el("div", tools, class_="buttons") if tools else None)
-        projected = " projected" if self.view.reading.values.get("projector") == "on" else ""
-        return el("article", heading, content, id=f"page-{self.page}", class_=f"learn {kind}{projected}")
+        is_projected = kind != "paper" and self.view.reading.values.get("projector") == "on"
+        toggle = controls.toggle(self.lang("learn.projector"), "projector", "on", is_projected)
+        heading = el("header", title, el("div", None if kind == "paper" else toggle, tools, class_="buttons"))
+        classes = f"learn {kind} projected" if is_projected else f"learn {kind}"
+        return el("article", heading, content, id=f"page-{self.page}", class_=classes)
 
     def personal(self, *content: Content) -> Html:
         """What depends on the variant, the assignment or the progress, and so is hidden in a preview."""
         return el("div", content, class_="card personal", data_waiting=self.lang("learn.loading"))
-
-    def projector(self) -> Html:
-        is_on = self.view.reading.values.get("projector") == "on"
-        return controls.toggle(self.lang("learn.projector"), "projector", "on", is_on)
 
     def pager(self) -> Html:
         route = self.route()

@@ -14,7 +14,7 @@ from dipolelab.page import controls, panels
 from dipolelab.page.learn import keeping
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.lesson import label, readings
-from dipolelab.views.chart import STYLES, VARIANTS, Axis, Chart, Series
+from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.figures import unit_of
 from dipolelab.views.markup import Content, Html, el, rich
 
@@ -26,10 +26,9 @@ def exercise_page(desk: Desk) -> Html:
     control, gauge = task.exercise.control, task.problem.gauge
     entry = _bench(desk, task, control, gauge) if control and gauge else None
     if not record.is_closed:
-        help_ = ("hint", "learn.hint") if record.outcome == "open" else ("give-up", "learn.give_up")
         buttons = [
             controls.action(lang("learn.check"), "check", id="check", class_="primary"),
-            controls.action(lang(help_[1]), help_[0], id=help_[0]),
+            controls.action(lang("learn.hint"), "hint", id="hint") if record.outcome == "open" else None,
         ]
         entry = el("div", entry or _answer_field(desk, task), el("div", buttons, class_="buttons"), class_="answering")
     feedback = el("div", _feedback(desk, task, record), id="feedback", tabindex=-1, aria_live="polite")
@@ -40,7 +39,6 @@ def exercise_page(desk: Desk) -> Html:
             el("p", about, class_="hint"), el("p", rich(task.statement(lang)), class_="lead"), entry, feedback
         ),
         desk.pager(),
-        tools=desk.projector(),
     )
 
 
@@ -94,9 +92,14 @@ def _bench(desk: Desk, task: Task, control: Quantity, gauge: Gauge) -> Html:
     settings = np.geomspace(control.low, control.high, 33)
     name, reading = label(lang, gauge.key), gauge.read(setting)
     series = (
-        Series(name, settings, np.array([gauge.read(value) for value in settings]), VARIANTS[1]),
+        Series(
+            lang(f"page.model_{gauge.model}"),
+            settings,
+            np.array([gauge.read(value) for value in settings]),
+            STYLES[gauge.model],
+        ),
         Series(lang("learn.goal"), settings, np.full(len(settings), gauge.goal), STYLES["guide"]),
-        point(name, setting, reading, VARIANTS[1]),
+        point(name, setting, reading, STYLES[gauge.model]),
     )
     x = Axis(_SYMBOLS[control.name], control.dimension, (control.low, control.high))
     chart = Chart("design", name, x, (Axis(gauge.key[0].upper(), unit_of(gauge.key)),), series)
@@ -115,12 +118,15 @@ def _feedback(desk: Desk, task: Task, record: Record) -> list[Content]:
     if record.response is not None:
         verdict = task.mark(record.response)
         given = lang("learn.given", answer=task.spell(record.response, lang), tries=record.tries)
-        words = [el("strong", rich(lang.say(verdict.message))), el("br"), rich(given)]
+        told = lang("learn.right") if verdict.is_right else lang("learn.wrong", cause=verdict.cause)
+        words = [el("strong", rich(told)), el("br"), rich(given)]
         if record.outcome == "solved":
             words.append(rich(" " + lang("learn.credit", percent=credit(task.exercise.id, record))))
         parts.append(el("p", words, class_=f"verdict {'right' if verdict.is_right else 'wrong'}"))
     if record.outcome == "hinted":
-        parts.append(el("div", el("h3", lang("learn.hint")), el("p", rich(task.hint(lang))), class_="inset"))
+        # Away from where the Hint button was, so that a double click on that cannot cost the marks.
+        give_up = controls.action(lang("learn.give_up"), "give-up", id="give-up")
+        parts.append(el("div", el("h3", lang("learn.hint")), el("p", rich(task.hint(lang))), give_up, class_="inset"))
     if record.is_closed:
         answer = el("p", el("strong", lang("learn.answer"), ": "), rich(task.spell(task.problem.answer, lang)))
         parts.append(el("div", el("h3", lang("learn.solution")), task.solution(lang), answer, class_="inset"))

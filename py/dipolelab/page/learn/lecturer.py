@@ -15,7 +15,9 @@ from dipolelab.views.markup import Html, el, rich, table
 Sheet = Callable[[Language, int, list[Task]], Html]
 
 
-def _box(desk: Desk, parameter: str, name: str, note: str = "") -> Html:
+def _box(desk: Desk, parameter: str, name: str) -> Html:
+    kind = EXERCISES[name].kind if name in EXERCISES else None
+    note = desk.lang(f"learn.kind_{kind}") if kind in ("choice", "design") else ""
     box = el("input", type="checkbox", name=parameter, value=name, checked=name in desk.view.reading.values[parameter])
     return el("label", box, el("span", desk.title(name), el("small", " ", note) if note else None))
 
@@ -27,7 +29,7 @@ def lecturer_page(desk: Desk) -> Html:
             "fieldset",
             el("legend", lesson.title, class_="unseen"),
             el("strong", _box(desk, "lessons", name)),
-            [_box(desk, "exercises", e, lang(f"learn.kind_{EXERCISES[e].kind}")) for e in lesson.exercises],
+            [_box(desk, "exercises", e) for e in lesson.exercises],
             class_="card ticks",
         )
         for name, lesson in desk.course.lessons.items()

@@ -32,7 +32,7 @@ def lesson_page(desk: Desk) -> Html:
         id="standing",
     )
     body = [el("div", before, class_="prose"), live, el("div", after, standing, desk.pager(), class_="prose")]
-    return desk.article("lesson", el("div", body, class_="spread"), tools=desk.projector())
+    return desk.article("lesson", el("div", body, class_="spread"))
 
 
 def _passage(lang: Language, lesson: Lesson, passage: Passage) -> Content:
@@ -64,9 +64,12 @@ def _prediction(desk: Desk, lesson: Lesson, prediction: Prediction) -> Html:
     if picked:
         outcome = "right" if picked == prediction.right else "wrong"
         answer = phrase(prediction.options[prediction.right - 1], lang, live)
-        verdict = el("p", lang(f"learn.predicted_{outcome}"), " ", answer, class_=f"verdict {outcome}")
+        verdict = el(
+            "p", el("strong", lang(f"learn.predicted_{outcome}")), el("br"), answer, class_=f"verdict {outcome}"
+        )
         sequel = [
             el("p", el("strong", lang("learn.try")), " ", phrase(prediction.trial, lang, live), role="status"),
+            controls.action(lang("learn.to_figure"), "to-figure", class_="to-figure"),
             el("details", el("summary", lang("learn.outcome")), verdict, prose(prediction.explanation, lang, live)),
         ]
     return el(
@@ -121,5 +124,7 @@ def _live(desk: Desk, live: LiveFigure) -> Html:
             class_="hint",
         ),
         class_="live" if is_sound else "live stale",
+        id="live",
+        tabindex=-1,
         aria_label=lang("learn.figure"),
     )
