@@ -13,7 +13,7 @@ from dipolelab.views.figures import shown
 
 def _figures(report: Report, lang: Language) -> Iterator[str]:
     """Each number that applies, beside its label."""
-    numbers = {key: value for key, value in report.items() if isinstance(value, float) and not math.isnan(value)}
+    numbers = {key: value for key, value in report.items() if isinstance(value, int | float) and not math.isnan(value)}
     width = max((len(lang(f"figure.{key}")) for key in numbers), default=0)
     return (f"{lang(f'figure.{key}'):<{width}}  {shown(lang, key, value)}" for key, value in numbers.items())
 
@@ -30,7 +30,10 @@ def _rows(rows: list[Report], lang: Language) -> Iterator[str]:
 
 def readable(report: Report, lang: Language) -> str:
     lines = [lang(f"page.model_{report['model']}")] if "model" in report else []
+    lines += [report["ground"]] if "ground" in report else []
     lines += _figures(report, lang)
+    if points := report.get("points"):
+        lines += _rows(points, lang) if len(points) > 1 else _figures(points[0], lang)
     if (tuning := report.get("tuning")) and tuning["mode"]:
         lines += ["", lang(f"page.mode_{tuning['mode']}"), *_figures(tuning, lang)]
     if report.get("resonances"):

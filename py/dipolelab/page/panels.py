@@ -10,9 +10,11 @@ from dipolelab.language import Language
 from dipolelab.messages import Message
 from dipolelab.page import controls
 from dipolelab.page.place import View
+from dipolelab.physics.solution import Solution
+from dipolelab.physics.wires import RealGround
 from dipolelab.studies.design import Figures
 from dipolelab.views import svg
-from dipolelab.views.chart import Chart, Globe, Style
+from dipolelab.views.chart import AnyChart, Style
 from dipolelab.views.chart_data import data_table
 from dipolelab.views.figures import figure, figure_table, shown
 from dipolelab.views.markup import Content, Html, el, rich
@@ -48,14 +50,27 @@ def headline(view: View, keys: Sequence[str], columns: Sequence[Column], with_wo
     cards = []
     for key in keys:
         others = [
-            el("span", svg.swatch(c.style), figure(lang, key, c.figures.get(key), c.owner), title=c.name)
+            el(
+                "span",
+                svg.swatch(c.style),
+                figure(lang, key, c.figures.get(key), c.owner),
+                _margin(lang, key, c),
+                title=c.name,
+            )
             for c in columns[1:]
         ]
-        error_ohm = own.get("z_error_ohm") if key in ("r_in_ohm", "x_in_ohm") else None
-        margin = el("small", " ± ", figure(lang, "z_error_ohm", error_ohm)) if error_ohm is not None else None
-        value = el("dd", el("strong", figure(lang, key, own.get(key))), margin, el("div", others) if others else None)
+        large = el("strong", figure(lang, key, own.get(key)))
+        value = el("dd", large, _margin(lang, key, columns[0]), el("div", others) if others else None)
         cards.append(el("div", _card_label(lang, key, with_working), value))
     return el("dl", cards, class_="headline")
+
+
+def _margin(lang: Language, key: str, column: Column) -> Html | None:
+    """The solver's estimate of its error, beside R and X."""
+    if key not in ("r_in_ohm", "x_in_ohm") or "z_error_ohm" not in column.figures:
+        return None
+    error = figure(lang, "z_error_ohm", column.figures["z_error_ohm"], column.owner)
+    return el("small", " ± ", error, title=lang("figure.z_error_ohm"))
 
 
 @lru_cache(maxsize=64)
@@ -64,6 +79,13 @@ def _card_label(lang: Language, key: str, with_working: bool) -> Html:
     if not with_working:
         return el("dt", rich(label))
     return el("dt", controls.setter(label, {"tab": "working", "working": key}, title=lang("page.tab_working")))
+
+
+def power_balance(lang: Language, solution: Solution) -> str:
+    """Over soil the ground is given whatever power is left, so the balance checks nothing and is not shown."""
+    if not solution.meshed or not solution.radiation or isinstance(solution.meshed.ground, RealGround):
+        return ""
+    return lang("page.power_balance", balance=solution.radiation.power_balance)
 
 
 def figures_table(view: View, caption: str, keys: Iterable[str], columns: Sequence[Column]) -> Html:
@@ -100,10 +122,10 @@ def scale_toggle(view: View) -> Html:
     return controls.toggle(view.lang.unit("dB"), "scale", "db", view.values["scale"] == "db")
 
 
-def frame(view: View, chart: Chart | Globe, *tools: Content, class_: str = "") -> Html:
+def frame(view: View, chart: AnyChart, *tools: Content, class_: str = "") -> Html:
     """A chart under its title and menu; or, if the user asks, its data as a table."""
     as_table = view.reading.values.get("table") == chart.id
-    view.charts[chart.id] = chart
+    view.add_chart(chart)
     plot = el("div", id=f"plot-{chart.id}", class_="plot", data_chart=chart.id, role="img", aria_label=chart.title)
     tools = (*tools, _chart_menu(view.lang, chart.id, as_table))
     caption = el("figcaption", el("span", rich(chart.title)), el("span", tools, class_="tools"))

@@ -11,7 +11,7 @@ from dipolelab.messages import Message
 from dipolelab.physics import networks
 from dipolelab.physics.steps import finish
 from dipolelab.studies import dipole, vertical
-from dipolelab.studies.design import nearby_sweep
+from dipolelab.studies.design import nearby_sweep, trust_figures
 
 Report = dict[str, Any]
 
@@ -31,7 +31,8 @@ def _networks(found: Iterable[networks.Network]) -> list[Report]:
     return [{"parts": [{k: v for k, v in asdict(part).items() if v} for part in network]} for network in found]
 
 
-def _warnings(warnings: Iterable[Message], lang: Language) -> Report:
+def in_words(warnings: Iterable[Message], lang: Language) -> Report:
+    """The `warnings` key of a report."""
     return {"warnings": [lang.say(warning) for warning in warnings]}
 
 
@@ -44,10 +45,11 @@ def dipole_report(values: Values, lang: Language) -> Report:
         "model": design.model,
         "frequency_hz": design.frequency_hz,
         **result.figures,
-        **dipole.radiation_figures(design),
+        **finish(trust_figures(result.solution)),
+        **dipole.radiation_figures(design, result.solution),
         **dipole.band_figures(design, nearby),
         "resonances": [asdict(resonance) for resonance in dipole.resonances(design, wide)],
-        **_warnings(result.warnings, lang),
+        **in_words(result.warnings, lang),
     }
 
 
@@ -62,11 +64,12 @@ def vertical_report(values: Values, lang: Language) -> Report:
         "model": design.model,
         "frequency_hz": design.frequency_hz,
         **figures,
+        **finish(trust_figures(result.solution)),
         **finish(vertical.natural_figures(design.antenna, design.model)),
         **vertical.band_figures(design, nearby, tuned),
         "tuning": {"mode": tuned and tuned.mode, **element},
         "networks": _networks(vertical.matches(design, result.solution)),
-        **_warnings(result.warnings, lang),
+        **in_words(result.warnings, lang),
     }
 
 
@@ -76,5 +79,5 @@ def match_report(values: Values, lang: Language) -> Report:
     return {
         "frequency_hz": values["freq"],
         "networks": _networks(networks.l_networks(z_ohm, values["freq"], values["z0"])),
-        **_warnings([Message("warning.match_high_q", q=q)] if q > 30 else [], lang),
+        **in_words([Message("warning.match_high_q", q=q)] if q > 30 else [], lang),
     }

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
@@ -24,15 +25,18 @@ FR 0 801 0 0 1 0.005
 XQ
 EN
 """
+SOMMERFELD_DECK = """CM A dipole of 21 segments, 10 m above average soil, at 101 frequencies
+CE
+GW 1 21 -10.2 0 10 10.2 0 10 0.001
+GE 0
+GN 2 0 0 0 13 0.005
+EX 0 1 11 0 1 0
+FR 0 101 0 0 6 0.02
+XQ
+EN
+"""
 SIZES = (200, 2000, 5000)
 
-_SWEEP_COMMAND = """
-import sys
-from dipolelab.formats.nec import read_deck
-from dipolelab.physics import mom
-deck = read_deck(sys.stdin.read())
-print(mom.finish(mom.sweep(deck.model, deck.frequencies_hz)).impedances_ohm.tolist())
-"""
 _DRIVEN_SEGMENTS = 21
 _MOST_UNKNOWNS_PER_ELEMENT = 30
 
@@ -74,11 +78,12 @@ def nec2c_seconds(deck: str) -> float:
 
 
 def command_seconds(deck: str) -> float:
-    """A new Python process that imports the package, reads the deck, solves it and prints the impedances."""
-    command, folder = [sys.executable, "-c", _SWEEP_COMMAND], Path(dipolelab.__file__).parents[1]
-    return _child_seconds(
-        lambda: subprocess.run(command, input=deck.encode(), cwd=folder, check=True, capture_output=True)
-    )
+    """One whole run of `dipolelab solve --json`."""
+    with tempfile.TemporaryDirectory() as folder:
+        (file := Path(folder, "deck.nec")).write_text(deck)
+        command = [sys.executable, "-m", "dipolelab", "solve", str(file), "--json"]
+        home = Path(dipolelab.__file__).parents[1]
+        return _child_seconds(lambda: subprocess.run(command, cwd=home, check=True, capture_output=True))
 
 
 def solver_seconds(deck: str) -> float:
