@@ -51,7 +51,7 @@ def test_a_figure_draws_at_both_ends_of_every_slider_and_opens_in_the_calculator
     for end in (-99, 99):
         for control in (control for control in figure.controls if hasattr(control, "slider")):
             visitor.do({"kind": "slide", "name": control.name, "position": end})
-            assert visitor.text("stale") == "" and "live stale" not in visitor.screen["regions"]["results"]
+            assert visitor.text("stale") == "" and "live-figure stale" not in visitor.screen["regions"]["results"]
     calculator = Visitor(html.unescape(re.search(r'href="#([^"]+)"', visitor.screen["regions"]["results"])[1]))
     assert calculator.text("stale") == calculator.text("notices") == ""
     assert calculator.link.items() >= {n: t for n, t in visitor.link.items() if n not in ("learn", "coil")}.items()
@@ -72,7 +72,7 @@ def test_a_prediction_sets_the_figure_up_and_then_tells():
 
 def test_a_bad_entry_marks_its_field_and_greys_the_figure():
     results = Visitor("learn=radiation").type("length", "3 pF").screen["regions"]["results"]
-    assert 'aria-invalid="true"' in results and "That is a capacitance" in results and "live stale" in results
+    assert 'aria-invalid="true"' in results and "That is a capacitance" in results and "live-figure stale" in results
 
 
 def test_the_mistake_then_the_hint_then_the_solution():

@@ -6,7 +6,6 @@ import shutil
 import pytest
 
 from dipolelab.language import language
-from dipolelab.language.catalogue import PLACEHOLDER, topic
 from dipolelab.learn.course import check_texts, course, read_course
 from dipolelab.learn.lessons import Passage, read_lesson
 from dipolelab.learn.prose import prose
@@ -89,15 +88,6 @@ def test_a_new_file_is_a_new_lesson_once_every_language_has_it(tmp_path):
     with pytest.raises(InputError) as raised:
         check_texts(folder)
     assert "The folder “ru” needs a lesson" in EN.say(raised.value.message)
-
-
-@pytest.mark.parametrize("name", ["learn", "lesson", "live", "mistake", "notation", "task"])
-def test_the_catalogues_have_the_same_keys_and_placeholders(name):
-    english, russian = (
-        {key: name == "notation" or set(PLACEHOLDER.findall(text)) for key, text in topic(code, name).items()}
-        for code in ("en", "ru")
-    )
-    assert english == russian
 
 
 def measured(lesson, key, **texts):

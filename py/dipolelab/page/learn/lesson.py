@@ -123,7 +123,7 @@ def _live(desk: Desk, live: LiveFigure) -> Html:
             reset,
             class_="hint",
         ),
-        class_="live" if is_sound else "live stale",
+        class_="live-figure" if is_sound else "live-figure stale",
         id="live",
         tabindex=-1,
         aria_label=lang("learn.figure"),
