@@ -9,18 +9,19 @@ from dipolelab.language import LANGUAGES, language
 from dipolelab.language.catalogue import FOLDER, PLACEHOLDER, topic
 
 TOPICS = sorted(path.stem for path in (FOLDER / "en").glob("*.toml"))
+TEX_TOPICS = {"symbol", "notation"}
 
 
 @pytest.mark.parametrize("name", TOPICS)
 @pytest.mark.parametrize("code", sorted(set(LANGUAGES) - {"en"}))
 def test_every_language_has_the_same_texts_with_the_same_values(code, name):
     def outline(texts):
-        return {key: set() if name == "symbol" else set(PLACEHOLDER.findall(text)) for key, text in texts.items()}
+        return {key: set() if name in TEX_TOPICS else set(PLACEHOLDER.findall(text)) for key, text in texts.items()}
 
     assert outline(topic(code, name)) == outline(topic("en", name))
 
 
-@pytest.mark.parametrize("name", sorted(set(TOPICS) - {"symbol"}))
+@pytest.mark.parametrize("name", sorted(set(TOPICS) - TEX_TOPICS))
 def test_no_russian_text_is_left_in_english(name):
     english = topic("en", name)
     words = {key: re.sub(r"\\[a-z]+|\$.*?\$", "", PLACEHOLDER.sub("", text)) for key, text in english.items()}
