@@ -72,7 +72,7 @@ def _draw_tuning(lang: Language, values: Values, found: Figures) -> list[Picture
         point(name, values["freq"], found["x_circuit_ohm"], _LINE),
         point(name, values["freq"], found["circuit_current_a"], _LINE, 1),
     )
-    axes = (Axis("X", "ohm", (-1000, 1000)), Axis("I", "A", (0, 6)))
+    axes = (Axis("X", "ohm", (-1000, 1000)), Axis("I", "A", (0, 8)))
     title = lang("live.circuit", voltage=_VOLTAGE_V)
     return [Chart("circuit", title, frequency_axis(lang, frequencies_hz), axes, series)]
 
