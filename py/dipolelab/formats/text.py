@@ -1,13 +1,16 @@
 """A file's bytes as lines of text, however it was saved."""
 
 import codecs
+import math
 import re
 import unicodedata
 
 from dipolelab.messages import InputError
 
 MAX_BYTES = 4_000_000
+LONGEST_QUOTE = 40  # of the user's text in a message
 
+_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([ed][+-]?[0-9]+)?", re.IGNORECASE)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -31,6 +34,26 @@ def read_lines(content: bytes | str) -> list[str]:
 def plain(line: str) -> str:
     """A line of numbers with the signs, spaces and digits that a word processor may have swapped put back."""
     return line if line.isascii() else unicodedata.normalize("NFKC", line).translate(_TYPOGRAPHY)
+
+
+def number_in(text: str) -> float | None:
+    """The finite number that the text is, in Fortran's spelling too."""
+    value = float(text.lower().replace("d", "e")) if _NUMBER.fullmatch(text) else math.nan
+    return value if math.isfinite(value) else None
+
+
+def split_row(row: str, least: int) -> list[str]:
+    """A row's fields. Commas are decimal marks if it has no points, and has `least` fields without them."""
+    words = [word.removesuffix(",") for word in row.replace(";", " ").split() if word != ","]
+    with_commas = [word.replace(",", ".") for word in words if "," in word]
+    if "." not in row and len(words) >= least and all(number_in(word) is not None for word in with_commas):
+        return [word.replace(",", ".") for word in words]
+    return [field for word in words for field in word.strip(",").split(",")] if any(words) else []
+
+
+def one_line(text: str) -> str:
+    """A title that cannot break out of its line in a written file."""
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
 
 
 def _decode(content: bytes) -> str:

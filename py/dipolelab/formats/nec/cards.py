@@ -2,17 +2,20 @@
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from dipolelab.formats.text import plain
-from dipolelab.messages import InputError
+from dipolelab.formats.nec.expressions import Symbols
+from dipolelab.formats.text import LONGEST_QUOTE, number_in, plain
+from dipolelab.messages import InputError, Message
 
-_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([ed][+-]?[0-9]+)?", re.IGNORECASE)
+MAX_CARD_LENGTH = 1000
+
 _REMARK = re.compile(r"['!]|#(?![0-9])")  # "#12" is a wire gauge, which must not vanish as a remark
+_DECIMAL_COMMAS = re.compile(r"([^,.]*[-+*/^(])?([0-9]+,|,(?=[0-9]))[^,.]*")
 _CYRILLIC_TWINS = str.maketrans("СМЕХРТ", "CMEXPT")
 _COMMENTS = ("CM", "CE")
-_LONGEST_QUOTE = 40
 _LARGEST_INTEGER = 10**9
 
 
@@ -22,14 +25,11 @@ class Line:
 
     number: int
     name: str
-    text: str
+    text: str  # after the name, without its remark
+    written: str
 
     def error(self, key: str, **values: Any) -> InputError:
         return InputError(key, None, line=self.number, card=self.name, **values)
-
-    @property
-    def quoted(self) -> str:
-        return (self.name + self.text)[:_LONGEST_QUOTE]
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ class Layout:
     integers: int
     reals: int
     required: int = 0
+    segment_fields: tuple[tuple[int, int], ...] = ()  # the index of each field that names a segment, and of its tag
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Card:
     line: Line
     integers: tuple[int, ...]
     reals: tuple[float, ...]
+    notes: tuple[Message, ...]
 
 
 def split_cards(lines: list[str]) -> tuple[list[Line], list[str]]:
@@ -61,44 +63,68 @@ def split_cards(lines: list[str]) -> tuple[list[Line], list[str]]:
         if name in _COMMENTS:
             comments.append(raw.strip()[2:].strip())
         elif text.strip(",; \t"):
-            cards.append(Line(number, name, text[2:]))
+            if len(text) > MAX_CARD_LENGTH:
+                raise InputError("nec.card_too_long", line=number, limit=MAX_CARD_LENGTH)
+            cards.append(Line(number, name, text[2:], raw.strip()))
     return cards, [comment for comment in comments if comment]
 
 
-def read_card(line: Line, layout: Layout, deck_has_points: bool) -> Card:
-    fields = _fields(line, layout, deck_has_points)
-    count = layout.integers + layout.reals
-    numbers = [_number(line, place, text) for place, text in enumerate(fields[:count], 1)]
-    if len(numbers) < layout.required:
-        raise line.error("nec.too_few_fields", count=len(numbers), needed=layout.required)
-    if any(_NUMBER.fullmatch(text) and _number(line, count + 1, text) for text in fields[count : count + 1]):
+def read_card(
+    line: Line, layout: Layout, deck_has_points: bool, symbols: Symbols, count_segments: Callable[[int], int]
+) -> Card:
+    """`count_segments` gives the number of segments that have a tag."""
+    fields = _with_units(_fields(line, layout, deck_has_points), layout, symbols)
+    count, tag_fields = layout.integers + layout.reals, dict(layout.segment_fields)
+    if len(fields) < layout.required:
+        raise line.error("nec.too_few_fields", count=len(fields), needed=layout.required)
+    numbers: list[float] = []
+    notes = []
+    for index, text in enumerate(fields[:count]):
+        value, quote = number_in(text), text[:LONGEST_QUOTE]
+        if value is None and text.endswith("%") and index in tag_fields:
+            percent = symbols.evaluate(text[:-1], line.error)
+            if not 0 <= percent <= 100:
+                raise line.error("nec.bad_percent", text=quote)
+            value = max(1.0, math.ceil(percent / 100 * count_segments(int(numbers[tag_fields[index]])) - 1e-9))
+        elif value is None:
+            value = symbols.evaluate(text, line.error)
+            if index < layout.integers:
+                if abs(value - round(value)) > 1e-6:
+                    notes.append(Message("nec.rounded", line=line.number, text=quote, value=value, whole=round(value)))
+                value = round(value)
+        if index < layout.integers and (value % 1 or abs(value) > _LARGEST_INTEGER):
+            raise line.error("nec.not_whole", place=index + 1, text=quote)
+        numbers.append(float(value))
+    if any(number_in(text) for text in fields[count : count + 1]):
         raise line.error("nec.too_many_fields", limit=count)
     numbers += [0.0] * (count - len(numbers))
-    for place, value in enumerate(numbers[: layout.integers], 1):
-        if not value.is_integer() or abs(value) > _LARGEST_INTEGER:
-            raise line.error("nec.not_whole", place=place, text=fields[place - 1][:_LONGEST_QUOTE])
-    return Card(line, tuple(map(int, numbers[: layout.integers])), tuple(numbers[layout.integers :]))
+    return Card(line, tuple(map(int, numbers[: layout.integers])), tuple(numbers[layout.integers :]), tuple(notes))
 
 
 def _fields(line: Line, layout: Layout, deck_has_points: bool) -> list[str]:
     """Commas part the fields, unless spaces already do and each comma sits inside a real number."""
-    text = line.text.strip(",; \t")
+    text = re.sub(r"(?<=\() +| +(?=[)%*/^])|(?<=[*/^]) +", "", line.text.strip(",; \t"))
+    text = re.sub(r"(?<=[^\s,;]) +([-+]) +", r"\1", text)
     words = re.split(r"[\s;]+", re.sub(r",\s", " ", text)) if text else []
     commas = [place for place, word in enumerate(words) if "," in word]
     if re.search(r"[,;]\s*[,;]", text):
         raise line.error("nec.empty_field")
-    if commas and commas[0] >= layout.integers and all(_NUMBER.fullmatch(words[i].replace(",", ".")) for i in commas):
+    if commas and commas[0] >= layout.integers and all(_DECIMAL_COMMAS.fullmatch(words[i]) for i in commas):
         decimal = [word.replace(",", ".") for word in words]
         parted = len(words) + len(commas)
         if not deck_has_points or (layout.required <= len(words) and parted > layout.integers + layout.reals):
             return decimal
         if len(words) >= layout.required:
-            raise line.error("nec.ambiguous_comma", text=words[commas[0]][:_LONGEST_QUOTE])
+            raise line.error("nec.ambiguous_comma", text=words[commas[0]][:LONGEST_QUOTE])
     return [field for word in words for field in word.split(",") if field]
 
 
-def _number(line: Line, place: int, text: str) -> float:
-    value = float(text.lower().replace("d", "e")) if _NUMBER.fullmatch(text) else math.nan
-    if not math.isfinite(value):
-        raise line.error("nec.not_a_number", place=place, text=text[:_LONGEST_QUOTE])
-    return value
+def _with_units(fields: list[str], layout: Layout, symbols: Symbols) -> list[str]:
+    """Joins "51 ft" into one field."""
+    joined: list[str] = []
+    for text in fields:
+        if len(joined) > layout.integers and symbols.is_unit(text) and number_in(joined[-1]) is not None:
+            joined[-1] += text
+        else:
+            joined.append(text)
+    return joined

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
+from dipolelab.formats.deck import PatternGrid
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.deck import Draft, PatternGrid
+from dipolelab.formats.nec.draft import Draft
 from dipolelab.formats.nec.segments import find_gap
 from dipolelab.messages import Message
 from dipolelab.physics.mom.limits import (
@@ -16,38 +17,75 @@ from dipolelab.physics.mom.limits import (
     is_soil,
 )
 from dipolelab.physics.soils import Soil
-from dipolelab.physics.wires import PerfectGround, RealGround, Source
+from dipolelab.physics.wires import GroundMethod, PerfectGround, PlaneWave, RealGround, Source
+
+_METHODS: dict[int, GroundMethod] = {0: "reflection", 2: "sommerfeld", 3: "mininec"}
+_WAVE_HANDS = {1: 0, 2: -1j, 3: 1j}  # linear, right and left: the phase of the ellipse's minor axis
+_VOLTAGE, _SLOPE_VOLTAGE, _CURRENT = 0, 5, 6
 
 
 def set_ground(draft: Draft, card: Card) -> None:
-    """GN: none (−1), soil by reflection coefficients (0), perfect (1), or soil by Sommerfeld's integrals (2)."""
+    """GN: none (−1), perfect (1), or soil by one of the methods."""
     kind, radials, _, _ = card.integers
+    earlier = draft.ground
     if kind in (-1, 1):
         draft.ground = PerfectGround() if kind == 1 else None
-        return
-    if kind not in (0, 2):
+    elif kind in _METHODS:
+        draft.ground = RealGround(_soil(card), _METHODS[kind])
+        if radials:
+            draft.notes.append(Message("nec.screen_left_out", line=card.line.number))
+        elif any(card.reals[2:]):
+            draft.notes.append(Message("nec.second_soil_left_out", line=card.line.number))
+    else:
         raise card.line.error("nec.unsupported_kind", kind=kind)
+    if draft.ground_line and draft.ground != earlier:
+        draft.notes.append(Message("nec.ground_replaced", line=card.line.number, other=draft.ground_line))
+    draft.ground_line = card.line.number
+
+
+def set_second_soil(draft: Draft, card: Card) -> None:
+    """GD: soil that begins at the origin, round a perfect ground, makes it MININEC-type."""
+    if isinstance(draft.ground, PerfectGround) and any(card.reals[:2]) and not any(card.reals[2:4]):
+        draft.ground = RealGround(_soil(card), "mininec")
+    elif any(card.reals):
+        draft.notes.append(Message("nec.second_soil_left_out", line=card.line.number))
+
+
+def _soil(card: Card) -> Soil:
     soil = Soil(*card.reals[:2])
     if not is_soil(soil):
         raise card.line.error("nec.bad_soil", permittivity=MAX_SOIL_PERMITTIVITY, conductivity=MAX_SOIL_CONDUCTIVITY)
-    if radials:
-        draft.notes.append(Message("nec.screen_left_out", line=card.line.number))
-    elif any(card.reals[2:]):
-        draft.notes.append(Message("nec.second_soil_left_out", line=card.line.number))
-    draft.ground = RealGround(soil, "sommerfeld" if kind == 2 else "reflection")
+    return soil
 
 
 def add_source(draft: Draft, card: Card) -> None:
-    """EX: the segment is the gap. The voltage is given by its real and imaginary parts; NEC reads none as 1 V."""
+    """EX: the segment is the gap. Volts or amperes are given by real and imaginary parts; NEC reads none as 1 V."""
     kind, tag, segment, _ = card.integers
-    if kind != 0:
+    if kind in _WAVE_HANDS:
+        _set_wave(draft, card)
+        return
+    if kind not in (_VOLTAGE, _SLOPE_VOLTAGE, _CURRENT):
         raise card.line.error("nec.unsupported_kind", kind=kind)
+    if kind == _SLOPE_VOLTAGE:
+        draft.notes.append(Message("nec.slope_source", line=card.line.number))
     gap = find_gap(draft, card, tag, segment)
     if any(source.gap == gap for source in draft.sources):
         raise card.line.error("nec.repeated_source")
     if len(draft.sources) == MAX_SOURCES:
         raise card.line.error("nec.too_many_sources", limit=MAX_SOURCES)
-    draft.sources.append(Source(gap, complex(*card.reals[:2]) or 1))
+    drive = complex(*card.reals[:2])
+    draft.sources.append(Source(gap, current_a=drive) if kind == _CURRENT else Source(gap, drive or 1))
+
+
+def _set_wave(draft: Draft, card: Card) -> None:
+    """A wave of 1 V/m from (θ, φ), with its field turned by η from the θ direction."""
+    kind, thetas, phis, _ = card.integers
+    theta, phi, eta = map(math.radians, card.reals[:3])
+    if draft.wave or thetas > 1 or phis > 1:
+        draft.notes.append(Message("nec.one_wave", line=card.line.number))
+    minor = _WAVE_HANDS[kind] * card.reals[5]
+    cosine, sine = math.cos(eta), math.sin(eta)
+    draft.wave = draft.wave or PlaneWave(theta, phi, cosine + minor * sine, sine - minor * cosine)
 
 
 def set_frequencies(draft: Draft, card: Card) -> None:
@@ -71,15 +109,29 @@ def request_pattern(draft: Draft, card: Card) -> None:
     """RP"""
     mode, thetas, phis, _ = card.integers
     theta, phi, theta_step, phi_step = map(math.radians, card.reals[:4])
-    if mode == 0:
+    # A cliff at the origin, with perfect ground inside it, is how NEC-2 is told of MININEC-type ground.
+    if mode == 0 or (mode == 3 and isinstance(draft.ground, RealGround) and draft.ground.method == "mininec"):
         draft.patterns.append(PatternGrid((theta, theta_step, max(thetas, 1)), (phi, phi_step, max(phis, 1))))
     else:
         draft.notes.append(Message("nec.pattern_mode", line=card.line.number, kind=mode))
     execute(draft, card)
 
 
+def request_near_field(draft: Draft, card: Card) -> None:
+    """NE and NH. NEC runs at once only if there is one frequency."""
+    if len(draft.frequencies_waiting) <= 1:
+        execute(draft, card)
+
+
+def set_reference(draft: Draft, card: Card) -> None:
+    """Z0: xnec2c's reference impedance for SWR."""
+    if card.reals[0] <= 0:
+        raise card.line.error("nec.bad_reference")
+    draft.z0_ohm = card.reals[0]
+
+
 def execute(draft: Draft, card: Card) -> None:
     """XQ. Without a source there is nothing to run yet."""
-    if draft.sources:
+    if draft.sources or draft.wave:
         draft.frequencies_run += draft.frequencies_waiting
         draft.frequencies_waiting, draft.has_run = [], True

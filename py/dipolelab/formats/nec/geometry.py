@@ -1,50 +1,117 @@
 """The cards that build the wires."""
 
+import math
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.deck import DeckWire, Draft
-from dipolelab.messages import Message
+from dipolelab.formats.nec.draft import DeckWire, Draft
+from dipolelab.messages import InputError, Message
 from dipolelab.physics.mom.layout import WireArrays
-from dipolelab.physics.mom.limits import MAX_WIRES, MIN_LENGTH_M, check_model
+from dipolelab.physics.mom.limits import MAX_LENGTH_M, MAX_WIRES, MIN_LENGTH_M, check_model
 from dipolelab.physics.mom.lines import closest_approach, nearest_fraction, norm
-from dipolelab.physics.wires import Wire, WireModel
+from dipolelab.physics.wires import Point, Wire, WireModel
 
 MAX_SEGMENTS = 100_000  # on one wire
 
 
 def add_wire(draft: Draft, card: Card) -> None:
-    """GW"""
-    (tag, segments), (x1, y1, z1, x2, y2, z2, radius) = card.integers, card.reals
-    if len(draft.wires) == MAX_WIRES:
-        raise card.line.error("nec.too_many_wires", limit=MAX_WIRES)
-    if not 1 <= segments <= MAX_SEGMENTS:
-        raise card.line.error("nec.bad_segment_count", count=segments, limit=MAX_SEGMENTS)
-    if radius <= 0:
+    """GW. With no radius it waits for a GC card."""
+    x1, y1, z1, x2, y2, z2, radius = card.reals
+    if radius < 0:
         raise card.line.error("nec.bad_radius")
-    wire = Wire((x1, y1, z1), (x2, y2, z2), radius)
-    if wire.length_m == 0:
-        raise card.line.error("nec.zero_length")
-    draft.wires.append(DeckWire(wire, tag, segments, card.line.number))
+    check_room(draft, card, 1)
+    _add(draft, card, Wire((x1, y1, z1), (x2, y2, z2), radius), _segments(card))
 
 
-def scale(draft: Draft, card: Card) -> None:
-    """GS: scales the wires read so far."""
-    factor = card.reals[0]
-    if any(card.integers) or factor <= 0:
-        raise card.line.error("nec.bad_scale")
-    for index, entry in enumerate(draft.wires):
-        x1, y1, z1, x2, y2, z2 = (factor * x for x in (*entry.wire.start, *entry.wire.end))
-        draft.wires[index] = replace(entry, wire=Wire((x1, y1, z1), (x2, y2, z2), factor * entry.wire.radius_m))
+def taper_wire(draft: Draft, card: Card) -> None:
+    """GC: the lengths and the radii of the last wire's segments each form a geometric series."""
+    ratio, first, last = card.reals[:3]
+    if not draft.wires or draft.wires[-1].wire.radius_m or min(ratio, first, last) <= 0:
+        raise card.line.error("nec.bad_taper")
+    entry = draft.wires.pop()
+    count = entry.segments
+    if ratio == 1 and first == last:
+        draft.wires.append(replace(entry, wire=replace(entry.wire, radius_m=first)))
+        return
+    check_room(draft, card, count)
+    powers = math.log(ratio) * np.arange(count)
+    ends = np.append(0, np.cumsum(np.exp(powers - powers.max())))
+    points = [entry.wire.point_at(fraction) for fraction in (ends / ends[-1]).tolist()]
+    radii = np.exp(np.linspace(math.log(first), math.log(last), count)).tolist()
+    for (start, end), radius in zip(pairwise(points), radii, strict=True):
+        draft.wires.append(replace(entry, wire=Wire(start, end, radius), segments=1))
+
+
+def add_arc(draft: Draft, card: Card) -> None:
+    """GA: round the y axis, with angles from x towards z."""
+    arc_radius, first, last, radius = card.reals[:4]
+    if abs(last - first) > 360.0001:
+        raise card.line.error("nec.bad_arc")
+    angles = [math.radians(first + (last - first) * part) for part in _curve_fractions(draft, card)]
+    _add_curve(draft, card, [(arc_radius * math.cos(a), 0.0, arc_radius * math.sin(a)) for a in angles], radius)
+
+
+def add_helix(draft: Draft, card: Card) -> None:
+    """GH: up the z axis, with half-axes that change evenly. A negative length makes it left-handed."""
+    pitch, length, a1, b1, a2, b2, radius = card.reals
+    if not pitch or not length or abs(length / pitch) > MAX_SEGMENTS:
+        raise card.line.error("nec.bad_helix")
+    b1, b2 = (b1 or a1, b1 or a1) if a1 == a2 else (b1, b2 or a2)
+    points = []
+    for part in _curve_fractions(draft, card):
+        z = abs(length) * part
+        angle = math.tau * (z / pitch)
+        x, y = (a1 + (a2 - a1) * part) * math.cos(angle), (b1 + (b2 - b1) * part) * math.sin(angle)
+        points.append((x, y, z) if length > 0 else (y, x, z))
+    _add_curve(draft, card, points, radius)
 
 
 def end_geometry(draft: Draft, card: Card) -> None:
     """GE"""
-    if card.integers[0] not in (-1, 0, 1) or card.integers[1] < 0:
-        raise card.line.error("nec.unsupported_kind", kind=" ".join(map(str, card.integers[:2])))
+    if card.integers[1] < 0:
+        raise InputError("nec.nec5")
+    if card.integers[0] not in (-1, 0, 1):
+        raise card.line.error("nec.unsupported_kind", kind=card.integers[0])
     draft.ground_flag, draft.geometry_ended = card.integers[0], True
+
+
+def check_room(draft: Draft, card: Card, more: int) -> None:
+    if len(draft.wires) + more > MAX_WIRES:
+        raise card.line.error("nec.too_many_wires", limit=MAX_WIRES)
+
+
+def check_radius(draft: Draft) -> None:
+    """Refuse a last wire that has no radius, now that no GC card has come to give it one."""
+    if draft.wires and not draft.wires[-1].wire.radius_m:
+        raise InputError("nec.bad_radius", line=draft.wires[-1].line)
+
+
+def _segments(card: Card) -> int:
+    if not 1 <= card.integers[1] <= MAX_SEGMENTS:
+        raise card.line.error("nec.bad_segment_count", count=card.integers[1], limit=MAX_SEGMENTS)
+    return card.integers[1]
+
+
+def _curve_fractions(draft: Draft, card: Card) -> list[float]:
+    count = _segments(card)
+    check_room(draft, card, count)
+    return [index / count for index in range(count + 1)]
+
+
+def _add_curve(draft: Draft, card: Card, points: list[Point], radius: float) -> None:
+    if radius <= 0:
+        raise card.line.error("nec.bad_radius")
+    for start, end in pairwise(points):
+        _add(draft, card, Wire(start, end, radius), 1)
+
+
+def _add(draft: Draft, card: Card, wire: Wire, segments: int) -> None:
+    if wire.length_m == 0:
+        raise card.line.error("nec.zero_length")
+    draft.wires.append(DeckWire(wire, card.integers[0], segments, card.line.number))
 
 
 def joined_wires(draft: Draft) -> tuple[Wire, ...]:
@@ -52,6 +119,9 @@ def joined_wires(draft: Draft) -> tuple[Wire, ...]:
 
     Notes an end that lands inside another wire's segment, which the solver joins and NEC does not.
     """
+    for entry in draft.wires:
+        if not all(abs(x) <= MAX_LENGTH_M for x in (*entry.wire.start, *entry.wire.end)):
+            raise InputError("files.too_far", line=entry.line, limit=MAX_LENGTH_M)
     model = WireModel(tuple(entry.wire for entry in draft.wires), ())
     check_model(model)
     if any(wire.length_m < MIN_LENGTH_M for wire in model.wires):

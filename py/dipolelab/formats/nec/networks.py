@@ -3,7 +3,7 @@
 import math
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.deck import Draft
+from dipolelab.formats.nec.draft import Draft
 from dipolelab.formats.nec.segments import find_gap
 from dipolelab.physics.mom.limits import MAX_NETWORKS
 from dipolelab.physics.wires import Span, TransmissionLine, TwoPort

@@ -2,56 +2,85 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
-from dipolelab.formats.nec import control, geometry, loading, networks
+from dipolelab.formats.deck import Deck
+from dipolelab.formats.nec import control, geometry, loading, networks, transforms
 from dipolelab.formats.nec.cards import Card, Layout, Line, read_card, split_cards
-from dipolelab.formats.nec.deck import Deck, Draft
-from dipolelab.formats.text import read_lines
+from dipolelab.formats.nec.draft import Draft
+from dipolelab.formats.nec.expressions import Symbols
+from dipolelab.formats.nec.segments import count_segments
+from dipolelab.formats.text import LONGEST_QUOTE, read_lines
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires import WireModel
 
 MAX_CARDS = 10_000
+MAX_FREQUENCY_CARDS = 1000
+_MAX_CHARACTERS = 1_000_000  # in all the cards
 _DEFAULT_FREQUENCY_HZ = 299.8e6  # NEC's own
 _NEC5_MARK = re.compile(r"\bNEC-5 format\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class _Rule:
-    section: Literal["geometry", "model", "frequency", "run"]
+    section: Literal["geometry", "model", "setting", "run"]
     layout: Layout
     apply: Callable[[Draft, Card], None]
     most: int = MAX_CARDS  # lower where one card can mean much work
 
 
+_NETWORK = Layout(4, 6, required=2, segment_fields=((1, 0), (3, 2)))
 _RULES = {
-    "GW": _Rule("geometry", Layout(2, 7, required=9), geometry.add_wire),
-    "GS": _Rule("geometry", Layout(2, 7, required=3), geometry.scale, most=50),
+    "GW": _Rule("geometry", Layout(2, 7, required=8), geometry.add_wire),
+    "GC": _Rule("geometry", Layout(2, 7, required=5), geometry.taper_wire),
+    "GA": _Rule("geometry", Layout(2, 7, required=6), geometry.add_arc),
+    "GH": _Rule("geometry", Layout(2, 7, required=9), geometry.add_helix),
+    "GM": _Rule("geometry", Layout(2, 7, required=2), transforms.move),
+    "GR": _Rule("geometry", Layout(2, 7, required=2), transforms.repeat_round_axis),
+    "GX": _Rule("geometry", Layout(2, 7, required=2), transforms.reflect),
+    "GS": _Rule("geometry", Layout(2, 7, required=3), transforms.scale, most=50),
     "GE": _Rule("geometry", Layout(2, 7), geometry.end_geometry),
     "GN": _Rule("model", Layout(4, 6, required=1), control.set_ground),
-    "EX": _Rule("model", Layout(4, 6, required=3), control.add_source),
-    "LD": _Rule("model", Layout(4, 6, required=1), loading.add_load),
-    "TL": _Rule("model", Layout(4, 6, required=2), networks.add_line),
-    "NT": _Rule("model", Layout(4, 6, required=2), networks.add_two_port),
-    "FR": _Rule("frequency", Layout(4, 6, required=5), control.set_frequencies, most=1000),
+    "GD": _Rule("model", Layout(4, 6), control.set_second_soil),
+    "EX": _Rule("model", Layout(4, 6, required=3, segment_fields=((2, 1),)), control.add_source),
+    "LD": _Rule("model", Layout(4, 6, required=1, segment_fields=((2, 1), (3, 1))), loading.add_load, most=3000),
+    "TL": _Rule("model", _NETWORK, networks.add_line, most=1000),
+    "NT": _Rule("model", _NETWORK, networks.add_two_port, most=1000),
+    "FR": _Rule("setting", Layout(4, 6, required=5), control.set_frequencies, most=MAX_FREQUENCY_CARDS),
+    "Z0": _Rule("setting", Layout(0, 10, required=1), control.set_reference),
     "RP": _Rule("run", Layout(4, 6), control.request_pattern),
+    "NE": _Rule("run", Layout(4, 6), control.request_near_field),
     "XQ": _Rule("run", Layout(4, 6), control.execute),
 }
+_RULES |= {"ZO": _RULES["Z0"], "NH": _RULES["NE"]}
+# These choose what NEC prints or how it approximates, and say nothing of the antenna.
+_PASSED_OVER = ("EK", "KH", "PQ", "PT", "PL", "CP", "WG")
+_KNOWN = (*_RULES, "SY", *_PASSED_OVER)
+_PATCHES = ("SP", "SM", "SC")
 
 
-def read_deck(content: bytes | str) -> Deck:
-    """The antenna and frequencies of a NEC-2 deck, from a file's bytes or from pasted text."""
+def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
+    """The antenna and frequencies of a NEC-2 deck, with these values in place of its SY constants."""
     lines, comments = split_cards(read_lines(content))
     if any(_NEC5_MARK.search(comment) for comment in comments):
         raise InputError("nec.nec5")
+    draft = Draft()
+    lines = _first_structure(lines, draft, comments)
     _check_names(lines)
     has_points = any("." in line.text for line in lines)
-    last_run = max((line.number for line in lines if _RULES[line.name].section == "run"), default=0)
-    draft = Draft()
+    last_run = max((line.number for line in lines if line.name in ("RP", "XQ", "NE", "NH")), default=0)
+    names = Symbols([line.text for line in lines if line.name == "SY"], symbols)
     for line in lines:
+        if line.name == "SY":
+            names.define(line.text, line.error)
+        if line.name not in _RULES:
+            continue
         rule = _RULES[line.name]
+        if line.name != "GC":
+            geometry.check_radius(draft)
         # Editors that ignore the order of cards put some after the only run, and mean them for it.
         if rule.section == "model" and draft.has_run and line.number < last_run:
             draft.notes.append(Message("nec.later_runs", line=line.number, card=line.name))
@@ -64,29 +93,56 @@ def read_deck(content: bytes | str) -> Deck:
             if not draft.wires:
                 raise line.error("nec.before_wires")
             draft.geometry_ended = True
-        rule.apply(draft, read_card(line, rule.layout, has_points))
-    return _finished(draft, comments)
+        card = read_card(line, rule.layout, has_points, names, partial(count_segments, draft))
+        draft.notes += card.notes
+        rule.apply(draft, card)
+    return _finished(draft, comments, names.constants)
+
+
+def _first_structure(lines: list[Line], draft: Draft, comments: list[str]) -> list[Line]:
+    """The cards up to NX. A title above them, and prose below a deck that has no EN, join the comments."""
+    cards = [index for index, line in enumerate(lines) if not _is_prose(line)]
+    if cards:
+        comments += [line.written for line in (*lines[: cards[0]], *lines[cards[-1] + 1 :])]
+        lines = lines[cards[0] : cards[-1] + 1]
+    for index, line in enumerate(lines):
+        if line.name == "NX":
+            draft.notes.append(Message("nec.next_structure", line=line.number))
+            return lines[:index]
+    return lines
+
+
+def _is_prose(line: Line) -> bool:
+    """Whether a line is surely no card, nor a mistyped one."""
+    if line.name in (*_KNOWN, "NX") and not line.text[:1].isalpha():
+        return False
+    words = re.findall(r"[^\W\d_]{2,}", line.written)
+    return not re.search("[0-9=]", line.written) or (len(words) > 1 and len(words[0]) > 2 and "=" not in line.text)
 
 
 def _check_names(lines: list[Line]) -> None:
     """Name a card that cannot be read before any number that depends on it is found wanting."""
     if len(lines) > MAX_CARDS:
         raise InputError("nec.too_many_cards", count=len(lines), limit=MAX_CARDS)
+    if sum(len(line.text) for line in lines) > _MAX_CHARACTERS:
+        raise InputError("nec.cards_too_long", limit=_MAX_CHARACTERS)
     for line in lines:
-        is_prose = line.name not in _RULES and re.fullmatch(r"[^0-9=]+", line.text)
-        if is_prose or line.text[:1].isalpha() or not re.fullmatch("[A-Z][A-Z0]", line.name):
-            raise InputError("nec.not_a_card", line=line.number, text=line.quoted)
-        if line.name not in _RULES:
-            raise line.error("nec.unsupported_card", cards=", ".join(["CM", "CE", *_RULES, "EN"]))
+        if _is_prose(line) or line.text[:1].isalpha() or not re.fullmatch("[A-Z][A-Z0]", line.name):
+            raise InputError("nec.not_a_card", line=line.number, text=line.written[:LONGEST_QUOTE])
+        if line.name in _PATCHES:
+            raise line.error("nec.patches")
+        if line.name not in _KNOWN:
+            raise line.error("nec.unsupported_card", cards=", ".join(["CM", "CE", *_KNOWN, "EN"]))
     for name, count in Counter(line.name for line in lines).items():
-        if count > _RULES[name].most:
+        if name in _RULES and count > _RULES[name].most:
             raise InputError("nec.too_many_of_card", card=name, count=count, limit=_RULES[name].most)
 
 
-def _finished(draft: Draft, comments: list[str]) -> Deck:
+def _finished(draft: Draft, comments: list[str], constants: Mapping[str, float]) -> Deck:
     if not draft.wires:
         raise InputError("nec.no_wires")
-    if not draft.sources:
+    geometry.check_radius(draft)
+    if not draft.sources and not draft.wave:
         raise InputError("nec.no_source")
     frequencies = tuple(dict.fromkeys(draft.frequencies_run + draft.frequencies_waiting))
     if not frequencies:
@@ -95,7 +151,16 @@ def _finished(draft: Draft, comments: list[str]) -> Deck:
     if draft.ground_flag and not draft.ground:
         draft.notes.append(Message("nec.free_space_used"))
     ground = replace(draft.ground, joins_wires=draft.ground_flag == 1) if draft.ground else None
-    model = WireModel(
-        geometry.joined_wires(draft), tuple(draft.sources), tuple(draft.loads), ground, tuple(draft.networks)
+    loads = loading.tuned_loads(draft, frequencies[0])
+    return Deck(
+        WireModel(geometry.joined_wires(draft), tuple(draft.sources), loads, ground, tuple(draft.networks)),
+        frequencies,
+        tuple(comments),
+        tuple(draft.notes),
+        tuple(draft.patterns),
+        constants,
+        draft.wave,
+        draft.z0_ohm,
+        tuple(entry.segments for entry in draft.wires),
+        tuple(entry.line for entry in draft.wires),
     )
-    return Deck(model, frequencies, tuple(draft.patterns), tuple(comments), tuple(draft.notes))

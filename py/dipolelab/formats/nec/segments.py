@@ -1,7 +1,8 @@
 """How NEC names places: a tag, and segments counted through all the wires that have it. Tag 0 means every wire."""
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.deck import Draft
+from dipolelab.formats.nec.draft import Draft
+from dipolelab.messages import InputError
 from dipolelab.physics.wires import Span
 
 _MOST_TAGS_LISTED = 20
@@ -17,15 +18,23 @@ def find_segments(draft: Draft, card: Card, tag: int, first: int, last: int | No
                 found.append((index, own))
             passed += entry.segments
     if not passed:
-        tags = [str(known) for known in sorted({entry.tag for entry in draft.wires})]
-        listed = tags if len(tags) <= _MOST_TAGS_LISTED else [*tags[:_MOST_TAGS_LISTED], "…"]
-        raise card.line.error("nec.unknown_tag", tag=tag, tags=", ".join(listed))
+        raise unknown_tag(draft, card, tag)
     for segment in (first, passed if last is None else last):
         if not 1 <= segment <= passed:
             raise card.line.error("nec.unknown_segment", segment=segment, tag=tag, count=passed)
     if not found:
         raise card.line.error("nec.backward_range", first=first, last=last)
     return found
+
+
+def count_segments(draft: Draft, tag: int) -> int:
+    return sum(entry.segments for entry in draft.wires if tag in (0, entry.tag))
+
+
+def unknown_tag(draft: Draft, card: Card, tag: int) -> InputError:
+    tags = [str(known) for known in sorted({entry.tag for entry in draft.wires})]
+    listed = tags if len(tags) <= _MOST_TAGS_LISTED else [*tags[:_MOST_TAGS_LISTED], "…"]
+    return card.line.error("nec.unknown_tag", tag=tag, tags=", ".join(listed))
 
 
 def find_gap(draft: Draft, card: Card, tag: int, segment: int) -> Span:

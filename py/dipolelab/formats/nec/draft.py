@@ -1,26 +1,10 @@
-"""What a deck holds, while it is being read and once it has been."""
+"""What a deck holds while it is being read."""
 
 from dataclasses import dataclass, field
 
+from dipolelab.formats.deck import PatternGrid
 from dipolelab.messages import Message
-from dipolelab.physics.wires import Ground, Load, Network, Source, Wire, WireModel
-
-
-@dataclass(frozen=True)
-class PatternGrid:
-    """The directions that an RP card asks for: each angle's first value, step and count."""
-
-    theta_rad: tuple[float, float, int]
-    phi_rad: tuple[float, float, int]
-
-
-@dataclass(frozen=True)
-class Deck:
-    model: WireModel
-    frequencies_hz: tuple[float, ...]
-    patterns: tuple[PatternGrid, ...]
-    comments: tuple[str, ...]
-    notes: tuple[Message, ...]  # what the reader assumed or left out
+from dipolelab.physics.wires import Ground, Load, Network, PlaneWave, Source, Wire
 
 
 @dataclass(frozen=True)
@@ -34,9 +18,13 @@ class DeckWire:
 @dataclass
 class Draft:
     wires: list[DeckWire] = field(default_factory=list)
+    wires_moved: int = 0  # by all the cards that move or scale
     geometry_ended: bool = False
     ground_flag: int = 0  # of the GE card
     ground: Ground | None = None
+    ground_line: int = 0  # of the last GN card
+    wave: PlaneWave | None = None
+    z0_ohm: float | None = None
     sources: list[Source] = field(default_factory=list)
     loads: list[Load] = field(default_factory=list)
     networks: list[Network] = field(default_factory=list)

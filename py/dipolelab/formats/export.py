@@ -1,0 +1,63 @@
+"""What NEC-2 and MMANA both need of a model: wires that meet only at their ends, bare, and fed by voltages."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+from dipolelab.messages import Message
+from dipolelab.physics import mom
+from dipolelab.physics.mom.layout import Layout
+from dipolelab.physics.mom.limits import MIN_GAP_FRACTION
+from dipolelab.physics.wires import Span, Wire, WireModel
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A stretch of a model's wire, as a wire of its own."""
+
+    span: Span
+    wire: Wire
+
+    def overlap(self, span: Span) -> float:
+        """The fraction of the model's wire that is both in this piece and in the span."""
+        shared = min(span.stop, self.span.stop) - max(span.start, self.span.start)
+        return shared if span.wire == self.span.wire and shared > MIN_GAP_FRACTION else 0.0
+
+
+def cut_wires(model: WireModel, layout: Layout, cuts: Mapping[int, Iterable[float]]) -> list[Piece]:
+    """The wires, cut at their joints and at the given fractions. Ends that are joined get the same coordinates."""
+    pieces = []
+    for index, (low, high), ends in zip(
+        layout.wire.tolist(), layout.fractions.tolist(), layout.position[layout.nodes].tolist(), strict=True
+    ):
+        whole = Wire(tuple(ends[0]), tuple(ends[1]), model.wires[index].radius_m)
+        least = max(MIN_GAP_FRACTION, whole.radius_m / model.wires[index].length_m / 10)
+        fractions = [low]
+        for cut in sorted(cuts.get(index, ())):
+            if fractions[-1] + least < cut < high - least:
+                fractions.append(cut)
+        fractions.append(high)
+        points = [whole.start, *(whole.point_at((cut - low) / (high - low)) for cut in fractions[1:-1]), whole.end]
+        for (start, stop), (a, b) in zip(pairwise(fractions), pairwise(points), strict=True):
+            pieces.append(Piece(Span(index, start, stop), Wire(a, b, whole.radius_m)))
+    return pieces
+
+
+def source_voltages(model: WireModel, frequency_hz: float, notes: list[Message]) -> tuple[complex, ...]:
+    """The voltages that give the same impedances. Where a current source is one of several, that takes a solve."""
+    if all(source.current_a is None for source in model.sources):
+        return tuple(complex(source.voltage_v) for source in model.sources)
+    if len(model.sources) == 1:
+        notes.append(Message("files.current_source"))
+        return (1 + 0j,)
+    notes.append(Message("files.current_sources", frequency=frequency_hz))
+    return mom.finish(mom.solve(model, frequency_hz)).source_voltages_v
+
+
+def gap_width_m(model: WireModel, gap: Span) -> float:
+    return sum((part.stop - part.start) * model.wires[part.wire].length_m for part in gap.stretches)
+
+
+def coordinates(wire: Wire) -> list[float]:
+    """The six of them, without the dust that rotations leave in place of zero."""
+    return [round(x, 12) + 0.0 for x in (*wire.start, *wire.end)]

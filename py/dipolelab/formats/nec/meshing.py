@@ -1,0 +1,109 @@
+"""Segments for a written deck: each gap is one segment, and its neighbours grow from it by doubling."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
+
+from dipolelab.formats.export import Piece, cut_wires, gap_width_m
+from dipolelab.messages import Message
+from dipolelab.physics.mom.layout import Layout
+from dipolelab.physics.mom.limits import size_m
+from dipolelab.physics.waves import wavelength
+from dipolelab.physics.wires import Point, Span, Wire, WireModel
+
+_PER_WAVELENGTH, _PER_SIZE = 40, 30
+_LEAST_PER_WAVELENGTH = 12
+_SHORTEST_RADII = 4
+
+
+@dataclass(frozen=True)
+class Run(Piece):
+    """Equal segments in a row: one GW card."""
+
+    segments: int
+
+    @property
+    def segment_m(self) -> float:
+        return self.wire.length_m / self.segments
+
+    def lies_in(self, span: Span) -> bool:
+        return self.overlap(span) > (self.span.stop - self.span.start) / 2
+
+
+def _ports(model: WireModel) -> list[Span]:
+    return [source.gap for source in model.sources] + [gap for network in model.networks for gap in network.gaps]
+
+
+def one_sided(model: WireModel, notes: list[Message]) -> WireModel:
+    """NEC has no source on a junction, so such a gap moves on to its own wire, with any load that is in it."""
+    moved = {}
+    for gap in _ports(model):
+        if gap.across:
+            width = min(gap_width_m(model, gap) / model.wires[gap.wire].length_m, 1)
+            moved[gap] = Span(gap.wire, 1 - width, 1) if gap.start else Span(gap.wire, 0, width)
+            notes.append(Message("nec.gap_moved", wire=gap.wire + 1, distance=gap_width_m(model, gap) / 2))
+    return replace(
+        model,
+        sources=tuple(replace(source, gap=moved.get(source.gap, source.gap)) for source in model.sources),
+        loads=tuple(replace(load, span=moved.get(load.span, load.span)) for load in model.loads),
+        networks=tuple(
+            replace(
+                network, gaps=(moved.get(network.gaps[0], network.gaps[0]), moved.get(network.gaps[1], network.gaps[1]))
+            )
+            for network in model.networks
+        ),
+    )
+
+
+def segment_wires(model: WireModel, layout: Layout, frequency_hz: float) -> list[Run]:
+    gaps: dict[int, list[Span]] = defaultdict(list)
+    cuts: dict[int, list[float]] = defaultdict(list)
+    for port in _ports(model):
+        gaps[port.wire].append(port)
+        cuts[port.wire] += [port.start, port.stop]
+    for span in (part for load in model.loads for part in load.span.stretches):
+        cuts[span.wire] += [
+            x for x in (span.start, span.stop) if not any(p.start < x < p.stop for p in gaps[span.wire])
+        ]
+    for span in (part for load in model.loads if load.lumped for part in load.span.stretches):
+        gaps[span.wire].append(span)
+    pieces = cut_wires(model, layout, cuts)
+    is_gap = [any(Run(p.span, p.wire, 1).lies_in(gap) for gap in gaps[p.span.wire]) for p in pieces]
+
+    # NEC wants a source's neighbours as long as its own segment, so a wide gap coarsens the rest.
+    wave = wavelength(frequency_hz)
+    widest = min((gap_width_m(model, source.gap) for source in model.sources), default=0)
+    usual = max(min(wave / _PER_WAVELENGTH, size_m(model) / _PER_SIZE), min(widest, wave / _LEAST_PER_WAVELENGTH))
+    at_node: dict[Point, float] = defaultdict(lambda: usual)
+    for piece in pieces:
+        for end in (piece.wire.start, piece.wire.end):
+            at_node[end] = min(at_node[end], piece.wire.length_m)
+    runs = []
+    for piece, single in zip(pieces, is_gap, strict=True):
+        least = _SHORTEST_RADII * piece.wire.radius_m
+        sizes = [at_node[piece.wire.start], at_node[piece.wire.end]]
+        runs += [Run(piece.span, piece.wire, 1)] if single else _graded(piece, sizes, max(usual, least))
+    return runs
+
+
+def _graded(piece: Piece, sizes: list[float], usual: float) -> list[Run]:
+    """`sizes` are the lengths of segment wanted at the two ends."""
+    length = rest = piece.wire.length_m
+    ends: tuple[list[float], list[float]] = [], []
+    while (size := min(sizes)) < usual / 1.2 and rest >= 2.5 * size:
+        side = sizes.index(size)
+        ends[side].append(size)
+        rest -= size
+        sizes[side] *= 2
+    counts = [1] * len(ends[0]) + [max(1, math.floor(rest / min(size, usual) + 0.6))] + [1] * len(ends[1])
+    parts = [0.0, *(done / length for done in accumulate([*ends[0], rest, *reversed(ends[1])]))]
+    span, wire, width = piece.span, piece.wire, piece.span.stop - piece.span.start
+    return [
+        Run(
+            Span(span.wire, span.start + low * width, span.start + high * width),
+            Wire(wire.point_at(low), wire.point_at(high), wire.radius_m),
+            count,
+        )
+        for (low, high), count in zip(pairwise(parts), counts, strict=True)
+    ]
