@@ -86,9 +86,7 @@ def main() -> int:
             outcomes["crash"] += 1
             print(f"Seed {seed}: {error!r}", file=sys.stderr)
         slowest = max(slowest, time.process_time() - began)
-    print(
-        f"{outcomes['read']} read, {outcomes['crash']} crashes, {len(outcomes) - 1} kinds of refusal, slowest {slowest:.2f} s"
-    )
+    print(f"{outcomes['read']} read, {outcomes['crash']} crashes, {len(outcomes)} outcomes, slowest {slowest:.2f} s")
     return int(outcomes["crash"] > 0 or slowest > _SLOW_S)
 
 

@@ -1,5 +1,4 @@
 import math
-import random
 
 import pytest
 
@@ -90,6 +89,7 @@ def test_any_encoding_and_line_end(encoding, line_end):
         CLEAN.replace("EN\n", "\x1a junk"),
         CLEAN.replace(RUN, ""),
         CLEAN.replace("GN 1\n", "").replace("EN", "GN 1"),
+        "Inverted L for 160 m\n" + CLEAN.replace("EN\n", "Built in 1998 and still up"),
         CLEAN + "Built in 1998; works well.\n",
     ],
 )
@@ -133,7 +133,10 @@ def test_segments_count_on_through_wires_that_share_a_tag():
         ("GE 1\nGN 2 0 0 0 13 0.005 80 5 100", RealGround(Soil(13, 0.005)), ["nec.second_soil_left_out"]),
         ("GE -1\nGN 1", PerfectGround(joins_wires=False), []),
         ("GE 1", None, ["nec.free_space_used"]),
-        ("GE 1\nGN 1\nGN -1", None, ["nec.free_space_used"]),
+        ("GE 1\nGN 1\nGN -1", None, ["nec.ground_replaced", "nec.free_space_used"]),
+        ("GE 1\nGN 3 0 0 0 13 0.005", RealGround(Soil(13, 0.005), "mininec"), []),
+        ("GE 1\nGN 1\nGD 2 0 0 0 13 0.005", RealGround(Soil(13, 0.005), "mininec"), []),
+        ("GE 1\nGN 1\nGD 0 0 0 0 13 0.005 50 2", PerfectGround(), ["nec.second_soil_left_out"]),
     ],
 )
 def test_ground(cards, ground, noted):
@@ -173,21 +176,37 @@ def test_joint_that_nec_would_not_make_is_noted(height, noted):
 @pytest.mark.parametrize(
     ("old", "new", "key", "values"),
     [
-        ("GN 1", "CP 1 1 2 1", "unsupported_card", {"line": 6, "card": "CP"}),
+        ("GN 1", "GF 0", "unsupported_card", {"line": 6, "card": "GF"}),
+        ("GE 1", "SP 0 0 1 1 1", "patches", {"line": 5}),
+        ("GE 1", "GE 1,-1", "nec5", {}),
         ("GN 1", "TL 1 1 1 2 0 5", "bad_line", {"line": 6}),
         ("GN 1", "NT 1 1 9 2 0 5", "unknown_tag", {"line": 6, "tag": 9}),
         ("GN 1", "GN 2", "bad_soil", {"line": 6}),
-        ("0.001\nGE 1", "radius\nSY radius=1", "unsupported_card", {"line": 5, "card": "SY"}),
+        ("0.001\nGE 1", "radius\nSY radius=1", "unknown_name", {"line": 4, "name": "radius"}),
         ("GN 1", "GN 7 0 0 0 13 0.005", "unsupported_kind", {"line": 6, "card": "GN", "kind": 7}),
-        ("EX 0", "EX 6", "unsupported_kind", {"line": 8, "kind": 6}),
-        ("LD 0", "LD 7", "unsupported_kind", {"line": 7, "kind": 7}),
-        ("CE", "My antenna", "not_a_card", {"line": 2}),
+        ("EX 0", "EX 4", "unsupported_kind", {"line": 8, "kind": 4}),
+        ("LD 0", "LD 8", "unsupported_kind", {"line": 7, "kind": 8}),
+        ("GE 1", "My antenna", "not_a_card", {"line": 5}),
         ("CE", "CM Written in NEC-5 format.", "nec5", {}),
-        ("0.001", "1mm", "not_a_number", {"line": 3, "place": 9, "text": "1mm"}),
-        ("0.001", "#12", "not_a_number", {"text": "#12"}),
-        ("0.001", "nan", "not_a_number", {}),
-        ("0.001", "1e999", "not_a_number", {}),
-        (" 0.001", "", "too_few_fields", {"count": 8}),
+        ("0.001", "1yd", "bad_expression", {"line": 3, "text": "1yd"}),
+        ("0.001", "(1", "bad_expression", {}),
+        ("0.001", "nan", "unknown_name", {}),
+        ("0.001", "1e999", "no_value", {}),
+        ("0.001", "9^9^9^9", "no_value", {}),
+        ("0.001", "1/0", "no_value", {}),
+        ("0.001", "(" * 31 + "1" + ")" * 31, "too_deep", {}),
+        pytest.param("0.001", "1+" * 500 + "1", "card_too_long", {}, id="long card"),
+        ("CE", "SY 2=3", "bad_symbol", {"line": 2}),
+        ("EX 0 1 1", "EX 0 1 101%", "bad_percent", {}),
+        ("GE 1", "GM 0 1 0 0 0 1 0 0 7", "unknown_tag", {"line": 5, "card": "GM", "tag": 7, "tags": "1, 2"}),
+        ("GE 1", "GM 0 999999999 0 0 0 1", "too_many_wires", {}),
+        ("GE 1", "GR 0 999999999", "too_many_wires", {}),
+        pytest.param("GE 1", "GR 0 1000\n" + "GM 0 0 1\n" * 30, "too_many_moves", {}, id="moves"),
+        ("GE 1", "GX 0 010", "wire_in_mirror", {"other": 3}),
+        ("GE 1", "GC 0 0 1 1 1", "bad_taper", {}),
+        (LOAD, "LD 7 0 0 0 3 0.5mm", "thin_sleeve", {"other": 3}),
+        (" 0.001", "", "bad_radius", {"line": 3}),
+        (" 12.5 0.001", "", "too_few_fields", {"count": 7}),
         ("0.001", "0 001", "too_many_fields", {}),
         ("0.001", "0", "bad_radius", {}),
         ("0 0 0 0 0 12.5", "0,,0,0,0,12.5", "empty_field", {}),
@@ -204,7 +223,6 @@ def test_joint_that_nec_would_not_make_is_noted(height, noted):
         ("1 6 6", "1 6 2", "backward_range", {}),
         (LOAD, "EX 0 0 1", "repeated_source", {}),
         (LOAD, "LD 5 0 0 0 0", "bad_load", {}),
-        (LOAD, "LD 5 0 0 0 1e6 200", "magnetic_wire", {}),
         ("EX 0 1 1 0 1 0", "", "no_source", {}),
         ("FR 0 3", "FR 0 999999999", "bad_frequency_count", {}),
         ("1.8 0.1", "1.8 -1", "bad_frequency", {}),
@@ -222,23 +240,6 @@ def test_refusal_names_its_cause(old, new, key, values):
         edited(old, new)
     assert refusal.value.message.key == f"nec.{key}"
     assert values.items() <= refusal.value.message.values.items()
-
-
-def test_damaged_decks_are_read_or_refused_and_nothing_else():
-    choose, outcomes = random.Random(1), set()
-    for _ in range(1500):
-        words = CLEAN.replace("\n", " \n ").split(" ")
-        for _ in range(choose.randint(1, 3)):
-            words[choose.randrange(len(words))] = choose.choice(
-                ["", "-1", "0", "1e300", "1e-300", ",", "\n", "GS", "5"]
-            )
-        try:
-            find_faults(read_deck(" ".join(words)).model, 2e6)
-            outcomes.add("read")
-        except InputError as refusal:
-            outcomes.add(refusal.message.key)
-    assert "read" in outcomes
-    assert len(outcomes) > 12
 
 
 def test_lines_and_two_ports():

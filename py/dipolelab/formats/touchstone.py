@@ -56,9 +56,9 @@ def read_touchstone(content: bytes | str) -> Measurement:
     with np.errstate(all="ignore"):
         frequencies = hertz * table[:, 0]
         size = 10 ** (first / 20) if form == "db" else first
-        values = first + 1j * second if form == "ri" else size * np.exp(1j * np.radians(second))
+        values: Complexes = np.asarray(first + 1j * second if form == "ri" else size * np.exp(1j * np.radians(second)))
         if parameter == "s":
-            z = reference * (1 + values[:, 0]) / (1 - values[:, 0])
+            z: Complexes = np.asarray(reference * (1 + values[:, 0]) / (1 - values[:, 0]))
         else:
             if "version" not in contents.keywords:  # version 1 divides by the reference
                 values = values * (z0 if parameter == "z" else 1 / z0)

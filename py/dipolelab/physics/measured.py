@@ -41,7 +41,7 @@ def impedance_at(frequencies_hz: Floats, z_ohm: Complexes, frequency_hz: float) 
     above = int(np.searchsorted(frequencies_hz, frequency_hz))
     if frequencies_hz[above] == frequency_hz:
         return complex(z_ohm[above])
-    low, high = frequencies_hz[above - 1 : above + 1].tolist()
+    low, high = float(frequencies_hz[above - 1]), float(frequencies_hz[above])
     before, after, part = complex(z_ohm[above - 1]), complex(z_ohm[above]), (frequency_hz - low) / (high - low)
     if after.imag < before.imag and (weighted := after + part * (before - after)):
         return before * after / weighted

@@ -38,6 +38,7 @@ class _Seat:
 
     span: Span
     anchor: str
+    segments: int = 2
 
 
 def write_maa(model: WireModel, frequency_hz: float, title: str, z0_ohm: float) -> tuple[bytes, tuple[Message, ...]]:
@@ -51,7 +52,7 @@ def write_maa(model: WireModel, frequency_hz: float, title: str, z0_ohm: float) 
     voltages = source_voltages(model, frequency_hz, notes)
     lumped = [(number, load) for number, load in enumerate(model.loads, 1) if load.lumped]
     seats = _seats(model, layout, [s.gap for s in model.sources] + [load.span for _, load in lumped], notes)
-    cuts = defaultdict(list)
+    cuts: dict[int, list[float]] = defaultdict(list)
     for seat in seats.values():
         cuts[seat.span.wire] += [seat.span.start, seat.span.stop]
     pieces = cut_wires(model, layout, cuts)
@@ -62,10 +63,8 @@ def write_maa(model: WireModel, frequency_hz: float, title: str, z0_ohm: float) 
     if name.encode("cp1251", "replace").decode("cp1251") != name:
         notes.append(Message("maa.title_changed"))
     lines = [name, "*", f"{frequency_hz / 1e6:.12g}", "***Wires***", str(len(pieces))]
-    short = set(seated.values())
-    lines += [
-        _row(*coordinates(p.wire), p.wire.radius_m, 2 if index in short else -1) for index, p in enumerate(pieces)
-    ]
+    segments = {seated[gap]: seat.segments for gap, seat in seats.items()}
+    lines += [_row(*coordinates(p.wire), p.wire.radius_m, segments.get(index, -1)) for index, p in enumerate(pieces)]
     lines += ["***Source***", _row(len(voltages), 0)]
     for source, volts in zip(model.sources, voltages, strict=True):
         lines.append(_row(places[source.gap], math.degrees(cmath.phase(volts)), abs(volts)))
@@ -96,8 +95,10 @@ def _seats(model: WireModel, layout: Layout, gaps: list[Span], notes: list[Messa
         ends = layout.fractions[anchored & (layout.wire == gap.wire)[:, None]]
         at = [end for end in (0, 1) if end in (gap.start, gap.stop) and (gap.across or end in ends)]
         centres[gap] = at[0] if at and gap.stop - gap.start <= 0.5 else (gap.start + gap.stop) / 2
-    seats, narrowed = {}, False
+    seats, narrowed = _shared_seats(layout, centres), False
     for gap, centre in centres.items():
+        if gap in seats:
+            continue
         width = gap_width_m(model, gap) / model.wires[gap.wire].length_m
         wanted = width * (2 if gap.across else 4 if centre in (0, 1) else 1)
         joints = np.abs(layout.fractions[layout.wire == gap.wire] - centre)
@@ -108,6 +109,32 @@ def _seats(model: WireModel, layout: Layout, gaps: list[Span], notes: list[Messa
         seats[gap] = _Seat(Span(gap.wire, max(centre - reach, 0), min(centre + reach, 1)), anchor)
     if narrowed:
         notes.append(Message("maa.gap_narrowed"))
+    return seats
+
+
+def _shared_seats(layout: Layout, centres: dict[Span, float]) -> dict[Span, _Seat]:
+    """Equal gaps side by side are the pulses of one wire, if there is room for it."""
+    rows: list[list[Span]] = []
+    for gap in sorted(centres, key=lambda gap: (gap.wire, gap.start)):
+        last = rows[-1][-1] if rows else None
+        if (
+            last
+            and last.wire == gap.wire
+            and np.allclose((last.stop, 2 * last.stop - last.start), (gap.start, gap.stop))
+        ):
+            rows[-1].append(gap)
+        else:
+            rows.append([gap])
+    seats = {}
+    for row in (row for row in rows if len(row) > 1):
+        wire, width, count = row[0].wire, row[0].stop - row[0].start, 2 * (len(row) // 2 + 1)
+        span = Span(wire, row[0].start - width / 2, row[0].start + (count - 0.5) * width)
+        others = [x for gap, x in centres.items() if gap.wire == wire and gap not in row]
+        clear = all(max(span.start - x, x - span.stop) >= count * width for x in others)
+        if clear and any(
+            low <= span.start and span.stop <= high for low, high in layout.fractions[layout.wire == wire]
+        ):
+            seats |= {gap: _Seat(span, f"c{node - count // 2 or ''}", count) for node, gap in enumerate(row, 1)}
     return seats
 
 

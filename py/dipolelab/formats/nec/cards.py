@@ -56,6 +56,8 @@ def split_cards(lines: list[str]) -> tuple[list[Line], list[str]]:
     """The cards before EN, and the comments."""
     cards, comments = [], []
     for number, raw in enumerate(lines, 1):
+        if not raw:
+            continue
         text = _REMARK.split(plain(raw), maxsplit=1)[0].strip()
         name = text[:2].upper().translate(_CYRILLIC_TWINS)
         if name == "EN" and not text[2:3].isalpha():
@@ -103,7 +105,7 @@ def read_card(
 
 def _fields(line: Line, layout: Layout, deck_has_points: bool) -> list[str]:
     """Commas part the fields, unless spaces already do and each comma sits inside a real number."""
-    text = re.sub(r"(?<=\() +| +(?=[)%*/^])|(?<=[*/^]) +", "", line.text.strip(",; \t"))
+    text = re.sub(r"(?<=\() +|(?<! ) +(?=[)%*/^])|(?<=[*/^]) +", "", line.text.strip(",; \t"))
     text = re.sub(r"(?<=[^\s,;]) +([-+]) +", r"\1", text)
     words = re.split(r"[\s;]+", re.sub(r",\s", " ", text)) if text else []
     commas = [place for place, word in enumerate(words) if "," in word]

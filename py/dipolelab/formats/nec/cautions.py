@@ -18,10 +18,9 @@ from dipolelab.physics.wires import Point
 
 _LONGEST_WAVELENGTHS = 0.1
 _SHORTEST_RADII = 2
-_JOINT_LENGTH_RATIO, _SOURCE_LENGTH_RATIO, _RADIUS_RATIO = 2.5, 1.5, 1.5
+_JOINT_LENGTH_RATIO, _SOURCE_LENGTH_RATIO, RADIUS_RATIO = 2.5, 1.5, 1.5
 _BEND_COSINE = 0.7
 _LOAD_OHM_WAVELENGTHS = 10  # |Z| times the segment's length, above which the segment's own capacitance tells
-_CLOSE_SEGMENTS = 0.5
 _MOST_WIRES_COMPARED = 500
 
 
@@ -85,7 +84,7 @@ def _at_joints(deck: Deck, layout: Layout, lengths: Floats) -> Iterator[_Finding
         coarsest, radii = wires[int(lengths[wires].argmax())], layout.wires.radius[wires]
         uneven, step = float(lengths[coarsest] / lengths[wires].min()), float(radii.max() / radii.min())
         yield uneven / _JOINT_LENGTH_RATIO, "nec.uneven_joint", coarsest, (x, y, z), {"ratio": uneven}
-        yield step / _RADIUS_RATIO, "nec.radius_step", wires[int(radii.argmax())], (x, y, z), {"ratio": step}
+        yield step / RADIUS_RATIO, "nec.radius_step", wires[int(radii.argmax())], (x, y, z), {"ratio": step}
         if len(ends) > 2:
             yield len(ends) / 4, "nec.crowded_joint", coarsest, (x, y, z), {"count": len(ends)}
         if sources:
@@ -112,4 +111,4 @@ def _between_wires(deck: Deck, layout: Layout, lengths: Floats) -> Iterator[_Fin
         if apart.size:
             length, distance = float(lengths[index]), float(apart.min())
             values = {"length": length, "distance": distance}
-            yield _CLOSE_SEGMENTS * length / distance, "nec.close_wires", index, middle, values
+            yield length / distance, "nec.close_wires", index, middle, values

@@ -5,6 +5,8 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
+import numpy as np
+
 from dipolelab.formats.export import Piece, cut_wires, gap_width_m
 from dipolelab.messages import Message
 from dipolelab.physics.mom.layout import Layout
@@ -12,9 +14,10 @@ from dipolelab.physics.mom.limits import size_m
 from dipolelab.physics.waves import wavelength
 from dipolelab.physics.wires import Point, Span, Wire, WireModel
 
-_PER_WAVELENGTH, _PER_SIZE = 40, 30
+_PER_WAVELENGTH, _PER_SIZE = 80, 30
 _LEAST_PER_WAVELENGTH = 12
 _SHORTEST_RADII = 4
+_FINER_AT_NODE = 4
 
 
 @dataclass(frozen=True)
@@ -79,12 +82,30 @@ def segment_wires(model: WireModel, layout: Layout, frequency_hz: float) -> list
     for piece in pieces:
         for end in (piece.wire.start, piece.wire.end):
             at_node[end] = min(at_node[end], piece.wire.length_m)
+    # NEC converges slowly at junctions and tips. One that holds a gap keeps the gap's length all round.
+    held = {
+        end
+        for piece, single in zip(pieces, is_gap, strict=True)
+        if single
+        for end in (piece.wire.start, piece.wire.end)
+    }
+    for node, thickest in _thickest(layout).items():
+        x, y, z = layout.position[node].tolist()
+        if (x, y, z) not in held:
+            at_node[x, y, z] = min(at_node[x, y, z], max(usual / _FINER_AT_NODE, _SHORTEST_RADII * thickest))
     runs = []
     for piece, single in zip(pieces, is_gap, strict=True):
         least = _SHORTEST_RADII * piece.wire.radius_m
         sizes = [at_node[piece.wire.start], at_node[piece.wire.end]]
         runs += [Run(piece.span, piece.wire, 1)] if single else _graded(piece, sizes, max(usual, least))
     return runs
+
+
+def _thickest(layout: Layout) -> dict[int, float]:
+    """The largest radius at each free end and at each junction of three wires or more."""
+    radii = np.zeros(len(layout.position))
+    np.maximum.at(radii, layout.nodes, layout.wires.radius[layout.wire, None])
+    return {node: float(radii[node]) for node in np.flatnonzero(layout.free | (layout.degree > 2)).tolist()}
 
 
 def _graded(piece: Piece, sizes: list[float], usual: float) -> list[Run]:

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from dipolelab.formats.export import coordinates, source_voltages
+from dipolelab.formats.nec.cautions import RADIUS_RATIO
 from dipolelab.formats.nec.load_cards import load_values
 from dipolelab.formats.nec.meshing import Run, one_sided, segment_wires
 from dipolelab.formats.nec.reader import MAX_FREQUENCY_CARDS
@@ -16,11 +17,14 @@ from dipolelab.formats.text import one_line
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.mom.faults import sound_layout
 from dipolelab.physics.mom.grounds import ground_used
+from dipolelab.physics.mom.layout import Layout
 from dipolelab.physics.mom.limits import check_frequencies, check_model
+from dipolelab.physics.mom.loads import part_impedance
 from dipolelab.physics.waves import Floats, wavenumber
 from dipolelab.physics.wires import Ground, Insulation, Network, RealGround, Span, TwoPort, WireModel
 
 _COMMENT_BYTES = 76
+_LARGE_LOAD_OHM = 400
 
 
 def write_deck(model: WireModel, frequencies_hz: Iterable[float], title: str) -> tuple[str, tuple[Message, ...]]:
@@ -48,6 +52,7 @@ def write_deck(model: WireModel, frequencies_hz: Iterable[float], title: str) ->
                 if run.lies_in(load.span):
                     radii[tag] = load.part.equivalent_radius_m(run.wire.radius_m)
 
+    notes += _weak_spots(model, layout, first)
     ground = ground_used(model, layout)
     cards = [*_comments(title), "CE"]
     cards += [_card("GW", tag, run.segments, *coordinates(run.wire), radii[tag]) for tag, run in enumerate(runs, 1)]
@@ -83,6 +88,17 @@ def write_deck(model: WireModel, frequencies_hz: Iterable[float], title: str) ->
     cards += [*_frequencies(frequencies / 1e6), _card("RP", mode, 19 if ground else 37, 37, 1000, 0, 0, 5, 10), "EN"]
     notes += fixed if len(frequencies) > 1 else []
     return "\n".join(cards) + "\n", tuple({repr(note): note for note in notes}.values())
+
+
+def _weak_spots(model: WireModel, layout: Layout, frequency_hz: float) -> Iterator[Message]:
+    """What NEC-2 solves differently, however it is segmented."""
+    radii = layout.wires.radius[layout.wire]
+    joined = (radii[(layout.nodes == node).any(axis=1)] for node in np.flatnonzero(layout.degree > 1))
+    if any(meeting.max() > RADIUS_RATIO * meeting.min() for meeting in joined):
+        yield Message("nec.step_written")
+    ohms = max((abs(part_impedance(load.part, 1, frequency_hz)) for load in model.loads if load.lumped), default=0)
+    if ohms > _LARGE_LOAD_OHM:
+        yield Message("nec.large_load_written", impedance=ohms)
 
 
 def _card(name: str, *numbers: float) -> str:
