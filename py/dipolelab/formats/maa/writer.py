@@ -125,7 +125,7 @@ def _shared_seats(layout: Layout, centres: dict[Span, float]) -> dict[Span, _Sea
             rows[-1].append(gap)
         else:
             rows.append([gap])
-    seats = {}
+    seats: dict[Span, _Seat] = {}
     for row in (row for row in rows if len(row) > 1):
         wire, width, count = row[0].wire, row[0].stop - row[0].start, 2 * (len(row) // 2 + 1)
         span = Span(wire, row[0].start - width / 2, row[0].start + (count - 0.5) * width)
