@@ -31,5 +31,9 @@ def main(words: Sequence[str] | None = None) -> int:
         flag = f"--{error.field}: " if error.field else ""
         print(f"dipolelab: {flag}{lang.say(error.message)}", file=sys.stderr)
         return BAD_INPUT
-    print(json.dumps(plain(report), ensure_ascii=False, indent=2) if given["json"] else readable(report, lang))
+    print(
+        json.dumps(plain(report), ensure_ascii=False, indent=2)
+        if given["json"]
+        else readable(report, lang, command.parameters)
+    )
     return 0

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from dipolelab.inputs import building
 from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Text
 
 MODELS = ("line", "emf", "mom")
@@ -34,6 +35,9 @@ DIPOLE: tuple[Parameter, ...] = (
     MODEL,
     *_RADIO_LINK,
     Quantity(name="rho", unit="ohm", low=50, high=5000, slider=(200, 1500), group="model"),
+    *building.DIPOLE_GROUND,
+    *building.WIRE,
+    *building.FEED,
 )
 
 VERTICAL: tuple[Parameter, ...] = (
@@ -53,11 +57,23 @@ VERTICAL: tuple[Parameter, ...] = (
     replace(RADIUS, default="10mm"),
     replace(FREQ, default="3.6MHz", slider=(0.3e6, 30e6)),
     MODEL,
-    Quantity(name="loss", default="10ohm", unit="ohm", low=0, high=1e5, slider=(0, 50), group="tuning"),
+    *building.RADIALS,
+    Quantity(
+        name="loss",
+        default="10ohm",
+        unit="ohm",
+        low=0,
+        high=1e5,
+        slider=(0, 50),
+        group="tuning",
+        when=("radials", ("none",)),
+    ),
     Quantity(name="coupling", default="0uH", unit="uH", low=0, high=1, slider=(0, 50e-6), group="tuning"),
     Quantity(name="band", default="10%", unit="%", low=1e-4, high=1, slider=(0.005, 0.5), group="tuning"),
     *_RADIO_LINK,
     Choice(name="rho-formula", default="lecture", options=("lecture", "short"), group="model"),
+    *building.WIRE,
+    *building.TUNED_FEED,
 )
 
 MATCH: tuple[Parameter, ...] = (
@@ -65,4 +81,9 @@ MATCH: tuple[Parameter, ...] = (
     Quantity(name="x", default="0ohm", unit="ohm", low=-1e9, high=1e9),
     FREQ,
     Z0,
+    replace(building.NETWORK, default="l", options=building.NETWORKS),
+    *building.NETWORK_DESIGN,
+    *building.PARTS,
 )
+
+SHEET = Choice(name="sheet", default="off", options=("off", "on"))

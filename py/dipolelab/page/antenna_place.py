@@ -8,12 +8,13 @@ from typing import Generic
 import numpy as np
 
 from dipolelab.formats.touchstone import write_touchstone
-from dipolelab.inputs import declared, spelling
+from dipolelab.inputs import building, declared, spelling
 from dipolelab.inputs.link import read_link, write_link
 from dipolelab.inputs.parameters import Parameter, Quantity, Text, Values, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
-from dipolelab.page import controls, form, panels, report
+from dipolelab.page import builder, controls, form, panels, report
+from dipolelab.page.loading_table import loading_table
 from dipolelab.page.panels import Column
 from dipolelab.page.place import Place, View
 from dipolelab.physics import models
@@ -21,9 +22,12 @@ from dipolelab.physics.feeder import BAND_REACH
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import wavelength
+from dipolelab.studies.bench import Bench
 from dipolelab.studies.comparison import difference
-from dipolelab.studies.design import Antenna, Design, Result, nearby_sweep, trust_figures
+from dipolelab.studies.design import Antenna, Design, FedResult, model_warnings, nearby_sweep, trust_figures
+from dipolelab.studies.fittings import ground_note, trimmed_lengths
 from dipolelab.studies.presets import PRESETS
+from dipolelab.studies.station import Station
 from dipolelab.views import svg
 from dipolelab.views.chart import STYLES
 from dipolelab.views.derivations import Derivations
@@ -31,6 +35,7 @@ from dipolelab.views.markup import Content, Html, el, join, rich
 from dipolelab.views.pattern_charts import Solved
 
 _PIN = Text(name="pin", limit=4000)
+_BUILT = {"parts": "wound", "network": "t", "preferred": "e12", "cable": "rg-58", "goal": "gain", "undo": "radius=2mm"}
 
 
 @dataclass(frozen=True)
@@ -38,8 +43,12 @@ class Subject(Generic[Antenna]):
     """A design on show: the one in the form, the same under another model, or the pinned one."""
 
     design: Design[Antenna]
-    result: Result
+    result: FedResult
     column: Column
+
+    @property
+    def station(self) -> Station:
+        return self.result.station
 
     @property
     def solved(self) -> Solved:
@@ -69,9 +78,10 @@ class AntennaPlace(Place, Generic[Antenna]):
         self.name = name
         self.home = {"antenna": name}
         self.inputs = inputs
-        self.tabs: dict[str, Tab[Antenna]] = {**tabs, "working": self._working_tab}
+        self._plain_inputs = tuple(p for p in inputs if p.group not in building.GROUPS)
+        self.tabs: dict[str, Tab[Antenna]] = {**tabs, "working": self._working_tab, builder.TAB: self._build_tab}
         self.parameters = (
-            *inputs, declared.OVERLAY, declared.NOTE, _PIN, Text(name="working"), *extras,
+            *inputs, declared.OVERLAY, declared.NOTE, _PIN, Text(name="working"), *extras, *builder.PARAMETERS,
             *panels.view_parameters(tuple(self.tabs)),
         )  # fmt: skip
 
@@ -82,7 +92,7 @@ class AntennaPlace(Place, Generic[Antenna]):
     def read_design(self, values: Values) -> Design[Antenna]:
         raise NotImplementedError
 
-    def analyse(self, design: Design[Antenna]) -> Steps[Result]:
+    def analyse(self, design: Design[Antenna]) -> Steps[FedResult]:
         raise NotImplementedError
 
     def cut(self, design: Design[Antenna]) -> Steps[dict[str, float]]:
@@ -103,7 +113,8 @@ class AntennaPlace(Place, Generic[Antenna]):
             _presets(lang),
             form.fields(view, [*(p for p in self.inputs if not p.group), declared.OVERLAY], notes),
             el("div", controls.action(lang("page.cut"), "cut"), pin, class_="buttons"),
-            form.folds(view, [*self.inputs, declared.NOTE], notes),
+            builder.folds(view, self.inputs),
+            form.folds(view, [*self._plain_inputs, declared.NOTE], notes),
         )
 
     def results(self, view: View) -> Html:
@@ -117,8 +128,11 @@ class AntennaPlace(Place, Generic[Antenna]):
         if tab != panels.REPORT:
             strip = panels.tab_strip(view.lang, tuple(self.tabs), tab)
             return join(top, strip, panels.tab_panel(tab, self.tabs[tab](view, subjects)))
-        sections = [(name, draw(view, subjects)) for name, draw in self.tabs.items() if name != "globe"]
-        opening = [report.inputs_table(view, (declared.NOTE, *self.inputs)), top]
+        is_building = building.is_building(self.inputs, view.values)
+        left_out = ("globe",) if is_building else ("globe", builder.TAB)
+        sections = [(name, draw(view, subjects)) for name, draw in self.tabs.items() if name not in left_out]
+        inputs = self.inputs if is_building else self._plain_inputs
+        opening = [report.inputs_table(view, (declared.NOTE, *inputs)), top]
         return report.report(view, view.lang(f"page.place_{self.name}"), opening, sections)
 
     def _subjects(self, view: View) -> tuple[list[Subject[Antenna]], list[Message]]:
@@ -127,7 +141,7 @@ class AntennaPlace(Place, Generic[Antenna]):
         design = self.read_design(values)
         result = view.later.need(self.analyse, design)
         subjects = [_subject(design, result, lang(f"field.model_{design.model}"), "")]
-        warnings = list(result.warnings)
+        warnings = [*model_warnings(design, values), *result.warnings]
         others = [(model, {**values, "model": model}) for model in values["overlay"] if model != design.model]
         pinned = read_all(self.inputs, read_link(values["pin"])[0]) if values["pin"] else None
         if pinned and pinned.errors:
@@ -138,6 +152,8 @@ class AntennaPlace(Place, Generic[Antenna]):
             name = lang("page.pinned") if owner == "pin" else lang(f"field.model_{owner}")
             try:
                 other = self.read_design(other_values)
+                if owner not in ("pin", other.model):
+                    raise InputError("build.not_covered")
                 if found := view.later.get(self.analyse, other):
                     subjects.append(_subject(other, found, name, owner))
             except InputError as error:
@@ -151,7 +167,7 @@ class AntennaPlace(Place, Generic[Antenna]):
         design = subjects[0].design
         solutions = [subject.result.solution for subject in subjects if subject.column.owner != "pin"]
         full_wave = next((solution for solution in solutions if solution.model == "mom"), None)
-        if full_wave is None:
+        if full_wave is None or not design.antenna.is_ideal:
             return None
         textbook = next((solution for solution in solutions if solution is not full_wave), None)
         textbook = textbook or view.later.need(models.solve, design.antenna, "line", design.frequency_hz)
@@ -176,7 +192,27 @@ class AntennaPlace(Place, Generic[Antenna]):
                     model=model,
                 )
             entries.append(el("span", svg.swatch(subject.column.style), rich(text)))
+        own = subjects[0]
+        if not own.design.antenna.is_ideal or own.station.ground_ohm:
+            entries.append(el("span", view.lang.say(ground_note(own.design.antenna, own.station))))
+        if not own.design.feed.is_direct:
+            entries.append(el("span", view.lang("build.planes")))
         return el("p", entries, class_="legend")
+
+    def coil_extras(self, view: View, subject: Subject[Antenna]) -> Content:
+        return loading_table(view, subject.design)
+
+    def _build_tab(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Content:
+        own, bench = subjects[0], Bench.of(self.read_design, self.inputs, view.values)
+        piece = builder.Workpiece(
+            bench,
+            own.station,
+            ground_note(own.design.antenna, own.station),
+            lambda: own.nearby(view),
+            trimmed_lengths(view.values),
+            lambda: self.coil_extras(view, own),
+        )
+        return builder.tab(view, piece)
 
     def _working_tab(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Content:
         sections = []
@@ -200,6 +236,8 @@ class AntennaPlace(Place, Generic[Antenna]):
             for name, length_m in (yield from self.cut(self.read_design(view.values))).items():
                 parameter = next(p for p in self.inputs if p.name == name and isinstance(p, Quantity))
                 view.texts[name] = spelling.written(parameter, length_m, 7, view.texts.get(name, ""), view.values)
+        elif action == "optimise":
+            yield from builder.optimise(view, Bench.of(self.read_design, self.inputs, view.values))
         elif action == "touchstone":
             design = self.read_design(view.values)
             sweep = yield from nearby_sweep(design.antenna, design.model, design.frequency_hz)
@@ -215,10 +253,11 @@ class AntennaPlace(Place, Generic[Antenna]):
         return [
             *(self.home | compared | {"tab": tab} for tab in self.tabs),
             self.home | {"model": "mom", "tab": "working"},
+            *(self.home | _BUILT | {"tab": builder.TAB, "step": step} for step in builder.STEPS),
         ]
 
 
-def _subject(design: Design[Antenna], result: Result, name: str, owner: str) -> Subject[Antenna]:
+def _subject(design: Design[Antenna], result: FedResult, name: str, owner: str) -> Subject[Antenna]:
     return Subject(design, result, Column(name, owner, STYLES[owner or design.model], dict(result.figures)))
 
 

@@ -1,6 +1,7 @@
 """The Dipole place."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,12 +15,13 @@ from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import LIGHT_SPEED
 from dipolelab.studies import dipole
-from dipolelab.studies.design import Design, Result
+from dipolelab.studies.design import Design, FedResult
 from dipolelab.views import current_charts, dipole_charts, impedance_charts, pattern_charts, sketches
 from dipolelab.views.derivations import Derivations, dipole_working
 from dipolelab.views.figures import shown
 from dipolelab.views.impedance_charts import Curve
 from dipolelab.views.markup import Content, Html, el, rich, table
+from dipolelab.views.pattern_charts import Solved
 
 Subjects = Sequence[Subject[Dipole]]
 
@@ -53,8 +55,15 @@ def _impedance(view: View, subjects: Subjects, by_frequency: bool) -> Html:
     return panels.frame(view, chart, controls.toggle(lang("page.family"), "family", "on", family))
 
 
+def _alike(subjects: Subjects) -> list[Solved]:
+    """Those whose patterns can share a chart with the first: over ground the wire lies along another axis."""
+    over_ground = bool(subjects[0].design.antenna.ground)
+    return [subject.solved for subject in subjects if bool(subject.design.antenna.ground) == over_ground]
+
+
 def _overview(view: View, subjects: Subjects) -> Content:
-    pattern = pattern_charts.e_plane(view.lang, [subject.solved for subject in subjects], in_db(view))
+    cut = pattern_charts.elevation if subjects[0].design.antenna.ground else pattern_charts.e_plane
+    pattern = cut(view.lang, _alike(subjects), in_db(view))
     return [_impedance(view, subjects, by_frequency=False), panels.frame(view, pattern, panels.scale_toggle(view))]
 
 
@@ -121,17 +130,23 @@ def _radiation(view: View, subjects: Subjects) -> Content:
 
 
 def _patterns(view: View, subjects: Subjects) -> Content:
-    solved = [subject.solved for subject in subjects]
-    charts = (
-        pattern_charts.e_plane(view.lang, solved, in_db(view)),
-        pattern_charts.round_cut("h-plane", view.lang, solved, np.pi / 2, in_db(view)),
-    )
+    lang, solved = view.lang, _alike(subjects)
+    if subjects[0].design.antenna.ground:
+        theta_rad = max(solved[0].solution.beam.theta_rad, np.pi / 4)  # overhead, a cut in azimuth shows nothing
+        azimuth = pattern_charts.round_cut("azimuth", lang, solved, theta_rad, in_db(view))
+        title = lang("chart.azimuth", elevation=np.pi / 2 - theta_rad)
+        charts = pattern_charts.elevation(lang, solved, in_db(view)), replace(azimuth, title=title)
+    else:
+        h_plane = pattern_charts.round_cut("h-plane", lang, solved, np.pi / 2, in_db(view))
+        charts = pattern_charts.e_plane(lang, solved, in_db(view)), h_plane
     return [panels.frame(view, chart, panels.scale_toggle(view)) for chart in charts]
 
 
 def _globe(view: View, subjects: Subjects) -> Content:
-    wires = sketches.outline(subjects[0].design.antenna)
-    globe = pattern_charts.globe(view.lang, subjects[0].solved, wires, False, in_db(view))
+    antenna = subjects[0].design.antenna
+    globe = pattern_charts.globe(
+        view.lang, subjects[0].solved, sketches.outline(antenna), bool(antenna.ground), in_db(view)
+    )
     return panels.frame(view, globe, panels.scale_toggle(view), class_="whole")
 
 
@@ -141,9 +156,9 @@ def _feeder(view: View, subjects: Subjects) -> Content:
         if sweep := subject.nearby(view):
             frequency_hz = subject.design.frequency_hz
             x = frequency_hz * np.linspace(0.8, 1.2, 161)
-            point = (frequency_hz, subject.result.solution.impedance_ohm)
-            curves.append(Curve(subject.column.name, subject.column.style, x, sweep(x), point))
-            columns.append(with_figures(subject, dipole.band_figures(subject.design, sweep)))
+            point = (frequency_hz, subject.station.impedance_ohm)
+            curves.append(Curve(subject.column.name, subject.column.style, x, subject.station.seen(sweep)(x), point))
+            columns.append(with_figures(subject, dipole.band_figures(subject.station, sweep)))
         elif not curves:
             return panels.waiting(view.lang)
     z0_ohm = subjects[0].design.z0_ohm
@@ -177,7 +192,7 @@ class DipolePlace(AntennaPlace[Dipole]):
     def read_design(self, values: Values) -> Design[Dipole]:
         return dipole.read_design(values)
 
-    def analyse(self, design: Design[Dipole]) -> Steps[Result]:
+    def analyse(self, design: Design[Dipole]) -> Steps[FedResult]:
         return dipole.analyse(design)
 
     def cut(self, design: Design[Dipole]) -> Steps[dict[str, float]]:
@@ -186,9 +201,13 @@ class DipolePlace(AntennaPlace[Dipole]):
     def summary(self, view: View, subjects: Subjects) -> tuple[Html, tuple[str, ...]]:
         own = subjects[0]
         solved = [subject.solved for subject in subjects if subject.column.owner != "pin"]
-        return sketches.dipole_sketch(
-            view.lang, own.design.antenna, solved, own.column.figures["effective_length_m"]
-        ), _HEADLINE
+        antenna = own.design.antenna
+        built = (*_HEADLINE[:3], "efficiency", "gain_dbi", "elevation_rad" if antenna.ground else "directivity_dbi")
+        sketch = sketches.dipole_sketch(view.lang, antenna, solved, own.column.figures["effective_length_m"])
+        return sketch, _HEADLINE if antenna.is_ideal else built
 
     def derivations(self, view: View, subject: Subject[Dipole]) -> Derivations:
-        return dipole_working(view.lang, subject.design, subject.column.figures)
+        return dipole_working(view.lang, subject.design, subject.station, subject.column.figures)
+
+    def rehearsals(self) -> list[dict[str, str]]:
+        return [*super().rehearsals(), self.home | {"ground": "sommerfeld", "metal": "copper", "loading": "trap"}]

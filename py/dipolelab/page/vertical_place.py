@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from dipolelab.inputs import declared
 from dipolelab.inputs.parameters import Values
-from dipolelab.page import panels
+from dipolelab.page import controls, panels
 from dipolelab.page.antenna_place import AntennaPlace, Subject, in_db, with_figures
 from dipolelab.page.place import View
 from dipolelab.physics import feeder, models
@@ -15,12 +16,14 @@ from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.studies import vertical
-from dipolelab.studies.design import Design, Result
+from dipolelab.studies.design import Design, FedResult
 from dipolelab.views import circuits, current_charts, impedance_charts, pattern_charts, sketches, svg, vertical_charts
 from dipolelab.views.chart import VARIANTS
 from dipolelab.views.derivations import Derivations, vertical_working
+from dipolelab.views.figures import figure_table
 from dipolelab.views.impedance_charts import Curve
 from dipolelab.views.markup import Content, Html, el, rich
+from dipolelab.views.pattern_charts import Solved
 
 Subjects = Sequence[Subject[Vertical]]
 
@@ -56,19 +59,23 @@ def _overview(view: View, subjects: Subjects) -> Content:
 def _tuning(view: View, subjects: Subjects) -> Content:
     lang, own = view.lang, subjects[0]
     design, found = own.design, own.column.figures
-    tuned, nearby, wide = vertical.tuning(design, own.result.solution), own.nearby(view), _wide(view, own)
+    station, tuned, nearby, wide = own.station, own.station.chain.tuning, own.nearby(view), _wide(view, own)
+    if not design.feed.is_tuned:
+        return el("p", lang("working.untuned"), " ", controls.setter(lang("build.tune"), {"tuning": ""}))
     if tuned is None:
         return el("p", lang("page.untunable"))
     if not nearby or not wide:
         return panels.waiting(lang)
-    across = vertical.band_tuning(design, nearby)
+    across = vertical.band_tuning(design, station, nearby)
     ends = across.ends()
-    column = with_figures(own, vertical.band_figures(design, nearby, tuned) | ends)
+    column = with_figures(own, vertical.band_figures(station, nearby) | ends)
     keys = (_element_key(own), *ends, "element_voltage_v", "feed_current_a", "efficiency", "q", "bandwidth_hz", "swr")
-    circuit = circuits.tuning_circuit(lang, tuned, own.result.solution.impedance_ohm, design.loss_ohm)
+    circuit = circuits.tuning_circuit(
+        lang, tuned, own.result.solution.impedance_ohm, station.tuned_ohm - found["r_in_ohm"], design.feed.is_direct
+    )
     return [
         el("figure", el("figcaption", lang(f"page.mode_{tuned.mode}")), circuit, class_="box"),
-        panels.frame(view, vertical_charts.tuned_current_chart(lang, design, wide, tuned, found)),
+        panels.frame(view, vertical_charts.tuned_current_chart(lang, design, station, wide, tuned, found)),
         panels.frame(view, vertical_charts.element_chart(lang, design, across, found)),
         el("div", panels.figures_table(view, "page.tuned_circuit", keys, [column]), class_="whole"),
     ]
@@ -77,12 +84,12 @@ def _tuning(view: View, subjects: Subjects) -> Content:
 def _matching(view: View, subjects: Subjects) -> Content:
     lang, own = view.lang, subjects[0]
     design, sweep = own.design, own.nearby(view)
-    networks = vertical.matches(design, own.result.solution)
+    networks = vertical.matches(own.station)
     if not networks:
         return el("p", lang("page.untunable"))
     if not sweep:
         return panels.waiting(lang)
-    matched = [vertical.with_loss(design, sweep, network) for network in networks]
+    matched = [vertical.with_loss(own.station, sweep, network) for network in networks]
     q = min(feeder.quality_factor(seen, design.frequency_hz) for seen in matched)
     x = design.frequency_hz * (1 + min(1.5 / q if q > 0 else 1, 0.3) * np.linspace(-1, 1, 81))
     z_ohm = sweep(x)
@@ -90,11 +97,20 @@ def _matching(view: View, subjects: Subjects) -> Content:
     for index, (network, style) in enumerate(zip(networks, VARIANTS, strict=False)):
         name = lang("page.network", number=index + 1)
         point = None if index else (design.frequency_hz, complex(design.z0_ohm))
-        curves.append(Curve(name, style, x, vertical.with_loss(design, lambda _: z_ohm, network)(x), point))
+        curves.append(Curve(name, style, x, vertical.with_loss(own.station, lambda _: z_ohm, network)(x), point))
         words = circuits.network_words(lang, network)
-        caption = el("figcaption", el("span", svg.swatch(style), name))
+        chosen = {
+            "tuning": "none",
+            "transformer": "",
+            "network": "l",
+            "network-number": str(index + 1),
+            "network-at": "",
+        }
+        use = controls.setter(lang("build.use"), chosen | {"tab": "build", "step": "feed"}, class_="chip")
+        caption = el("figcaption", el("span", svg.swatch(style), name), el("span", use, class_="tools"))
         diagrams.append(el("figure", caption, circuits.network_circuit(lang, network, words), class_="box"))
-    load = lang.impedance(own.result.solution.impedance_ohm + design.loss_ohm)
+    load = lang.impedance(own.station.load_ohm)
+    swr = impedance_charts.swr_chart(lang, curves, design.z0_ohm)
     return [
         el(
             "div",
@@ -102,7 +118,7 @@ def _matching(view: View, subjects: Subjects) -> Content:
             diagrams,
             class_="networks",
         ),
-        panels.frame(view, impedance_charts.swr_chart(lang, curves, design.z0_ohm)),
+        panels.frame(view, replace(swr, title=lang("chart.swr_offered", z0=design.z0_ohm))),
         panels.frame(view, impedance_charts.smith_chart(lang, curves, design.z0_ohm)),
     ]
 
@@ -130,15 +146,22 @@ def _current(view: View, subjects: Subjects) -> Content:
 
 
 def _patterns(view: View, subjects: Subjects) -> Content:
-    solved = [subject.solved for subject in subjects]
+    own, solved = subjects[0], [subject.solved for subject in subjects]
+    antenna, columns = own.design.antenna, [subject.column for subject in subjects]
+    keys, skies = ["directivity_dbi", "gain_dbi", "elevation_rad"], []
+    if antenna.radials and not antenna.foot_m:
+        keys += ["sky_gain_dbi", "take_off_rad"]
+        if sky := view.later.get(vertical.sky_wave, antenna, own.design.frequency_hz):
+            skies.append(Solved(view.lang("build.sky_wave"), VARIANTS[0], sky))
+            columns[0] = with_figures(own, vertical.sky_figures(own.station, sky))
+        columns[1:] = [with_figures(other, dict.fromkeys(keys[3:], math.nan)) for other in subjects[1:]]
     charts = (
-        pattern_charts.elevation(view.lang, solved, in_db(view)),
+        pattern_charts.elevation(view.lang, solved + skies, in_db(view)),
         pattern_charts.round_cut("azimuth", view.lang, solved, solved[0].solution.beam.theta_rad, in_db(view)),
     )
-    keys = ("directivity_dbi", "gain_dbi", "elevation_rad")
     return [
         *(panels.frame(view, chart, panels.scale_toggle(view)) for chart in charts),
-        el("div", panels.figures_table(view, "page.tab_patterns", keys, [s.column for s in subjects]), class_="whole"),
+        el("div", panels.figures_table(view, "page.tab_patterns", keys, columns), class_="whole"),
     ]
 
 
@@ -167,7 +190,7 @@ class VerticalPlace(AntennaPlace[Vertical]):
     def read_design(self, values: Values) -> Design[Vertical]:
         return vertical.read_design(values)
 
-    def analyse(self, design: Design[Vertical]) -> Steps[Result]:
+    def analyse(self, design: Design[Vertical]) -> Steps[FedResult]:
         return vertical.analyse(design)
 
     def cut(self, design: Design[Vertical]) -> Steps[dict[str, float]]:
@@ -185,7 +208,15 @@ class VerticalPlace(AntennaPlace[Vertical]):
     def derivations(self, view: View, subject: Subject[Vertical]) -> Derivations:
         if "natural_wavelength_m" not in subject.column.figures:
             return {}
-        return vertical_working(view.lang, subject.design, subject.column.figures)
+        return vertical_working(view.lang, subject.design, subject.station, subject.column.figures)
+
+    def coil_extras(self, view: View, subject: Subject[Vertical]) -> Content:
+        lang, design, station = view.lang, subject.design, subject.station
+        sweep = station.chain.tuning and subject.nearby(view)
+        spanned = vertical.band_tuning(design, station, sweep).variometer() if sweep else {}
+        caption = lang("build.variometer", band=design.band)
+        variometer = figure_table(lang, caption, spanned, [(lang("build.value"), "", spanned)]) if spanned else None
+        return [super().coil_extras(view, subject), variometer]
 
     def rehearsals(self) -> list[dict[str, str]]:
-        return [*super().rehearsals(), self.home | {"top": "umbrella"}]
+        return [*super().rehearsals(), self.home | {"top": "umbrella", "radials": "buried", "tab": "patterns"}]

@@ -1,12 +1,39 @@
-"""The lecture's two antennas, as geometry."""
+"""The lecture's two antennas, as geometry, and what a builder adds to them."""
 
 import math
 from dataclasses import dataclass
 
+from dipolelab.physics.soils import Soil
+from dipolelab.physics.wires import Coil, Ground, Insulation, Metal, Trap
+
+
+@dataclass(frozen=True)
+class Fittings:
+    """What the wire is made of, and a coil or trap at the fraction `load_at` of the way from the feed to each tip."""
+
+    metal: Metal | None = None
+    insulation: Insulation | None = None
+    load: Coil | Trap | None = None
+    load_at: float = 0.0
+
+    def __bool__(self) -> bool:
+        return bool(self.metal or self.insulation or self.load)
+
+
+@dataclass(frozen=True)
+class Radials:
+    """Equal wires spread evenly round a mast's foot: in or on the soil, or with the foot at `height_m` above it."""
+
+    soil: Soil
+    count: int
+    length_m: float
+    radius_m: float
+    height_m: float = 0.0
+
 
 @dataclass(frozen=True)
 class Dipole:
-    """A straight centre-fed wire along z, in free space.
+    """A straight centre-fed wire along z in free space, or along x at `height_m` over a ground.
 
     `rho_ohm` replaces the characteristic impedance that the line model would take from the radius.
     """
@@ -14,15 +41,28 @@ class Dipole:
     length_m: float
     radius_m: float
     rho_ohm: float | None = None
+    fittings: Fittings = Fittings()
+    ground: Ground | None = None
+    height_m: float = 0.0
+
+    @property
+    def is_ideal(self) -> bool:
+        """Whether the textbook models cover it."""
+        return not (self.fittings or self.ground)
 
     @property
     def arm_m(self) -> float:
         return self.length_m / 2
 
+    @property
+    def path_m(self) -> float:
+        """The length of wire from the feed to a tip."""
+        return self.arm_m
+
 
 @dataclass(frozen=True)
 class Vertical:
-    """A base-fed mast on perfect ground, with `top_wires` equal wires spread evenly round its top.
+    """A base-fed mast on perfect ground or on radials, with `top_wires` equal wires spread evenly round its top.
 
     The first top wire heads along +x. `top_angle_rad` is measured from the mast below: π/2 is level.
     `short_rho` selects the characteristic impedance that suits short rods.
@@ -34,6 +74,17 @@ class Vertical:
     top_length_m: float = 0.0
     top_angle_rad: float = math.pi / 2
     short_rho: bool = False
+    fittings: Fittings = Fittings()
+    radials: Radials | None = None
+
+    @property
+    def foot_m(self) -> float:
+        return self.radials.height_m if self.radials else 0.0
+
+    @property
+    def is_ideal(self) -> bool:
+        """Whether the textbook models cover it."""
+        return not (self.fittings or self.foot_m)
 
     @property
     def top_drop_m(self) -> float:

@@ -1,28 +1,25 @@
 """The model `mom` in the form in which every model answers."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from dipolelab.messages import InputError
 from dipolelab.physics import mom
 from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.built import wire_model
 from dipolelab.physics.mom.limits import MIN_SIZE_WAVELENGTHS
 from dipolelab.physics.solution import Beam, Solution, Sweep, positions
 from dipolelab.physics.steps import Steps, finish, stage
 from dipolelab.physics.waves import LIGHT_SPEED, Complexes, Floats, wavenumber
 from dipolelab.physics.wires import WireModel
 
+_OVERHEAD_RAD = 0.01
 _THICKEST_KA = 0.95  # just short of what the solver refuses
 
 
-def wire_model(antenna: Dipole | Vertical) -> WireModel:
-    if isinstance(antenna, Dipole):
-        return mom.dipole(antenna.length_m, antenna.radius_m)
-    return mom.vertical(
-        antenna.height_m, antenna.radius_m, antenna.top_wires, antenna.top_length_m, antenna.top_angle_rad
-    )
-
-
-def _solve(model: WireModel, frequency_hz: float) -> Steps[tuple[mom.Solution, mom.Radiation]]:
-    meshed = yield from stage(mom.solve(model, frequency_hz), 0, 0.85)
+def _solve(model: WireModel, frequency_hz: float, refinement: int) -> Steps[tuple[mom.Solution, mom.Radiation]]:
+    meshed = yield from stage(mom.solve(model, frequency_hz, refinement), 0, 0.85)
     return meshed, (yield from stage(mom.radiation(meshed), 0.85, 1))
 
 
@@ -45,24 +42,38 @@ def _as_solution(
     )
 
 
-def solve(antenna: Dipole | Vertical, frequency_hz: float) -> Steps[Solution]:
-    meshed, radiation = yield from _solve(wire_model(antenna), frequency_hz)
+def solve(antenna: Dipole | Vertical, frequency_hz: float, refinement: int = 0) -> Steps[Solution]:
+    meshed, radiation = yield from _solve(wire_model(antenna), frequency_hz, refinement)
     k, along = wavenumber(frequency_hz), meshed.currents.along
-    length_m = float(finish(mom.pattern(meshed, np.pi / 2, 0.0)).effective_length_m)
     runs = positions(antenna, k)
     current = np.concatenate([along(wire, (run - run[0]) / (run[-1] - run[0])) for wire, run in enumerate(runs)])
     loop_a = complex(current[np.argmax(np.abs(current))])
-    if isinstance(antenna, Dipole):
+    if isinstance(antenna, Dipole) and not antenna.fittings.load:
         # A short dipole has no loop on it; as in the lecture, its loop current is that of the sine continued.
         loop_a /= np.sin(min(k * antenna.arm_m, np.pi / 2))
-    else:
-        length_m /= 2  # it counts the image
+    length_m = _effective_length(antenna, meshed)
+    if isinstance(antenna, Dipole) and antenna.ground and radiation.peak_theta_rad < _OVERHEAD_RAD:
+        radiation = replace(radiation, peak_theta_rad=0.0, peak_phi_rad=np.pi / 2)  # so that cuts are broadside
     return _as_solution(meshed, radiation, np.concatenate(runs), current, loop_a, length_m)
 
 
-def solve_wires(model: WireModel, frequency_hz: float) -> Steps[Solution]:
+def _effective_length(antenna: Dipole | Vertical, meshed: mom.Solution) -> float:
+    """That of the wires alone, for the field in which they stand: broadside to a dipole, or along the ground."""
+    is_dipole = isinstance(antenna, Dipole)
+    if not (antenna.ground if isinstance(antenna, Dipole) else antenna.foot_m):
+        with_image_m = float(finish(mom.pattern(meshed, np.pi / 2, 0.0)).effective_length_m)
+        return with_image_m if is_dipole else with_image_m / 2
+    axis, middles = 0 if is_dipole else 2, (np.arange(200) + 0.5) / 200
+    moment = sum(
+        (wire.end[axis] - wire.start[axis]) * meshed.currents.along(index, middles).mean()
+        for index, wire in enumerate(meshed.model.wires)
+    )
+    return float(abs(moment / meshed.source_currents_a[0]))
+
+
+def solve_wires(model: WireModel, frequency_hz: float, refinement: int = 0) -> Steps[Solution]:
     """The current is given along all the wires, laid end to end; the effective length is towards the beam."""
-    meshed, radiation = yield from _solve(model, frequency_hz)
+    meshed, radiation = yield from _solve(model, frequency_hz, refinement)
     start_m, position_m, current = 0.0, [], []
     for index, wire in enumerate(model.wires):
         fractions = current_places(model, index, frequency_hz)
@@ -89,7 +100,19 @@ def impedance_error(solution: Solution) -> Steps[float]:
 
 
 def sweep(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sweep]:
-    """The first source's impedance, by cubics through a fine grid; nan where the wires are too fat or too small."""
+    """The first source's impedance, by cubics through a fine grid; nan where the solver does not reach."""
+    while True:
+        try:
+            return (yield from _sweep(model, low_hz, high_hz))
+        except InputError as error:
+            if error.message.key != "mom.reflection_fails":
+                raise
+            low_hz = 1.15 * error.message.values["frequency"]
+            if low_hz >= high_hz:
+                raise
+
+
+def _sweep(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sweep]:
     yield 0.0
     longest_m = max(wire.length_m for wire in model.wires)
     low_hz = max(low_hz, 1.01 * MIN_SIZE_WAVELENGTHS * LIGHT_SPEED / longest_m)

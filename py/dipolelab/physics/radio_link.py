@@ -2,6 +2,8 @@
 
 import math
 
+DIPOLE_GAIN = 1.64  # over isotropic: EIRP over ERP
+
 
 def drive_current(power_w: float, resistance_ohm: float) -> float:
     """I = √(2P/R)."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from dipolelab.formats.text import MAX_BYTES
-from dipolelab.inputs import declared
+from dipolelab.inputs import building, declared
 from dipolelab.inputs.parameters import Parameter, Values, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError
@@ -45,9 +45,13 @@ def _content(file: Path) -> bytes:
         raise InputError("input.unreadable", name=str(file), cause=error.strerror) from error
 
 
+_BUILDER = (*building.DESIGN, declared.SHEET)
+
 COMMANDS = {
-    "dipole": Command(declared.DIPOLE, ("length", "radius", "freq"), reports.dipole_report),
-    "vertical": Command(declared.VERTICAL, ("height", "radius", "freq", "top-length"), reports.vertical_report),
+    "dipole": Command((*declared.DIPOLE, *_BUILDER), ("length", "radius", "freq"), reports.dipole_report),
+    "vertical": Command(
+        (*declared.VERTICAL, *_BUILDER), ("height", "radius", "freq", "top-length"), reports.vertical_report
+    ),
     "match": Command(declared.MATCH, ("r", "x", "freq"), reports.match_report),
     "solve": Command((replace(declared.FREQ, default=""), declared.Z0), (), file_reports.solve_report, takes_file=True),
 }

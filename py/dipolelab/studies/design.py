@@ -8,9 +8,12 @@ from dipolelab.inputs.parameters import Values
 from dipolelab.messages import InputError, Message
 from dipolelab.physics import feeder, full_wave, models, radio_link
 from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.ground_loss import ground_resistance
 from dipolelab.physics.solution import Solution, Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import wavelength
+from dipolelab.studies.feed import Feed, read_feed
+from dipolelab.studies.station import Station
 
 Antenna = TypeVar("Antenna", Dipole, Vertical)
 
@@ -26,22 +29,37 @@ _POWER_BALANCE = 0.01
 
 @dataclass(frozen=True)
 class Design(Generic[Antenna]):
-    """An antenna, the model to answer for it, and its use. The last three fields apply to a vertical."""
+    """An antenna, the model to answer for it, and its use. The last two fields apply to a vertical."""
 
     antenna: Antenna
     model: str
     frequency_hz: float
-    z0_ohm: float
-    power_w: float
+    feed: Feed
     distance_m: float
     field_v_m: float
     loss_ohm: float = 0.0
-    coupling_h: float = 0.0
     band: float = 0.0
 
     @property
     def wavelength_m(self) -> float:
         return wavelength(self.frequency_hz)
+
+    @property
+    def z0_ohm(self) -> float:
+        return self.feed.z0_ohm
+
+    @property
+    def power_w(self) -> float:
+        return self.feed.power_w
+
+    def station(self, refinement: int = 0) -> Steps[Station]:
+        antenna = self.antenna
+        solution = yield from models.solve(antenna, "mom" if refinement else self.model, self.frequency_hz, refinement)
+        ground_ohm = ground_resistance(antenna, solution) if isinstance(antenna, Vertical) else 0.0
+        return Station(solution, self.feed, ground_ohm, self.loss_ohm)
+
+    def sweep(self, low_hz: float, high_hz: float) -> Steps[Sweep]:
+        return models.sweep(self.antenna, self.model, low_hz, high_hz)
 
 
 @dataclass(frozen=True)
@@ -51,9 +69,21 @@ class Result:
     warnings: tuple[Message, ...]
 
 
+@dataclass(frozen=True)
+class FedResult(Result):
+    station: Station
+
+
 def design_of(antenna: Antenna, values: Values) -> Design[Antenna]:
-    use = (values[name] for name in ("model", "freq", "z0", "power", "distance", "field"))
-    return Design(antenna, *use, *(values.get(name, 0.0) for name in ("loss", "coupling", "band")))
+    """The model is `mom` wherever the textbook models do not cover the antenna."""
+    model = values["model"] if antenna.is_ideal else "mom"
+    loss_ohm, band = values.get("loss", values.get("other-loss", 0.0)), values.get("band", 0.0)
+    feed = read_feed(values)
+    return Design(antenna, model, values["freq"], feed, values["distance"], values["field"], loss_ohm, band)
+
+
+def model_warnings(design: Design[Antenna], values: Values) -> list[Message]:
+    return [] if design.model == values["model"] else [Message("build.needs_mom")]
 
 
 def check_size(field: str, size_m: float, images: int, values: Values) -> None:
@@ -68,23 +98,23 @@ def check_radius(size_m: float, images: int, values: Values) -> None:
         raise InputError("input.too_fat", "radius", most=size_m * images / FATTEST)
 
 
-def common_figures(design: Design[Antenna], solution: Solution) -> Figures:
-    """Impedance, gain and the radio link, with all of the given power accepted by the antenna and its loss."""
-    z = solution.impedance_ohm
-    bounded = math.isfinite(abs(z))
-    efficiency = radio_link.efficiency(z.real, design.loss_ohm)
-    current_a = radio_link.drive_current(design.power_w, z.real + design.loss_ohm) if bounded else math.nan
-    radiated_w = design.power_w * efficiency
+def common_figures(design: Design[Antenna], station: Station) -> Figures:
+    """The antenna's own impedance and directivity; and SWR, efficiency and the radio link of the whole system."""
+    solution = station.solution
+    radiated_w = design.power_w * station.efficiency
     return {
         "wavelength_m": solution.wavelength_m,
-        "r_in_ohm": z.real,
-        "x_in_ohm": z.imag,
-        "directivity_dbi": solution.beam.dbi,
-        "efficiency": efficiency,
+        "r_in_ohm": solution.impedance_ohm.real,
+        "x_in_ohm": solution.impedance_ohm.imag,
+        "swr": station.swr,
+        "directivity_dbi": 10 * math.log10(station.directivity),
+        "gain_dbi": 10 * math.log10(station.directivity * station.efficiency),
+        "elevation_rad": round(math.pi / 2 - solution.beam.theta_rad, 12),
+        "efficiency": station.efficiency,
         "radiated_power_w": radiated_w,
-        "feed_current_a": current_a,
-        "feed_voltage_v": current_a * abs(z + design.loss_ohm),
-        "field_v_m": radio_link.far_field(radiated_w, solution.beam.gain, design.distance_m),
+        "feed_current_a": station.current_a,
+        "feed_voltage_v": station.current_a * abs(station.load_ohm),
+        "field_v_m": radio_link.far_field(radiated_w, station.directivity, design.distance_m),
         "received_emf_v": radio_link.received_emf(design.field_v_m, solution.effective_length_m),
     }
 
@@ -110,9 +140,9 @@ def trust_figures(solution: Solution) -> Steps[Figures]:
     }
 
 
-def common_warnings(design: Design[Antenna], solution: Solution, size_m: float) -> list[Message]:
+def common_warnings(design: Design[Antenna], station: Station, size_m: float) -> list[Message]:
     """`size_m` is the length of a dipole, or of a vertical with its image."""
-    warnings = solver_warnings(solution)
+    warnings = solver_warnings(station.solution) + station.warnings
     radius_m = design.antenna.radius_m
     if design.model != "mom" and (size_m / radius_m < _THIN_ENOUGH or radius_m > design.wavelength_m / _THIN_ENOUGH):
         warnings.append(Message("warning.thick", most=min(size_m, design.wavelength_m) / _THIN_ENOUGH))
@@ -133,6 +163,8 @@ def q_figures(sweep: Sweep, frequency_hz: float) -> Figures:
     return {"q": q, "bandwidth_hz": frequency_hz / q if q >= 1 else math.nan}
 
 
-def swr_band_figures(sweep: Sweep, frequency_hz: float, z0_ohm: float) -> Figures:
-    low, high = (edge or math.nan for edge in feeder.swr_band(sweep, frequency_hz, z0_ohm) or (None, None))
+def swr_band_figures(station: Station, sweep: Sweep) -> Figures:
+    """The band at the transmitter, from the antenna's own sweep."""
+    edges = feeder.swr_band(station.seen(sweep), station.solution.frequency_hz, station.feed.z0_ohm)
+    low, high = (edge or math.nan for edge in edges or (None, None))
     return {"swr_low_hz": low, "swr_high_hz": high, "swr_bandwidth_hz": high - low}

@@ -8,16 +8,20 @@ import numpy as np
 from dipolelab.inputs.declared import TOP_WIRES
 from dipolelab.inputs.parameters import Values
 from dipolelab.messages import InputError, Message
-from dipolelab.physics import feeder, models, networks, radio_link, vertical
+from dipolelab.physics import full_wave, models, networks, vertical
 from dipolelab.physics.antennas import Vertical
-from dipolelab.physics.networks import Tuning
-from dipolelab.physics.search import first_zero
+from dipolelab.physics.built import wire_model
+from dipolelab.physics.coils import variometer
+from dipolelab.physics.search import zeros
 from dipolelab.physics.solution import NEAR_NODE, Solution, Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes, Floats, wavelength, wavenumber
+from dipolelab.physics.wires import RealGround
 from dipolelab.studies import design as shared
 from dipolelab.studies.cutting import cut_length
-from dipolelab.studies.design import Design, Figures, Result
+from dipolelab.studies.design import Design, FedResult, Figures
+from dipolelab.studies.fittings import radial_warnings, read_fittings, read_radials
+from dipolelab.studies.station import Station
 
 
 def read_design(values: Values) -> Design[Vertical]:
@@ -28,6 +32,8 @@ def read_design(values: Values) -> Design[Vertical]:
         top_length_m=values.get("top-length", 0.0),
         top_angle_rad=values.get("rib-angle", math.pi / 2),
         short_rho=values["rho-formula"] == "short",
+        fittings=read_fittings(values),
+        radials=read_radials(values),
     )
     shared.check_size("height", antenna.height_m, 2, values)
     shared.check_size("top-length", antenna.path_m, 2, values)
@@ -35,7 +41,9 @@ def read_design(values: Values) -> Design[Vertical]:
     if antenna.top_drop_m > _lowest_drop_m(antenna):
         most_m = _lowest_drop_m(antenna) / math.cos(antenna.top_angle_rad)
         raise InputError("input.ribs_reach_ground", "top-length", most=most_m)
-    if not covers(antenna, values["model"]):
+    if antenna.radials and antenna.foot_m:
+        shared.check_size("radial-length", antenna.radials.length_m, 2, values)
+    if antenna.is_ideal and not covers(antenna, values["model"]):
         raise InputError("input.emf_rod_only", "model")
     return shared.design_of(antenna, values)
 
@@ -48,19 +56,12 @@ def covers(antenna: Vertical, model: str) -> bool:
     return model != "emf" or not antenna.top_wires
 
 
-def tuning(design: Design[Vertical], solution: Solution) -> Tuning | None:
-    """None at a pole, where no finite part helps."""
-    if not math.isfinite(abs(solution.impedance_ohm)):
-        return None
-    return networks.tune(solution.impedance_ohm, design.frequency_hz, design.coupling_h)
-
-
-def analyse(design: Design[Vertical]) -> Steps[Result]:
+def analyse(design: Design[Vertical]) -> Steps[FedResult]:
     """The figures at the working frequency."""
     antenna, frequency_hz = design.antenna, design.frequency_hz
-    solution = yield from models.solve(antenna, design.model, frequency_hz)
-    figures = shared.common_figures(design, solution)
-    tuned = tuning(design, solution)
+    station = yield from design.station()
+    solution, tuned = station.solution, station.chain.tuning
+    figures = shared.common_figures(design, station)
     element = tuned and tuned.element
     element_ohm = element.reactance(frequency_hz) if element else 0.0 if tuned else math.nan
     figures |= {
@@ -68,19 +69,17 @@ def analyse(design: Design[Vertical]) -> Steps[Result]:
         "effective_height_m": solution.effective_length_m,
         "equivalent_length_m": float(vertical.equivalent_length(antenna, wavenumber(frequency_hz))),
         "static_capacitance_f": vertical.static_capacitance(antenna),
-        "elevation_rad": math.pi / 2 - solution.beam.theta_rad,
-        "gain_dbi": solution.beam.dbi + 10 * math.log10(figures["efficiency"]),
         "inductance_h": (element and element.inductance_h) or math.nan,
         "capacitance_f": (element and element.capacitance_f) or math.nan,
         "element_voltage_v": abs(element_ohm) * figures["feed_current_a"],
-        "swr": float(feeder.swr(complex(solution.impedance_ohm.real + design.loss_ohm), design.z0_ohm)),
     }
-    return Result(solution, figures, tuple(_warnings(design, solution, figures)))
+    return FedResult(solution, figures, tuple(_warnings(design, station, figures)), station)
 
 
-def _warnings(design: Design[Vertical], solution: Solution, figures: Figures) -> list[Message]:
-    antenna = design.antenna
-    warnings = shared.common_warnings(design, solution, 2 * antenna.height_m)
+def _warnings(design: Design[Vertical], station: Station, figures: Figures) -> list[Message]:
+    antenna, solution = design.antenna, station.solution
+    warnings = shared.common_warnings(design, station, 2 * antenna.height_m)
+    warnings += radial_warnings(antenna, design.frequency_hz, design.loss_ohm)
     kle = wavenumber(design.frequency_hz) * figures["equivalent_length_m"]
     if kle > math.pi / 2 and abs(solution.feed_current) < NEAR_NODE:
         warnings.append(Message("warning.dipole_node_mom" if design.model == "mom" else "warning.vertical_pole"))
@@ -89,12 +88,12 @@ def _warnings(design: Design[Vertical], solution: Solution, figures: Figures) ->
             warnings.append(Message("warning.short_rod"))
         if antenna.top_wires > 2 or antenna.top_drop_m > 1e-6 * antenna.height_m:
             warnings.append(Message("warning.umbrella"))
-    if figures["elevation_rad"] > 0.1:
+    if figures["elevation_rad"] > (0.8 if antenna.foot_m else 0.1):  # over soil the lobe is always lifted
         warnings.append(Message("warning.high_angle", angle=figures["elevation_rad"]))
     if figures["capacitance_f"] > 0 > solution.impedance_ohm.imag:
         most_h = -solution.impedance_ohm.imag / (2 * math.pi * design.frequency_hz)
         warnings.append(Message("warning.coupling_too_large", most=most_h))
-    if design.loss_ohm == 0 and solution.impedance_ohm.real < 10:
+    if design.loss_ohm == 0 and not antenna.radials and solution.impedance_ohm.real < 10:
         warnings.append(Message("warning.no_loss"))
     return warnings
 
@@ -103,24 +102,42 @@ def natural_figures(antenna: Vertical, model: str) -> Steps[Figures]:
     """λ₀, the longest wavelength at which the model's X is zero, and its frequency."""
     wavelength_m = vertical.natural_wavelength(antenna)
     if model != "line":
-        low_hz, high_hz = 0.6 * wavelength(wavelength_m), 2.2 * wavelength(wavelength_m)
+        plain_hz, is_loaded = wavelength(wavelength_m), bool(antenna.fittings.load or antenna.foot_m)
+        low_hz, high_hz = (0.05 if is_loaded else 0.6) * plain_hz, 2.2 * plain_hz
         sweep = yield from models.sweep(antenna, model, low_hz, high_hz)
-        wavelength_m = wavelength(first_zero(lambda f: sweep(f).imag, np.linspace(low_hz, high_hz, 46)) or math.nan)
+        found = zeros(lambda f: sweep(f).imag, np.geomspace(low_hz, high_hz, 1000 if is_loaded else 66))
+        wavelength_m = wavelength(next((zero_hz for zero_hz, rising in found if rising), math.nan))
     return {"natural_wavelength_m": wavelength_m, "natural_frequency_hz": wavelength(wavelength_m)}
 
 
-def with_loss(design: Design[Vertical], sweep: Sweep, network: networks.Network = ()) -> Sweep:
+def sky_wave(antenna: Vertical, frequency_hz: float) -> Steps[Solution]:
+    """A vertical on buried radials, with the soil's reflection in its pattern."""
+    assert antenna.radials
+    yield 0.0
+    model = replace(wire_model(antenna), ground=RealGround(antenna.radials.soil, "mininec"))
+    return (yield from full_wave.solve_wires(model, frequency_hz))
+
+
+def sky_figures(station: Station, sky: Solution) -> Figures:
+    """The take-off angle of the `sky_wave`, and its gain with every loss from the transmitter on."""
+    watts = station.budget
+    reaching = (watts["radiated"] + watts["wire"] + watts["loading"]) / station.feed.power_w
+    return {"sky_gain_dbi": sky.beam.dbi + 10 * math.log10(reaching), "take_off_rad": math.pi / 2 - sky.beam.theta_rad}
+
+
+def with_loss(station: Station, sweep: Sweep, network: networks.Network = ()) -> Sweep:
     """The impedance of the antenna and its loss, seen through a network."""
 
     def seen(frequency_hz: Floats) -> Complexes:
-        return networks.input_impedance(network, sweep(frequency_hz) + design.loss_ohm, frequency_hz)
+        return networks.input_impedance(network, sweep(frequency_hz) + station.loss_ohm, frequency_hz)
 
     return seen
 
 
-def band_figures(design: Design[Vertical], sweep: Sweep, tuned: Tuning | None) -> Figures:
+def band_figures(station: Station, sweep: Sweep) -> Figures:
     """Q and bandwidth of the tuned circuit, from the `nearby_sweep`."""
-    return shared.q_figures(with_loss(design, sweep, tuned.network if tuned else ()), design.frequency_hz)
+    tuned = station.chain.tuning
+    return shared.q_figures(with_loss(station, sweep, tuned.network if tuned else ()), station.solution.frequency_hz)
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,23 +157,32 @@ class BandTuning:
                 figures |= {key.format("low"): float(np.nanmin(values)), key.format("high"): float(np.nanmax(values))}
         return figures
 
+    def variometer(self) -> Figures:
+        """The range of inductance and the pair of coils that spans it; nothing unless a coil serves the whole band."""
+        if not np.isfinite(self.inductance_h).all():
+            return {}
+        ends = self.ends()
+        return ends | dict(zip(("variometer_sum_h", "variometer_mutual_h"), variometer(*ends.values()), strict=True))
 
-def band_tuning(design: Design[Vertical], sweep: Sweep) -> BandTuning:
-    """Retune across the band, from the `nearby_sweep`, with the same power at every frequency."""
+
+def band_tuning(design: Design[Vertical], station: Station, sweep: Sweep) -> BandTuning:
+    """Retune across the band, from the `nearby_sweep`, with the same power in the tuned circuit throughout."""
     frequencies_hz = design.frequency_hz * (1 + design.band * np.linspace(-0.5, 0.5, 61))
     rows = np.full((len(frequencies_hz), 3), np.nan)
-    loads_ohm = with_loss(design, sweep)(frequencies_hz).tolist()
+    loads_ohm = with_loss(station, sweep)(frequencies_hz).tolist()
+    parts_ohm = station.tuned_ohm - station.load_ohm.real
     for row, frequency_hz, z_ohm in zip(rows, frequencies_hz.tolist(), loads_ohm, strict=True):
-        if math.isfinite(abs(z_ohm)) and (part := networks.tune(z_ohm, frequency_hz, design.coupling_h).element):
-            voltage_v = abs(part.reactance(frequency_hz)) * radio_link.drive_current(design.power_w, z_ohm.real)
+        if math.isfinite(abs(z_ohm)) and (part := networks.tune(z_ohm, frequency_hz, design.feed.coupling_h).element):
+            x_ohm = abs(part.reactance(frequency_hz))
+            voltage_v = x_ohm * station.current_a * math.sqrt(station.tuned_ohm / (z_ohm.real + parts_ohm))
             row[:] = part.inductance_h or np.nan, part.capacitance_f or np.nan, voltage_v
     return BandTuning(frequencies_hz, *rows.T)
 
 
-def matches(design: Design[Vertical], solution: Solution) -> list[networks.Network]:
-    """Every L network from the untuned antenna, with its loss, to the feeder."""
-    load_ohm = solution.impedance_ohm + design.loss_ohm
-    return networks.l_networks(load_ohm, design.frequency_hz, design.z0_ohm) if math.isfinite(abs(load_ohm)) else []
+def matches(station: Station) -> list[networks.Network]:
+    """Every lossless L network from the untuned antenna, with its loss, to the feeder."""
+    load_ohm, frequency_hz = station.load_ohm, station.solution.frequency_hz
+    return networks.l_networks(load_ohm, frequency_hz, station.feed.z0_ohm) if math.isfinite(abs(load_ohm)) else []
 
 
 def chart_span(design: Design[Vertical]) -> tuple[float, float]:

@@ -1,9 +1,12 @@
-"""Circuit diagrams with their values: the tuned vertical, and a network between antenna and feeder."""
+"""Circuit diagrams with their values: the tuned vertical, a matching network, and a whole feed."""
+
+from collections.abc import Sequence
 
 from dipolelab.language import Language
 from dipolelab.physics.networks import Network, Part, Tuning
 from dipolelab.views import svg
 from dipolelab.views.markup import Content, Html, el
+from dipolelab.views.system_views import Listed, designators, part_size
 
 # Each symbol runs 60 units to the right from its first lead.
 _COIL = "h10" + "a5 6 0 0 1 10 0" * 4 + "h10"
@@ -35,7 +38,7 @@ def _symbol(shape: str, x: float, y: float, upright: bool = False) -> Html:
     return el("path", d=f"M0 0{shape}", class_="ink", transform=f"translate({x} {y})" + " rotate(90)" * upright)
 
 
-def tuning_circuit(lang: Language, tuned: Tuning, z_ohm: complex, loss_ohm: float) -> Html:
+def tuning_circuit(lang: Language, tuned: Tuning, z_ohm: complex, loss_ohm: float, is_direct: bool) -> Html:
     """From the antenna down to the ground. With a coupling coil the transmitter drives a winding beside it."""
     x, y = 92, 54
     marks: list[Content] = [
@@ -58,7 +61,7 @@ def tuning_circuit(lang: Language, tuned: Tuning, z_ohm: complex, loss_ohm: floa
         marks += [svg.path(f"M{x - 58} {y - 52}h44{winding}h-44z"), svg.source(x - 58, y - 30, 12)]
     else:
         marks += [svg.path(f"M{x} {y}v44"), svg.source(x, y + 22, 12)]
-        marks.append(svg.label(x + 24, y + 26, lang("sketch.transmitter"), "start"))
+        marks.append(svg.label(x + 24, y + 26, lang("sketch.transmitter" if is_direct else "sketch.to_feed"), "start"))
         y += 44
     marks.append(svg.path(f"M{x} {y}{_EARTH}"))
     return svg.picture(400, y + 24, lang(f"page.mode_{tuned.mode}"), marks, class_="drawing circuit")
@@ -83,3 +86,44 @@ def network_circuit(lang: Language, network: Network, description: str) -> Html:
         svg.label(end, rail + 35, lang("sketch.feeder")),
     ]
     return svg.picture(end + 36, floor + 22, description, marks, class_="drawing circuit")
+
+
+def system_circuit(lang: Language, parts: Sequence[Listed], antenna_ohm: complex, transmitter_ohm: complex) -> Html:
+    """From the antenna to the transmitter, in cells that wrap on a narrow screen. Loads in the wire are left out."""
+    width, rail, floor = 96, 46, 106
+    rails = f"M0 {rail}H{width}M0 {floor}H{width}"
+
+    def cell(name: str, text: str, *marks: Content) -> Html:
+        picture = svg.picture(width, floor + 20, f"{name} {text}", marks)
+        return el("div", picture, el("p", el("b", name), el("br"), text, aria_hidden="true"))
+
+    def marks(part: Listed) -> Content:
+        if part["kind"] == "cable":
+            sheath = f"M20 {rail - 9}h56a5 9 0 0 1 0 18h-56a5 9 0 0 1 0 -18a5 9 0 0 1 0 18"
+            return svg.path(
+                f"M0 {rail}H20M81 {rail}H{width}{sheath}M0 {floor}H20V{rail + 9}M76 {rail + 9}V{floor}H{width}"
+            )
+        if part["kind"] == "transformer":
+            leads = f"M0 {rail}H34M0 {floor}H34M62 {rail}H{width}M62 {floor}H{width}M46 {rail + 10}v40m4 0v-40"
+            mirrored = el("g", _symbol(_COIL, 0, rail, upright=True), transform="translate(62) scale(-1 1)")
+            return [svg.path(leads), _symbol(_COIL, 34, rail, upright=True), mirrored]
+        shape = _CAPACITOR if part["kind"] == "capacitor" else _COIL
+        if part["place"] == "shunt":
+            return [svg.path(rails), _symbol(shape, width / 2, rail, upright=True)]
+        shape += _ADJUSTABLE if part["role"] == "tuning" else ""
+        return [svg.path(f"M0 {rail}h18m60 0h18M0 {floor}H{width}"), _symbol(shape, 18, rail)]
+
+    aerial = f"M{width} {rail}H48{_AERIAL}M{width} {floor}H48{_EARTH}"
+    named = zip(designators(parts), parts, strict=True)
+    source = [svg.path(f"M0 {rail}H48V{floor}H0"), svg.source(48, (rail + floor) / 2, 13)]
+    cells = [
+        cell(lang("build.antenna"), lang.impedance(antenna_ohm), svg.path(aerial)),
+        *(cell(name, part_size(lang, part), marks(part)) for name, part in named if part["role"] != "loading"),
+        cell(lang("sketch.transmitter"), lang.impedance(_rounded(transmitter_ohm)), source),
+    ]
+    return el("figure", el("figcaption", lang("build.circuit")), el("div", cells, class_="cells"), class_="box")
+
+
+def _rounded(z_ohm: complex) -> complex:
+    """Without the reactance that rounding leaves in a matched circuit."""
+    return complex(z_ohm.real) if abs(z_ohm.imag) < 1e-4 * z_ohm.real else z_ohm

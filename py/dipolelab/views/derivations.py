@@ -7,6 +7,7 @@ from dipolelab.physics import dipole, vertical
 from dipolelab.physics.antennas import Dipole, Vertical
 from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
 from dipolelab.studies.design import Antenna, Design, Figures
+from dipolelab.studies.station import Station
 from dipolelab.views.markup import Html, el, rich
 from dipolelab.views.working import Working
 
@@ -36,7 +37,12 @@ def _start(lang: Language, design: Design[Antenna], found: Figures, **known: flo
     ]
 
 
-def dipole_working(lang: Language, design: Design[Dipole], found: Figures) -> Derivations:
+def _share_radiated(work: Working, station: Station, found: Figures) -> list[Html]:
+    work.known |= {"P": station.feed.power_w, "P_rad": found["radiated_power_w"]}
+    return [work.line("eta", r"\frac{<P_rad>}{<P>}", found["efficiency"], "%"), _note(work.lang, "system")]
+
+
+def dipole_working(lang: Language, design: Design[Dipole], station: Station, found: Figures) -> Derivations:
     antenna = design.antenna
     work, start = _start(lang, design, found, l=antenna.arm_m)
     kl = work.known["k"] * antenna.arm_m
@@ -48,8 +54,16 @@ def dipole_working(lang: Language, design: Design[Dipole], found: Figures) -> De
         work.line("D", r"10<lg>\frac{120<*><F>^2}{<R_loop>}", found["directivity_dbi"], "dBi"),
         _note(lang, "directivity_mom" if design.model == "mom" else "directivity"),
     ]
+    if not antenna.is_ideal:
+        steps = {key: steps[key] for key in ("start", "r_in_ohm", "x_in_ohm")}
+        steps["efficiency"] = _share_radiated(work, station, found)
+        work.known["D"] = found["directivity_dbi"]
+        steps["gain_dbi"] = [work.line("G", "<D> + 10<lg>(<eta>)", found["gain_dbi"], "dBi")]
+        steps["elevation_rad" if antenna.ground else "directivity_dbi"] = [_note(lang, "from_pattern")]
+    work.known |= {"R": station.impedance_ohm.real, "X": station.impedance_ohm.imag}
     reflection = (found["swr"] - 1) / (found["swr"] + 1) if math.isfinite(found["swr"]) else 1.0
     steps["swr"] = [
+        *[_note(lang, "at_transmitter")] * bool(station.chain.links),
         work.line("Gamma", r"\sqrt{\frac{(<R> - <Z0>)^2 + <X>^2}{(<R> + <Z0>)^2 + <X>^2}}", reflection, "num"),
         work.line("swr", r"\frac{1 + <Gamma>}{1 - <Gamma>}", found["swr"], "num"),
     ]
@@ -125,23 +139,37 @@ def _emf_impedance(work: Working, found: Figures, halved: str) -> Derivations:
     }
 
 
-def vertical_working(lang: Language, design: Design[Vertical], found: Figures) -> Derivations:
-    antenna = design.antenna
+def vertical_working(lang: Language, design: Design[Vertical], station: Station, found: Figures) -> Derivations:
+    antenna, coupling_h = design.antenna, design.feed.coupling_h
     shape = {"h": antenna.height_m, "b": antenna.top_length_m, "n": antenna.top_wires, "alpha": antenna.top_angle_rad}
-    work, start = _start(lang, design, found, R_loss=design.loss_ohm, L_c=design.coupling_h, **shape)
+    work, start = _start(
+        lang,
+        design,
+        found,
+        R_loss=station.tuned_ohm - found["r_in_ohm"] if station.feed.stock.capacitor_q else station.loss_ohm,
+        L_c=coupling_h,
+        **shape,
+    )
     if design.model == "mom":
         steps = {"start": start} | _solved_vertical(work, found)
     else:
         steps = {"start": start} | _sine_vertical(work, design, found, start)
     omega = work.line("omega", r"2\pi<*><f>", 2 * math.pi * design.frequency_hz, "rad/s")
     if found["capacitance_f"] > 0:
-        formula = r"\frac{1}{<omega><*>(<X> + <omega><*><L_c>)}" if design.coupling_h else r"\frac{1}{<omega><*><X>}"
+        formula = r"\frac{1}{<omega><*>(<X> + <omega><*><L_c>)}" if coupling_h else r"\frac{1}{<omega><*><X>}"
         steps["capacitance_f"] = [omega, work.line("C", formula, found["capacitance_f"], "F")]
+    elif not design.feed.is_tuned:
+        steps["inductance_h"] = [_note(lang, "untuned")]
     else:
-        formula = r"-\frac{<X>}{<omega>}" + (" - <L_c>" if design.coupling_h else "")
+        formula = r"-\frac{<X>}{<omega>}" + (" - <L_c>" if coupling_h else "")
         value = found["inductance_h"] if found["inductance_h"] > 0 or math.isinf(found["x_in_ohm"]) else 0.0
         steps["inductance_h"] = [omega, work.line("L", formula, value, "H")]
-    steps["efficiency"] = [work.line("eta", r"\frac{<R>}{<R> + <R_loss>}", found["efficiency"], "%")]
+    if antenna.is_ideal and design.feed.is_direct:
+        steps["efficiency"] = [work.line("eta", r"\frac{<R>}{<R> + <R_loss>}", found["efficiency"], "%")]
+    else:
+        steps["efficiency"] = _share_radiated(work, station, found)
+    if not antenna.is_ideal:
+        steps["effective_height_m"] = [_note(lang, "height_built")]
     return steps
 
 

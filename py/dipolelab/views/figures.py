@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
+from dipolelab.inputs.parameters import Parameter
 from dipolelab.language import Language
 from dipolelab.views.markup import Html, el, rich, table
 
@@ -20,7 +21,13 @@ def unit_of(key: str) -> str:
 def shown(lang: Language, key: str, value: float) -> str:
     if key == "z_error_ohm":
         return lang.quantity(value, "ohm", 2)
-    return lang.quantity(value, unit_of(key), 3 if key in ("swr", "q") or key.endswith(("_dbi", "_db")) else 4)
+    return lang.quantity(
+        value, unit_of(key), 3 if key in ("q", "turns", "trim_hz") or key.endswith(("swr", "_q", "_dbi", "_db")) else 4
+    )
+
+
+def parameter_label(lang: Language, parameter: Parameter) -> str:
+    return lang(parameter.key) if lang.has(parameter.key) else parameter.name
 
 
 def figure(lang: Language, key: str, value: float | None, owner: str = "") -> Html:

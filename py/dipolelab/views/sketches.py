@@ -7,12 +7,13 @@ import numpy as np
 
 from dipolelab.language import Language
 from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.built import wire_model
 from dipolelab.physics.solution import Solution
 from dipolelab.physics.waves import Floats
 from dipolelab.views import svg
 from dipolelab.views.chart import Style
 from dipolelab.views.current_charts import feed_share, relative_current
-from dipolelab.views.markup import Content, Html
+from dipolelab.views.markup import Content, Html, el
 from dipolelab.views.pattern_charts import Solved
 
 WIDTH, HEIGHT = 420, 196
@@ -45,6 +46,10 @@ def dipole_sketch(lang: Language, antenna: Dipole, solved: Sequence[Solved], eff
             middle, 178, lang("sketch.length", length=antenna.length_m, waves=antenna.length_m / solution.wavelength_m)
         ),
     ]
+    if antenna.fittings.load:
+        marks += [_load_mark(middle + side * antenna.fittings.load_at * reach, wire_y) for side in (-1, 1)]
+    if antenna.ground:
+        marks.append(svg.label(middle - reach, 137, lang("sketch.above", height=antenna.height_m), "start"))
     return svg.picture(WIDTH, HEIGHT, lang("sketch.dipole"), marks)
 
 
@@ -53,14 +58,13 @@ def vertical_sketch(lang: Language, antenna: Vertical, solved: Sequence[Solved])
     solution = solved[0].solution
     sideways = [math.cos(2 * math.pi * wire / antenna.top_wires) for wire in range(antenna.top_wires)]
     left_m, right_m = -min([0.0, *sideways]) * antenna.top_reach_m, antenna.top_reach_m
-    ground = HEIGHT - 22
+    ground = HEIGHT - (36 if antenna.foot_m else 24 if antenna.radials else 22)
     scale = min((ground - (42 if sideways else 14)) / antenna.height_m, (WIDTH - 150) / (left_m + right_m + 1e-30))
     room_left = max(left_m * scale, 70)
     mast = (WIDTH + room_left - max(right_m * scale, 70)) / 2 + (0 if left_m else 30)
     top, drop = ground - antenna.height_m * scale, antenna.top_drop_m * scale
     marks: list[Content] = [
-        svg.path(f"M10 {ground}H{WIDTH - 10}", "ink"),
-        svg.path("".join(f"M{x} {ground}l-6 7" for x in range(18, WIDTH - 8, 12)), "rule"),
+        _ground(antenna, lang, mast, ground),
         [
             _vertical_current(antenna, item.solution, item.style, not i, (mast, ground), scale)
             for i, item in enumerate(solved)
@@ -83,6 +87,11 @@ def vertical_sketch(lang: Language, antenna: Vertical, solved: Sequence[Solved])
             "start",
         ),
     ]
+    if antenna.fittings.load:
+        along_m = antenna.fittings.load_at * antenna.path_m
+        out = max(along_m - antenna.height_m, 0) / (antenna.top_length_m or 1)
+        y = ground - min(along_m, antenna.height_m) * scale + out * drop
+        marks += [_load_mark(mast + side * out * right_m * scale, y) for side in (sideways if out else [0.0])]
     if sideways:
         marks.append(
             svg.label(WIDTH - 10, 14, lang("sketch.top", count=antenna.top_wires, length=antenna.top_length_m), "end")
@@ -107,11 +116,25 @@ def _vertical_current(
     return marks
 
 
+def _load_mark(x: float, y: float) -> Html:
+    return el("rect", x=f"{x - 5:.1f}", y=f"{y - 5:.1f}", width=10, height=10, rx=2, class_="source")
+
+
+def _ground(antenna: Vertical, lang: Language, mast: float, level: int) -> list[Html]:
+    """Hatched ground, with any radials as a line that is not to scale."""
+    radials = antenna.radials
+    soil = level + 12 if antenna.foot_m else level
+    marks = [
+        svg.path(f"M10 {soil}H{WIDTH - 10}", "ink"),
+        svg.path("".join(f"M{x} {soil}l-6 7" for x in range(18, WIDTH - 8, 12)), "rule"),
+    ]
+    if radials:
+        key = "sketch.elevated" if antenna.foot_m else "sketch.radials"
+        text = lang(key, count=radials.count, length=radials.length_m, height=radials.height_m)
+        marks += [svg.path(f"M{mast - 90:.1f} {level}h180", "wire"), svg.label(WIDTH / 2, HEIGHT - 3, text)]
+    return marks
+
+
 def outline(antenna: Dipole | Vertical) -> list[Floats]:
     """Each wire's two ends in space."""
-    if isinstance(antenna, Dipole):
-        return [np.array([[0, 0, -antenna.arm_m], [0, 0, antenna.arm_m]])]
-    top, reach_m = [0, 0, antenna.height_m], antenna.top_reach_m
-    bearings = [2 * math.pi * wire / antenna.top_wires for wire in range(antenna.top_wires)]
-    tips = [[reach_m * math.cos(b), reach_m * math.sin(b), antenna.height_m - antenna.top_drop_m] for b in bearings]
-    return [np.array([end, top]) for end in ([0, 0, 0], *tips)]
+    return [np.array([wire.start, wire.end], dtype=float) for wire in wire_model(antenna).wires]

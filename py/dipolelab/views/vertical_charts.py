@@ -12,6 +12,7 @@ from dipolelab.physics.solution import Sweep
 from dipolelab.physics.waves import Floats
 from dipolelab.studies import vertical
 from dipolelab.studies.design import Design, Figures
+from dipolelab.studies.station import Station
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import Curve, frequency_axis, impedance_chart, round_up
 
@@ -33,7 +34,9 @@ def vertical_impedance(lang: Language, curves: Sequence[Curve], rho_ohm: float) 
     )
 
 
-def tuned_current_chart(lang: Language, design: Design[Vertical], sweep: Sweep, tuned: Tuning, found: Figures) -> Chart:
+def tuned_current_chart(
+    lang: Language, design: Design[Vertical], station: Station, sweep: Sweep, tuned: Tuning, found: Figures
+) -> Chart:
     """The current from a fixed voltage: the one that delivers the given power once the antenna is tuned."""
     f0 = design.frequency_hz
     low_hz, high_hz = vertical.chart_span(design)
@@ -42,10 +45,10 @@ def tuned_current_chart(lang: Language, design: Design[Vertical], sweep: Sweep, 
     f = np.sort(np.concatenate([np.linspace(low_hz, high_hz, 140), f0 * (1 - near), [f0], f0 * (1 + near)]))
     f = f[(low_hz <= f) & (f <= high_hz)]
     current_a = found["feed_current_a"]
-    voltage_v = current_a * (found["r_in_ohm"] + design.loss_ohm)
+    voltage_v = current_a * station.tuned_ohm
     z_ohm = sweep(f)
     before, after = (
-        voltage_v / np.abs(vertical.with_loss(design, lambda _: z_ohm, network)(f)) for network in ((), tuned.network)
+        voltage_v / np.abs(vertical.with_loss(station, lambda _: z_ohm, network)(f)) for network in ((), tuned.network)
     )
     style = STYLES[design.model]
     series = (

@@ -1,0 +1,19 @@
+"""Text in columns."""
+
+import math
+from collections.abc import Iterator
+
+from dipolelab.language import Language
+from dipolelab.studies.reports import Report
+from dipolelab.views.figures import shown
+
+
+def aligned(cells: list[list[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return ("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+
+
+def labelled(report: Report, lang: Language) -> Iterator[str]:
+    """Each number that applies, beside its label."""
+    numbers = {key: value for key, value in report.items() if isinstance(value, int | float) and not math.isnan(value)}
+    return aligned([[lang(f"figure.{key}"), shown(lang, key, value)] for key, value in numbers.items()])
