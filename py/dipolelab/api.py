@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from dipolelab.inputs.building import VARIABLES
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.inputs.units import Unit
 from dipolelab.language import LANGUAGES, Language, language
@@ -21,17 +22,17 @@ Value = float | str
 
 
 def dipole(*, length: Value, radius: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
-    """A centre-fed dipole in free space. `length` is from tip to tip."""
+    """A centre-fed dipole, in free space or over ground, with its feed. `length` is from tip to tip."""
     return _run("dipole", lang, {"length": length, "radius": radius, "freq": freq, **options})
 
 
 def vertical(*, height: Value, radius: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
-    """A rod, inverted L, T or umbrella over perfect ground, with its tuning and matching."""
+    """A rod, inverted L, T or umbrella on perfect ground or on radials, with its tuning and feed."""
     return _run("vertical", lang, {"height": height, "radius": radius, "freq": freq, **options})
 
 
 def match(*, r: Value, x: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
-    """Every L network that matches the impedance r + jx to a feeder."""
+    """Every L, Π or T network that matches the impedance r + jx to a feeder."""
     return _run("match", lang, {"r": r, "x": x, "freq": freq, **options})
 
 
@@ -65,8 +66,15 @@ def _run(name: str, code: str, arguments: dict[str, Value | None], file: Path | 
     parameters = {parameter.name.replace("-", "_"): parameter for parameter in command.parameters}
     if unknown := arguments.keys() - parameters.keys():
         raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")
-    texts = {
-        parameters[key].name: _text(parameters[key], value) for key, value in arguments.items() if value is not None
-    }
+    given = {key: value for key, value in arguments.items() if value is not None}
+    given |= {slot: str(given[slot]).replace("_", "-") for slot in VARIABLES if slot in given}
+
+    def measured_as(key: str) -> Parameter:
+        """A bound takes the unit of the parameter that it bounds."""
+        slot, _, end = key.partition("_")
+        varied = str(given.get(slot, "")).replace("-", "_") if slot in VARIABLES and end else ""
+        return parameters.get(varied, parameters[key])
+
+    texts = {parameters[key].name: _text(measured_as(key), value) for key, value in given.items()}
     with _speaking(code) as lang:
         return dict(plain(command.run(texts, lang, file)))

@@ -33,6 +33,10 @@ PROMISES = {
     "whip-80m": {"inductance_h": near(1735.4 / (2 * math.pi * 3.6e6), 2e-6)},  # nec2c's reactance
     "quarter-wave": {"r_in_ohm": near(73.13 / 2, 0.01), "x_in_ohm": near(0, 0.01)},
     "tall-mast": {"capacitance_f": near(252.4e-12, 1e-13)},
+    # Resonant or matched; tests/commands/test_examples.py has the rest.
+    "built-40m": {"x_in_ohm": near(0, 0.1), "swr": near(1.5, 0.1)},
+    "built-160m": {"swr": near(1, 0.15)},
+    "built-630m": {"swr": near(1, 0.15)},
 }
 
 
@@ -147,6 +151,9 @@ def evaluate(tex):
         ),
         *(f"antenna=vertical&model={model}&coupling=2uH" for model in ("line", "emf", "mom")),
         "antenna=vertical&top=umbrella&coupling=2uH",
+        "antenna=vertical&radials=buried&parts=rated",
+        "antenna=vertical&metal=copper&cable=rg-58",
+        "antenna=dipole&ground=sommerfeld&cable=rg-58",
         "antenna=vertical&top=l&top-length=30m&rho-formula=short",
     ],
 )

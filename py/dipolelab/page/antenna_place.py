@@ -78,7 +78,7 @@ class AntennaPlace(Place, Generic[Antenna]):
         self.name = name
         self.home = {"antenna": name}
         self.inputs = inputs
-        self._plain_inputs = tuple(p for p in inputs if p.group not in building.GROUPS)
+        self._plain_inputs: tuple[Parameter, ...] = tuple(p for p in inputs if p.group not in building.GROUPS)
         self.tabs: dict[str, Tab[Antenna]] = {**tabs, "working": self._working_tab, builder.TAB: self._build_tab}
         self.parameters = (
             *inputs, declared.OVERLAY, declared.NOTE, _PIN, Text(name="working"), *extras, *builder.PARAMETERS,
@@ -128,10 +128,10 @@ class AntennaPlace(Place, Generic[Antenna]):
         if tab != panels.REPORT:
             strip = panels.tab_strip(view.lang, tuple(self.tabs), tab)
             return join(top, strip, panels.tab_panel(tab, self.tabs[tab](view, subjects)))
-        is_building = building.is_building(self.inputs, view.values)
-        left_out = ("globe",) if is_building else ("globe", builder.TAB)
+        inputs, left_out = self.inputs, {"globe"}
+        if not building.is_building(inputs, view.values):
+            inputs, left_out = self._plain_inputs, {"globe", builder.TAB}
         sections = [(name, draw(view, subjects)) for name, draw in self.tabs.items() if name not in left_out]
-        inputs = self.inputs if is_building else self._plain_inputs
         opening = [report.inputs_table(view, (declared.NOTE, *inputs)), top]
         return report.report(view, view.lang(f"page.place_{self.name}"), opening, sections)
 
@@ -141,7 +141,7 @@ class AntennaPlace(Place, Generic[Antenna]):
         design = self.read_design(values)
         result = view.later.need(self.analyse, design)
         subjects = [_subject(design, result, lang(f"field.model_{design.model}"), "")]
-        warnings = [*model_warnings(design, values), *result.warnings]
+        warnings = model_warnings(design, values) + list(result.warnings)
         others = [(model, {**values, "model": model}) for model in values["overlay"] if model != design.model]
         pinned = read_all(self.inputs, read_link(values["pin"])[0]) if values["pin"] else None
         if pinned and pinned.errors:
@@ -193,7 +193,7 @@ class AntennaPlace(Place, Generic[Antenna]):
                 )
             entries.append(el("span", svg.swatch(subject.column.style), rich(text)))
         own = subjects[0]
-        if not own.design.antenna.is_ideal or own.station.ground_ohm:
+        if not own.design.antenna.is_ideal or own.station.ground_ohm or view.values["tab"] == builder.TAB:
             entries.append(el("span", view.lang.say(ground_note(own.design.antenna, own.station))))
         if not own.design.feed.is_direct:
             entries.append(el("span", view.lang("build.planes")))
@@ -207,7 +207,6 @@ class AntennaPlace(Place, Generic[Antenna]):
         piece = builder.Workpiece(
             bench,
             own.station,
-            ground_note(own.design.antenna, own.station),
             lambda: own.nearby(view),
             trimmed_lengths(view.values),
             lambda: self.coil_extras(view, own),
@@ -242,7 +241,10 @@ class AntennaPlace(Place, Generic[Antenna]):
             design = self.read_design(view.values)
             sweep = yield from nearby_sweep(design.antenna, design.model, design.frequency_hz)
             frequencies_hz = design.frequency_hz * (1 + BAND_REACH * np.linspace(-1, 1, 401))
-            comments = [f"Dipole Lab, {self.name}, model {design.model}", view.values["note"]]
+            comments = [
+                f"Dipole Lab, {self.name}, model {design.model}, at the antenna's terminals",
+                view.values["note"],
+            ]
             text = write_touchstone(frequencies_hz, sweep(frequencies_hz), design.z0_ohm, comments)
             view.download(f"{self.name}.s1p", "text/plain", text)
         else:

@@ -1,11 +1,13 @@
 """Base, centre and top loading side by side, each with a button that puts it into the design."""
 
+from typing import Any
+
 from dipolelab.inputs import building, spelling
 from dipolelab.inputs.parameters import Quantity
 from dipolelab.page import controls, panels
 from dipolelab.page.builder.steps import hint
 from dipolelab.page.place import View
-from dipolelab.studies.design import Antenna, Design
+from dipolelab.studies.design import Design
 from dipolelab.studies.loading import Loading, compare_loading
 from dipolelab.views.figures import figure
 from dipolelab.views.markup import Content, Html, rich, table
@@ -23,9 +25,9 @@ def _use(view: View, loading: Loading) -> Html:
     return controls.setter(view.lang("build.use"), changes, class_="chip", aria_label=label)
 
 
-def loading_table(view: View, design: Design[Antenna]) -> Content:
+def loading_table(view: View, design: Design[Any]) -> Content:
     lang = view.lang
-    found: list[Loading] | None = view.later.get(compare_loading, design)
+    found = view.later.get(compare_loading, design)
     if not found:
         return panels.waiting(lang) if found is None else hint(view, "build.no_loading")
     rows: list[list[Content]] = [

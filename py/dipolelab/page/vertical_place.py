@@ -61,7 +61,7 @@ def _tuning(view: View, subjects: Subjects) -> Content:
     design, found = own.design, own.column.figures
     station, tuned, nearby, wide = own.station, own.station.chain.tuning, own.nearby(view), _wide(view, own)
     if not design.feed.is_tuned:
-        return el("p", lang("working.untuned"), " ", controls.setter(lang("build.tune"), {"tuning": ""}))
+        return el("p", lang("build.untuned"), " ", controls.setter(lang("build.tune"), {"tuning": ""}))
     if tuned is None:
         return el("p", lang("page.untunable"))
     if not nearby or not wide:
@@ -202,7 +202,11 @@ class VerticalPlace(AntennaPlace[Vertical]):
             subject.column.figures.update(natural or {})
         own = subjects[0]
         solved = [subject.solved for subject in subjects if subject.column.owner != "pin"]
+        keys: tuple[str, ...]
         keys = ("r_in_ohm", "x_in_ohm", _element_key(own), "effective_height_m", "natural_wavelength_m", "efficiency")
+        if not (own.design.feed.is_tuned and own.design.feed.is_direct):
+            spared = "natural_wavelength_m" if own.design.feed.is_tuned else keys[2]
+            keys = tuple("swr" if key == spared else key for key in keys)
         return sketches.vertical_sketch(view.lang, own.design.antenna, solved), keys
 
     def derivations(self, view: View, subject: Subject[Vertical]) -> Derivations:

@@ -1,7 +1,9 @@
 """L, Π and T networks of real parts: with loss, wound to order, and with capacitors of preferred values."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -15,7 +17,8 @@ PREFERRED = {"e6": _E24[::4], "e12": _E24[::2], "e24": _E24}
 UNWOUND_Q = 100.0  # for a coil that the winding's formulas do not reach
 
 _LOSS_ROUNDS = 8  # in which the first part of a Π or T is fitted to its own loss
-_LEAST_STEP = 1.1  # between the resistance in the middle of a Π or T and the nearer of those at its ends
+# The resistance in the middle of a Π or T is this far beyond those at its ends; further, if loss in a part demands it.
+_LEAST_STEPS = (1.1, 1.5, 2, 3, 5, 10)
 
 
 @dataclass(frozen=True)
@@ -53,19 +56,21 @@ def _three_parts(
     """
     is_pi = first == "shunt"
     load = z0_ohm / z_ohm if is_pi else z_ohm / z0_ohm
-    found = []
-    for sign in (1, -1) if is_pi else (-1, 1):
-        amount = 0.0
-        for _ in range(_LOSS_ROUNDS):
-            real = load.real + abs(amount) / (networks.q_for(first, amount, qs) or math.inf)
-            middle = max(min(real, 1) * (1 + loaded_q**2), _LEAST_STEP * max(real, 1))
-            amount = sign * math.sqrt(real * (middle - real)) - load.imag
-        start = networks.normalised_parts(first, amount, frequency_hz, z0_ohm, qs)
-        seen_ohm = networks.delivery(start, z_ohm, frequency_hz)[0]
-        for rest in networks.l_networks(seen_ohm, frequency_hz, z0_ohm, qs):
-            if len(rest) == 2 and rest[1].place == first and bool(rest[1].capacitance_f) == ((sign > 0) == is_pi):
-                found.append(start + rest)
-    return found
+
+    def designed(sign: int) -> Iterator[Network]:
+        for least_step in _LEAST_STEPS:
+            amount = 0.0
+            for _ in range(_LOSS_ROUNDS):
+                real = load.real + abs(amount) / (networks.q_for(first, amount, qs) or math.inf)
+                middle = max(min(real, 1) * (1 + loaded_q**2), least_step * max(real, 1))
+                amount = sign * math.sqrt(real * (middle - real)) - load.imag
+            start = networks.normalised_parts(first, amount, frequency_hz, z0_ohm, qs)
+            seen_ohm = networks.delivery(start, z_ohm, frequency_hz)[0]
+            for rest in networks.l_networks(seen_ohm, frequency_hz, z0_ohm, qs):
+                if len(rest) == 2 and rest[1].place == first and bool(rest[1].capacitance_f) == ((sign > 0) == is_pi):
+                    yield start + rest
+
+    return [network for sign in ((1, -1) if is_pi else (-1, 1)) for network in islice(designed(sign), 1)]
 
 
 def _trimmed(network: Network, z_ohm: complex, frequency_hz: float, z0_ohm: float, capacitors: bool) -> Network:

@@ -60,14 +60,17 @@ def dipole_working(lang: Language, design: Design[Dipole], station: Station, fou
         work.known["D"] = found["directivity_dbi"]
         steps["gain_dbi"] = [work.line("G", "<D> + 10<lg>(<eta>)", found["gain_dbi"], "dBi")]
         steps["elevation_rad" if antenna.ground else "directivity_dbi"] = [_note(lang, "from_pattern")]
+    return steps | {"swr": _swr(work, station)}
+
+
+def _swr(work: Working, station: Station) -> list[Html]:
     work.known |= {"R": station.impedance_ohm.real, "X": station.impedance_ohm.imag}
-    reflection = (found["swr"] - 1) / (found["swr"] + 1) if math.isfinite(found["swr"]) else 1.0
-    steps["swr"] = [
-        *[_note(lang, "at_transmitter")] * bool(station.chain.links),
+    reflection = (station.swr - 1) / (station.swr + 1) if math.isfinite(station.swr) else 1.0
+    return [
+        *[_note(work.lang, "at_transmitter")] * bool(station.chain.links or station.loss_ohm),
         work.line("Gamma", r"\sqrt{\frac{(<R> - <Z0>)^2 + <X>^2}{(<R> + <Z0>)^2 + <X>^2}}", reflection, "num"),
-        work.line("swr", r"\frac{1 + <Gamma>}{1 - <Gamma>}", found["swr"], "num"),
+        work.line("swr", r"\frac{1 + <Gamma>}{1 - <Gamma>}", station.swr, "num"),
     ]
-    return steps
 
 
 def _solved_impedance(work: Working, found: Figures) -> Derivations:
@@ -158,9 +161,7 @@ def vertical_working(lang: Language, design: Design[Vertical], station: Station,
     if found["capacitance_f"] > 0:
         formula = r"\frac{1}{<omega><*>(<X> + <omega><*><L_c>)}" if coupling_h else r"\frac{1}{<omega><*><X>}"
         steps["capacitance_f"] = [omega, work.line("C", formula, found["capacitance_f"], "F")]
-    elif not design.feed.is_tuned:
-        steps["inductance_h"] = [_note(lang, "untuned")]
-    else:
+    elif design.feed.is_tuned:
         formula = r"-\frac{<X>}{<omega>}" + (" - <L_c>" if coupling_h else "")
         value = found["inductance_h"] if found["inductance_h"] > 0 or math.isinf(found["x_in_ohm"]) else 0.0
         steps["inductance_h"] = [omega, work.line("L", formula, value, "H")]
@@ -170,6 +171,8 @@ def vertical_working(lang: Language, design: Design[Vertical], station: Station,
         steps["efficiency"] = _share_radiated(work, station, found)
     if not antenna.is_ideal:
         steps["effective_height_m"] = [_note(lang, "height_built")]
+    if not (design.feed.is_tuned and design.feed.is_direct):
+        steps["swr"] = _swr(work, station)
     return steps
 
 

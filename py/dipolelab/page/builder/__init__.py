@@ -65,5 +65,7 @@ def folds(view: View, inputs: tuple[Parameter, ...]) -> list[Html]:
         if members:
             fields = design_step.fields(view, inputs) if group == "design" else form.fields(view, members, {})
             summary = el("summary", view.lang(f"field.group_{group}"))
-            drawn.append(el("details", summary, fields, id=f"fold-{group}", class_="fold", open=is_open))
+            # The page keeps an open fold open; under another id, one that a step opened closes with that step.
+            id_ = f"fold-{group}" + "-step" * (group in (opened or ()))
+            drawn.append(el("details", summary, fields, id=id_, class_="fold", open=is_open))
     return drawn

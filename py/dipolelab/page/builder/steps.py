@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.messages import Message
 from dipolelab.page import controls, panels
 from dipolelab.page.place import View
 from dipolelab.physics import feeder
@@ -19,7 +18,7 @@ from dipolelab.views import circuits, impedance_charts, system_views
 from dipolelab.views.chart import STYLES, Style
 from dipolelab.views.figures import figure_table
 from dipolelab.views.impedance_charts import Curve
-from dipolelab.views.markup import Content, Html, el, rich, table
+from dipolelab.views.markup import Content, Html, el, join, rich, table
 from dipolelab.views.system_views import Listed
 
 _BAND_KEYS = ("swr_low_hz", "swr_high_hz", "swr_bandwidth_hz")
@@ -35,7 +34,6 @@ class Workpiece:
 
     bench: Bench
     station: Station
-    ground: Message
     nearby: Callable[[], Sweep | None]
     trimmed: tuple[str, ...] = ()
     coil_extras: Callable[[], Content] = tuple
@@ -61,7 +59,8 @@ def system_table(view: View, piece: Workpiece) -> Html:
     station, sweep = piece.station, piece.nearby()
     figures = station.figures | (swr_band_figures(station, sweep) if sweep else {})
     keys = [key for key in dict.fromkeys((*figures, *_BAND_KEYS)) if not key.endswith("_transmitter_ohm")]
-    return figure_table(view.lang, view.lang("build.system"), keys, [(view.lang("build.value"), "", figures)])
+    listed = figure_table(view.lang, view.lang("build.system"), keys, [(view.lang("build.value"), "", figures)])
+    return join(listed, hint(view, "page.band_note") if math.isnan(figures.get("swr_bandwidth_hz", 0)) else None)
 
 
 def circuit(view: View, piece: Workpiece) -> Html:
@@ -81,7 +80,7 @@ def power_step(view: View, piece: Workpiece) -> Content:
     notes += ["power_note", *["soil_note"] * bool(over_soil)]
     return [
         stack(chart, [hint(view, f"build.{note}") for note in notes]),
-        stack(system_table(view, piece), hint(view, "page.band_note")),
+        stack(system_table(view, piece)),
     ]
 
 
