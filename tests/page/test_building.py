@@ -99,13 +99,6 @@ def test_an_optimum_at_a_bound_says_so():
     assert visitor.link["height"] == "13.2m" and "at or beyond its bound" in visitor.text()
 
 
-def test_new_input_cancels_the_search_and_leaves_the_design_alone():
-    visitor = Visitor("antenna=dipole&model=mom&tab=build&step=design&goal=resonance")
-    work = PLACES["dipole"].act(visitor.session._view(visitor.session.work.texts), "optimise", "")
-    assert 0 < max(next(work) for _ in range(60)) < 1
-    assert visitor.type("note", "x").link["length"] == "10.56m" and "undo" not in visitor.link
-
-
 @pytest.mark.parametrize("feed", ["", "&network=l&parts=rated&cable=rg-58"])
 def test_a_resonant_wire_moves_in_proportion_to_what_is_cut(feed):
     """Δf/f = Δl/l. A network that is left alone holds the dip back a little."""

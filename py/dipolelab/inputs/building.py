@@ -61,7 +61,7 @@ WIRE: tuple[Parameter, ...] = (
     _amount("wire", _INSULATED, "insulation-thickness", "0.6mm", "mm", (1e-6, 0.05), (1e-4, 3e-3)),
     _switch("wire", "loading", "none", "coil", "trap"),
     _amount("wire", _LOADED, "load-at", "50%", "%", (0.04, 0.96), (0.04, 0.96)),
-    _amount("wire", _LOADED, "load-inductance", "10uH", "uH", (1e-10, 1), (1e-6, 1e-3)),
+    _amount("wire", _LOADED, "load-inductance", "10uH", "uH", (1e-9, 1), (1e-6, 1e-3)),
     _amount("wire", ("loading", ("trap",)), "trap-freq", "14.1MHz", "MHz", (1e3, 3e11), (1.5e6, 60e6)),
 )
 

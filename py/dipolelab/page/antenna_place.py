@@ -128,7 +128,8 @@ class AntennaPlace(Place, Generic[Antenna]):
         if tab != panels.REPORT:
             strip = panels.tab_strip(view.lang, tuple(self.tabs), tab)
             return join(top, strip, panels.tab_panel(tab, self.tabs[tab](view, subjects)))
-        inputs, left_out = self.inputs, {"globe"}
+        inputs: tuple[Parameter, ...] = self.inputs
+        left_out = {"globe"}
         if not building.is_building(inputs, view.values):
             inputs, left_out = self._plain_inputs, {"globe", builder.TAB}
         sections = [(name, draw(view, subjects)) for name, draw in self.tabs.items() if name not in left_out]

@@ -172,6 +172,8 @@ def trim_shifts(bench: Bench, names: tuple[str, ...]) -> Steps[dict[str, float]]
             cut = yield from stage(shorter.station(), index / parts, (index + 1) / parts)
         except InputError:
             continue
+        if not math.isfinite(abs(station.load_ohm - cut.load_ohm)):
+            continue
         loads_ohm = station.load_ohm + either_side * (station.load_ohm - cut.load_ohm) / _TRIM_STEP
         per_m = slope(loads_ohm, np.full(2, frequency_hz)) / (_NUDGE * length_m)
         shifts[name] = TRIM_M * (per_m / per_hz).real
