@@ -84,6 +84,13 @@ def test_insulation_lowers_resonance_by_a_few_percent():
     assert covered["frequency_hz"] / bare["frequency_hz"] - 1 == pytest.approx(expected, rel=0.2)
 
 
+def test_a_resonant_traps_heat_is_that_of_the_current_in_its_coil():
+    link = "length=17 freq=14.1MHz loading=trap load-at=60% load-inductance=3uH parts=rated coil-q=100"
+    trap = analysed(dipole, declared.DIPOLE, link).station.duties[0]
+    # The small current through the trap is sampled at four places in its gap.
+    assert trap.current_a**2 / 2 * math.tau * 14.1 * 3 / 100 == pytest.approx(trap.heat_w, rel=0.02)
+
+
 def test_traps_cut_a_dipole_off_at_their_frequency():
     link = "radius=1mm freq=14.1MHz model=mom"
     inner = analysed(dipole, declared.DIPOLE, f"{link} length=10.2").figures

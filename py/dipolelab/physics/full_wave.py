@@ -34,7 +34,8 @@ def _as_solution(
     def gain(theta: Floats | float, phi: Floats | float) -> Floats:
         return finish(mom.pattern(meshed, theta, phi)).gain
 
-    beam = Beam(radiation.peak_theta_rad, radiation.peak_phi_rad, radiation.gain)
+    on_horizon = abs(radiation.take_off_rad) < 1e-9  # but for rounding
+    beam = Beam(np.pi / 2 if on_horizon else radiation.peak_theta_rad, radiation.peak_phi_rad, radiation.gain)
     feed = meshed.source_currents_a[0] / loop_a
     z_ohm = meshed.impedances_ohm[0]
     return Solution(

@@ -109,7 +109,7 @@ def common_figures(design: Design[Antenna], station: Station) -> Figures:
         "swr": station.swr,
         "directivity_dbi": 10 * math.log10(station.directivity),
         "gain_dbi": 10 * math.log10(station.directivity * station.efficiency),
-        "elevation_rad": round(math.pi / 2 - solution.beam.theta_rad, 12),
+        "elevation_rad": math.pi / 2 - solution.beam.theta_rad,
         "efficiency": station.efficiency,
         "radiated_power_w": radiated_w,
         "feed_current_a": station.current_a,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from dipolelab.messages import InputError
 from dipolelab.physics import mom
 from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.built import wire_model
@@ -59,7 +60,10 @@ def compare_loading(design: Design[Antenna]) -> Steps[list[Loading]]:
     if antenna.path_m > design.wavelength_m / 4:
         return []
     yield 0.0
-    station = yield from stage(_with_coil(design, 0.0, None).station(), 0, 0.2)
+    try:
+        station = yield from stage(_with_coil(design, 0.0, None).station(), 0, 0.2)
+    except InputError:  # a textbook model takes wires that the solver does not
+        return []
     bare_ohm, found = station.solution.impedance_ohm, []
     for index, (place, share) in enumerate(PLACES.items() if bare_ohm.imag < 0 else ()):
         load_at = share * (antenna.height_m / antenna.path_m if isinstance(antenna, Vertical) else 1)

@@ -28,7 +28,7 @@ _SAFE_FIELD_V_PER_M = 1e6  # about a third of what breaks down dry air between s
 class Duty:
     """One part, with the peak voltage across it, the peak current in it and its heat.
 
-    For a transformer these are on the antenna's side; for a cable, the highest along it.
+    For a transformer these are on the antenna's side; for a cable, the highest along it. A trap's current is its coil's.
     """
 
     role: str
@@ -146,6 +146,8 @@ class Station:
                 along = meshed.currents.along(span.wire, np.linspace(span.start, span.stop, 9)[1::2])
                 amps = float(abs(along.mean())) * math.sqrt(self._solved_scale)
                 volts = amps * abs(part_impedance(load.part, 0.0, frequency_hz))
+                if isinstance(load.part, wires.Trap):
+                    amps = volts / (math.tau * frequency_hz * load.part.inductance_h)
                 duties.append(Duty("loading", load.part, volts, amps, heat_w * self._solved_scale))
         for (role, stage), after, before in zip(self.chain.links, self._planes, self._planes[1:], strict=False):
             volts, amps, heat_w = abs(after[0]), abs(after[1]), _power(*before) - _power(*after)

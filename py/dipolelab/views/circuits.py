@@ -121,7 +121,8 @@ def system_circuit(lang: Language, parts: Sequence[Listed], antenna_ohm: complex
         *(cell(name, part_size(lang, part), marks(part)) for name, part in named if part["role"] != "loading"),
         cell(lang("sketch.transmitter"), lang.impedance(_rounded(transmitter_ohm)), source),
     ]
-    return el("figure", el("figcaption", lang("build.circuit")), el("div", cells, class_="cells"), class_="box")
+    row = el("div", cells, class_="cells", style=f"--cells:{len(cells)}")
+    return el("figure", el("figcaption", lang("build.circuit")), row, class_="box")
 
 
 def _rounded(z_ohm: complex) -> complex:
