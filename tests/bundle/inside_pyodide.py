@@ -1,12 +1,12 @@
 """Runs pytest in a Pyodide that holds only the packs that ship.
 
-pytest needs more of the standard library than the app does, so the rest lies under /spare. It is refused to any import
+pytest needs more of the standard library than the app does, so all of it lies under /spare. It is refused to any import
 made while the package is running, and so a module that the build left out fails here as it would in the page.
 """
 
 import importlib.util
 import sys
-from importlib.machinery import SourcelessFileLoader
+from importlib.machinery import PathFinder, SourcelessFileLoader
 from pathlib import Path
 
 [STDLIB] = Path("/spare/lib").iterdir()
@@ -30,7 +30,7 @@ class SpareModules:
         return None
 
 
-sys.meta_path.append(SpareModules)
+sys.meta_path.insert(sys.meta_path.index(PathFinder) + 1, SpareModules)
 sys.path += ["/tools", "/project/tests"]
 
 import pytest  # noqa: E402
