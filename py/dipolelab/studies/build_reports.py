@@ -13,7 +13,7 @@ from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import finish
 from dipolelab.studies import optimising
 from dipolelab.studies.bench import Bench, sweep_parameter, trim_shifts
-from dipolelab.studies.design import swr_band_figures
+from dipolelab.studies.design import system_band_figures
 from dipolelab.studies.station import Duty, Station
 
 _NOT_DIMENSIONS = ("distance",)
@@ -47,7 +47,7 @@ def system_report(bench: Bench, station: Station, nearby: Sweep, trimmed: tuple[
     """`nearby` is the antenna's own sweep round the working frequency, and `trimmed` names the lengths to be cut."""
     return {
         **station.figures,
-        **swr_band_figures(station, nearby),
+        **system_band_figures(station, nearby),
         "budget": {f"{sink}_w": watts for sink, watts in station.budget.items()},
         "parts": [part_report(station, duty) for duty in station.duties],
         "dimensions": dimensions(bench),

@@ -163,8 +163,11 @@ def q_figures(sweep: Sweep, frequency_hz: float) -> Figures:
     return {"q": q, "bandwidth_hz": frequency_hz / q if q >= 1 else math.nan}
 
 
-def swr_band_figures(station: Station, sweep: Sweep) -> Figures:
+def system_band_figures(station: Station, sweep: Sweep) -> Figures:
     """The band at the transmitter, from the antenna's own sweep."""
-    edges = feeder.swr_band(station.seen(sweep), station.solution.frequency_hz, station.feed.z0_ohm)
-    low, high = (edge or math.nan for edge in edges or (None, None))
+    return swr_band_figures(station.seen(sweep), station.solution.frequency_hz, station.feed.z0_ohm)
+
+
+def swr_band_figures(sweep: Sweep, frequency_hz: float, z0_ohm: float) -> Figures:
+    low, high = (edge or math.nan for edge in feeder.swr_band(sweep, frequency_hz, z0_ohm) or (None, None))
     return {"swr_low_hz": low, "swr_high_hz": high, "swr_bandwidth_hz": high - low}

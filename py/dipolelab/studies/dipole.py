@@ -86,7 +86,7 @@ def _warnings(design: Design[Dipole], station: Station, figures: Figures) -> lis
 
 def band_figures(station: Station, sweep: Sweep) -> Figures:
     """The antenna's Q and the system's bandwidth, from the `nearby_sweep`."""
-    return shared.q_figures(sweep, station.solution.frequency_hz) | shared.swr_band_figures(station, sweep)
+    return shared.q_figures(sweep, station.solution.frequency_hz) | shared.system_band_figures(station, sweep)
 
 
 def radiation_figures(design: Design[Dipole], solution: Solution) -> Figures:

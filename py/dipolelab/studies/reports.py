@@ -37,7 +37,7 @@ def plain(value: Any) -> Any:
     return value
 
 
-def _networks(found: Iterable[networks.Network]) -> list[Report]:
+def network_entries(found: Iterable[networks.Network]) -> list[Report]:
     return [{"parts": [{k: v for k, v in asdict(part).items() if v} for part in network]} for network in found]
 
 
@@ -101,7 +101,7 @@ def vertical_report(values: Values, lang: Language) -> Report:
         **finish(vertical.natural_figures(design.antenna, design.model)),
         **vertical.band_figures(station, nearby),
         "tuning": {"mode": tuned and tuned.mode, **element},
-        "networks": _networks(vertical.matches(station)),
+        "networks": network_entries(vertical.matches(station)),
         **built,
         **designed,
         **in_words([*model_warnings(design, values), *result.warnings, *cautions], lang),
@@ -112,7 +112,7 @@ def match_report(values: Values, lang: Language) -> Report:
     """With real parts, each network also has the SWR and efficiency that it gives."""
     z_ohm, frequency_hz, stock = complex(values["r"], values["x"]), values["freq"], read_stock(values)
     found = matching.match(values["network"], z_ohm, frequency_hz, values["z0"], stock, values.get("network-q", 0.0))
-    listed = _networks(found)
+    listed = network_entries(found)
     for entry, network in zip(listed, found, strict=True) if stock != matching.Stock() else ():
         seen_ohm, efficiency = networks.delivery(network, z_ohm, frequency_hz)
         entry |= {"swr": float(feeder.swr(seen_ohm, values["z0"])), "efficiency": efficiency}

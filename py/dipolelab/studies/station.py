@@ -28,7 +28,8 @@ _SAFE_FIELD_V_PER_M = 1e6  # about a third of what breaks down dry air between s
 class Duty:
     """One part, with the peak voltage across it, the peak current in it and its heat.
 
-    For a transformer these are on the antenna's side; for a cable, the highest along it. A trap's current is its coil's.
+    For a transformer these are on the antenna's side; for a cable, the highest along it.
+    A trap's current is its coil's.
     """
 
     role: str

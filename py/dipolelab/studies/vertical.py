@@ -125,11 +125,11 @@ def sky_figures(station: Station, sky: Solution) -> Figures:
     return {"sky_gain_dbi": sky.beam.dbi + 10 * math.log10(reaching), "take_off_rad": math.pi / 2 - sky.beam.theta_rad}
 
 
-def with_loss(station: Station, sweep: Sweep, network: networks.Network = ()) -> Sweep:
+def with_loss(loss_ohm: float, sweep: Sweep, network: networks.Network = ()) -> Sweep:
     """The impedance of the antenna and its loss, seen through a network."""
 
     def seen(frequency_hz: Floats) -> Complexes:
-        return networks.input_impedance(network, sweep(frequency_hz) + station.loss_ohm, frequency_hz)
+        return networks.input_impedance(network, sweep(frequency_hz) + loss_ohm, frequency_hz)
 
     return seen
 
@@ -137,7 +137,9 @@ def with_loss(station: Station, sweep: Sweep, network: networks.Network = ()) ->
 def band_figures(station: Station, sweep: Sweep) -> Figures:
     """Q and bandwidth of the tuned circuit, from the `nearby_sweep`."""
     tuned = station.chain.tuning
-    return shared.q_figures(with_loss(station, sweep, tuned.network if tuned else ()), station.solution.frequency_hz)
+    return shared.q_figures(
+        with_loss(station.loss_ohm, sweep, tuned.network if tuned else ()), station.solution.frequency_hz
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,7 +171,7 @@ def band_tuning(design: Design[Vertical], station: Station, sweep: Sweep) -> Ban
     """Retune across the band, from the `nearby_sweep`, with the same power in the tuned circuit throughout."""
     frequencies_hz = design.frequency_hz * (1 + design.band * np.linspace(-0.5, 0.5, 61))
     rows = np.full((len(frequencies_hz), 3), np.nan)
-    loads_ohm = with_loss(station, sweep)(frequencies_hz).tolist()
+    loads_ohm = with_loss(station.loss_ohm, sweep)(frequencies_hz).tolist()
     parts_ohm = station.tuned_ohm - station.load_ohm.real
     for row, frequency_hz, z_ohm in zip(rows, frequencies_hz.tolist(), loads_ohm, strict=True):
         if math.isfinite(abs(z_ohm)) and (part := networks.tune(z_ohm, frequency_hz, design.feed.coupling_h).element):

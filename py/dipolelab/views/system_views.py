@@ -31,7 +31,7 @@ def designators(parts: Sequence[Listed]) -> list[str]:
 def part_size(lang: Language, part: Listed) -> str:
     if part["kind"] == "transformer":
         ratio = part["ratio"]
-        return f"{lang.number(max(ratio, 1))} : {lang.number(max(1 / ratio, 1))}"
+        return f"{lang.number(max(ratio, 1))}\u00a0:\u00a0{lang.number(max(1 / ratio, 1))}"
     units = {"inductance_h": "H", "capacitance_f": "F", "length_m": "m"}
     return " ∥ ".join(lang.quantity(part[key], unit) for key, unit in units.items() if key in part)
 

@@ -48,7 +48,8 @@ def tuned_current_chart(
     voltage_v = current_a * station.tuned_ohm
     z_ohm = sweep(f)
     before, after = (
-        voltage_v / np.abs(vertical.with_loss(station, lambda _: z_ohm, network)(f)) for network in ((), tuned.network)
+        voltage_v / np.abs(vertical.with_loss(station.loss_ohm, lambda _: z_ohm, network)(f))
+        for network in ((), tuned.network)
     )
     style = STYLES[design.model]
     series = (

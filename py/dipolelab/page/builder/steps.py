@@ -12,7 +12,7 @@ from dipolelab.physics import feeder
 from dipolelab.physics.solution import Sweep
 from dipolelab.studies.bench import Bench
 from dipolelab.studies.build_reports import part_report
-from dipolelab.studies.design import swr_band_figures
+from dipolelab.studies.design import system_band_figures
 from dipolelab.studies.station import Station
 from dipolelab.views import circuits, impedance_charts, system_views
 from dipolelab.views.chart import STYLES, Style
@@ -57,7 +57,7 @@ def stack(*content: Content) -> Html:
 
 def system_table(view: View, piece: Workpiece) -> Html:
     station, sweep = piece.station, piece.nearby()
-    figures = station.figures | (swr_band_figures(station, sweep) if sweep else {})
+    figures = station.figures | (system_band_figures(station, sweep) if sweep else {})
     keys = [key for key in dict.fromkeys((*figures, *_BAND_KEYS)) if not key.endswith("_transmitter_ohm")]
     listed = figure_table(view.lang, view.lang("build.system"), keys, [(view.lang("build.value"), "", figures)])
     return join(listed, hint(view, "page.band_note") if math.isnan(figures.get("swr_bandwidth_hz", 0)) else None)
@@ -117,7 +117,7 @@ def _swr_chart(view: View, piece: Workpiece) -> Html:
     if sweep is None:
         return panels.waiting(view.lang)
     frequency_hz, seen = station.solution.frequency_hz, station.seen(sweep)
-    reach = 1.5 * swr_band_figures(station, sweep)["swr_bandwidth_hz"] / frequency_hz
+    reach = 1.5 * system_band_figures(station, sweep)["swr_bandwidth_hz"] / frequency_hz
     if math.isnan(reach):
         reach = 1.5 / max(1.0, feeder.quality_factor(seen, frequency_hz))
     x = frequency_hz * (1 + min(reach, 0.2) * np.linspace(-1, 1, 121))
