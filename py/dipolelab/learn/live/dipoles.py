@@ -123,7 +123,9 @@ def _measure_band(values: Values) -> Figures:
     sweep = finish(nearby_sweep(design.antenna, design.model, design.frequency_hz))
     parallel_ohm = float(dipole.line_impedance(math.pi, found["rho_ohm"]).real)
     return (
-        found | study.band_figures(design, sweep) | {"r_series_ohm": found["r_in_ohm"], "r_parallel_ohm": parallel_ohm}
+        found
+        | study.band_figures(finish(design.station()), sweep)
+        | {"r_series_ohm": found["r_in_ohm"], "r_parallel_ohm": parallel_ohm}
     )
 
 

@@ -49,7 +49,9 @@ def _circuit(values: Values, frequencies_hz: Floats) -> Complexes:
     """The rod, its loss and the coil in series."""
     design = study.read_design(values)
     coil = Part("series", inductance_h=values["coil"])
-    return study.with_loss(design, lambda f: textbook.impedance(design.antenna, "line", f), (coil,))(frequencies_hz)
+    return study.with_loss(design.loss_ohm, lambda f: textbook.impedance(design.antenna, "line", f), (coil,))(
+        frequencies_hz
+    )
 
 
 def _measure_circuit(values: Values) -> Figures:
