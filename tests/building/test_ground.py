@@ -48,6 +48,14 @@ def test_a_vertical_on_elevated_radials():
     assert_near_nec2c(found.figures, "quarter-wave with 4 radials 0.1 λ high, average")
 
 
+def test_a_whip_on_long_radials_resonates_before_they_are_half_a_wave():
+    link = "height=5 freq=2MHz radials=elevated radial-count=2 radial-length=40"
+    design = vertical.read_design(read_all(declared.VERTICAL, dict(p.split("=") for p in link.split())).checked())
+    # From a quarter wave on the radials are inductive, and by half a wave they have cancelled a whip of this size.
+    assert 80 < finish(vertical.natural_figures(design.antenna, "mom"))["natural_wavelength_m"] < 160
+    assert vertical.chart_span(design)[1] < 10e6
+
+
 @pytest.mark.parametrize("waves", [0.5, 1])
 def test_take_off_angle_over_perfect_ground_is_the_images(waves):
     figures = analysed(dipole, declared.DIPOLE, f"ground=perfect height={waves}wl").figures

@@ -98,11 +98,17 @@ def _warnings(design: Design[Vertical], station: Station, figures: Figures) -> l
     return warnings
 
 
+def _scale_hz(antenna: Vertical) -> float:
+    """The line model's natural frequency; or, if it is lower, that at which elevated radials are a quarter wave."""
+    radial_m = antenna.radials.length_m if antenna.radials and antenna.foot_m else 0.0
+    return wavelength(max(vertical.natural_wavelength(antenna), 4 * radial_m))
+
+
 def natural_figures(antenna: Vertical, model: str) -> Steps[Figures]:
     """λ₀, the longest wavelength at which the model's X is zero, and its frequency."""
     wavelength_m = vertical.natural_wavelength(antenna)
     if model != "line":
-        plain_hz, is_loaded = wavelength(wavelength_m), bool(antenna.fittings.load or antenna.foot_m)
+        plain_hz, is_loaded = _scale_hz(antenna), bool(antenna.fittings.load or antenna.foot_m)
         low_hz, high_hz = (0.05 if is_loaded else 0.6) * plain_hz, 2.2 * plain_hz
         sweep = yield from models.sweep(antenna, model, low_hz, high_hz)
         found = zeros(lambda f: sweep(f).imag, np.geomspace(low_hz, high_hz, 1000 if is_loaded else 66))
@@ -192,7 +198,7 @@ def chart_span(design: Design[Vertical]) -> tuple[float, float]:
 
     They grow in steps, so that the chart stands still while the frequency is moved.
     """
-    natural_hz = wavelength(vertical.natural_wavelength(design.antenna))
+    natural_hz = _scale_hz(design.antenna)
     ratio = design.frequency_hz / natural_hz
     low = min(0.1, 2.0 ** math.floor(math.log2(0.8 * ratio)))
     return natural_hz * low, natural_hz * (max(2, math.ceil(ratio)) + 0.5)
