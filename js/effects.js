@@ -54,7 +54,7 @@ export async function copy(text) {
 
 /** @type {Record<string, (effect: import("./python/protocol.js").Effect) => unknown>} */
 const EFFECTS = {
-  download: ({ name, type, text }) => downloadBlob(name, new Blob([text], { type })),
+  download: ({ name, type, text, bytes }) => downloadBlob(name, new Blob([text ?? Uint8Array.from(bytes)], { type })),
   copy: ({ text }) => copy(text),
   "copy-link": ({ link }) => copy(fullAddress(link)),
   focus: ({ id }) => document.getElementById(id)?.focus(),

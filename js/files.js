@@ -1,4 +1,4 @@
-// Files that the user picks or drops. Python reads them.
+// Files that the user picks, drops or pastes. Python reads them.
 
 import { beginStep } from "./address.js";
 import { send } from "./app.js";
@@ -27,7 +27,15 @@ export function pickFile() {
   picker.click();
 }
 
-export function watchDrops() {
+export function watchFiles() {
+  // Text of several lines is a file, wherever it is pasted: no field of ours takes more than one.
+  addEventListener("paste", (event) => {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const file = event.clipboardData?.files[0] ?? (/\S\s*\n.*\n?\s*\S/.test(text) ? new File([text], "") : undefined);
+    if (!file || event.target instanceof HTMLTextAreaElement) return;
+    event.preventDefault();
+    open(file);
+  });
   addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;

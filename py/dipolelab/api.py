@@ -41,6 +41,11 @@ def solve(file: str | PathLike[str], *, lang: str = "en", **options: Value | Non
     return _run("solve", lang, options, Path(file))
 
 
+def measured(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
+    """The impedances in a Touchstone file. With `freq`, also how much to trim and how to match."""
+    return _run("measured", lang, options, Path(file))
+
+
 @contextmanager
 def _speaking(code: str) -> Iterator[Language]:
     """The language named `code`, in which any `InputError` raised within is then worded."""

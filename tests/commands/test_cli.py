@@ -109,3 +109,22 @@ def test_solve_names_a_missing_file_or_a_card_that_it_cannot_take(run, tmp_path)
     (tmp_path / "a.nec").write_text(DECK.replace("GE 0", "SP 0 0 1 1 1 0 0 1\nGE 0"))
     status, _, err = run(f"solve {tmp_path}/a.nec")
     assert status == 2 and "SP" in err and "4" in err
+
+
+def test_solve_designs_a_feed_at_one_frequency(run, tmp_path):
+    (tmp_path / "a.nec").write_text(DECK)
+    assert "--freq: The file sweeps" in run(f"solve {tmp_path}/a.nec --network l")[2]
+    found = json.loads(run(f"solve {tmp_path}/a.nec --freq 1m --network l --json")[1])
+    assert found["system"]["swr"] == pytest.approx(1) and len(found["system"]["parts"]) == 2
+    assert "Network" in run(f"solve {tmp_path}/a.nec --freq 1m --network l")[1]
+
+
+def test_measured(run, tmp_path):
+    (tmp_path / "a.txt").write_text("# MHz Z RI R 50\n7.0 1.2 -0.4\n7.2 1.4 0.4\n")
+    points = json.loads(run(f"measured {tmp_path}/a.txt --json")[1])["points"]
+    assert [(p["frequency_hz"], p["r_in_ohm"], p["x_in_ohm"]) for p in points] == [(7e6, 60, -20), (7.2e6, 70, 20)]
+    found = dipolelab.measured(tmp_path / "a.txt", freq="7150 kHz")
+    assert (found["resonance_hz"], found["trim_share"]) == pytest.approx((7.1e6, 1 - 7.1 / 7.15))
+    assert "shunt" in run(f"measured {tmp_path}/a.txt --freq 7.15")[1]
+    (tmp_path / "a.txt").write_text(DECK)
+    assert "not a measurement" in run(f"measured {tmp_path}/a.txt")[2]

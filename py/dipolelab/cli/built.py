@@ -6,7 +6,7 @@ from dipolelab.cli.columns import aligned, labelled
 from dipolelab.inputs.parameters import Parameter, Quantity
 from dipolelab.language import Language
 from dipolelab.studies.reports import Report
-from dipolelab.views.figures import parameter_label, shown
+from dipolelab.views.figures import shown
 from dipolelab.views.system_views import BORNE, designators, part_words
 
 
@@ -19,7 +19,7 @@ def _compared(lang: Language, columns: dict[str, Report]) -> Iterator[str]:
 
 def _values(lang: Language, quantities: dict[str, Quantity], values: Report) -> Iterator[str]:
     own = ((quantities[name], value) for name, value in values.items())
-    return aligned([[parameter_label(lang, p), lang.quantity(value, p.dimension, 5)] for p, value in own])
+    return aligned([[p.title(lang), lang.quantity(value, p.dimension, 5)] for p, value in own])
 
 
 def _system(lang: Language, quantities: dict[str, Quantity], system: Report) -> Iterator[tuple[str, Iterable[str]]]:
@@ -36,7 +36,7 @@ def _system(lang: Language, quantities: dict[str, Quantity], system: Report) -> 
     shifts = system["trim_hz_per_cm"].items()
     yield (
         lang("build.trimming"),
-        aligned([[parameter_label(lang, quantities[name]), shown(lang, "trim_hz", hz)] for name, hz in shifts]),
+        aligned([[quantities[name].title(lang), shown(lang, "trim_hz", hz)] for name, hz in shifts]),
     )
 
 
@@ -47,7 +47,7 @@ def built_lines(report: Report, lang: Language, parameters: Iterable[Parameter])
         sections.append((lang("build.loading"), _compared(lang, {lang(f"build.at_{r['place']}"): r for r in loadings})))
     if sweep := report.get("sweep"):
         swept, keys = quantities[sweep["parameter"]], list(sweep["points"][0])[1:]
-        head = [parameter_label(lang, swept), *(lang(f"figure.{key}") for key in keys)]
+        head = [swept.title(lang), *(lang(f"figure.{key}") for key in keys)]
         rows = [
             [lang.quantity(point["value"], swept.dimension, 5), *(shown(lang, key, point[key]) for key in keys)]
             for point in sweep["points"]

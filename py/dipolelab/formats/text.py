@@ -70,4 +70,8 @@ def _decode(content: bytes) -> str:
     try:
         return content.decode("utf-8")
     except UnicodeDecodeError:
-        return content.decode("cp1251", errors="replace")  # the code page can only change comments
+        # Text in cp1251 is almost never valid UTF-8, so more good letters than bad mean UTF-8 with a stray byte.
+        text = content.decode("utf-8", errors="replace")
+        bad = text.count("\ufffd")
+        good = len(text) - len(text.encode("ascii", errors="ignore")) - bad
+        return text if good > bad else content.decode("cp1251", errors="replace")

@@ -8,6 +8,7 @@ from typing import Any
 
 from dipolelab.inputs.typed import Typed, read_typed
 from dipolelab.inputs.units import Unit, unit_named
+from dipolelab.language import Language
 from dipolelab.messages import Amount, InputError, Message
 from dipolelab.physics.waves import wavelength
 
@@ -28,11 +29,15 @@ class Parameter:
     default: str = ""
     group: str = ""
     label: str = ""
+    caption: str = ""  # a label that is the user's own text
     when: tuple[str, tuple[str, ...]] | None = None
 
     @property
     def key(self) -> str:
         return self.label or f"field.{self.name}"
+
+    def title(self, lang: Language) -> str:
+        return self.caption or (lang(self.key) if lang.has(self.key) else self.name)
 
     def applies(self, values: Values) -> bool:
         return self.when is None or values.get(self.when[0]) in self.when[1]
@@ -93,6 +98,7 @@ class Quantity(Parameter):
     slider: tuple[float, float] | None = None
     is_radius: bool = False
     is_whole: bool = False
+    digits: int = 0  # that the slider gives; by default 3, or 4 for a length or a frequency
 
     @property
     def bare_unit(self) -> Unit:

@@ -82,9 +82,9 @@ def slider(parameter: Quantity, value: float | None) -> Slider | None:
         shift = 10.0 ** (above if above > 0 else min(below, 0))
         low, high = max(min(low * shift, value), parameter.low), min(max(high * shift, value), parameter.high)
         return Slider(math.log10(low), math.log10(high), math.log10(high / low) / 500, math.log10(value))
-    while value > high:
+    while value > high > 0:
         high *= 10
-    low, high = min(low, value), min(high, parameter.high)
+    low, high = min(low, value), min(max(high, value), parameter.high)
     step = 1 if parameter.is_whole else math.pi / 180 if parameter.unit == "deg" else (high - low) / 200
     return Slider(low, high, step, value)
 
@@ -93,6 +93,5 @@ def slid(parameter: Quantity, position: float, like: str, values: Values) -> str
     """The text for a slider's position."""
     value = 10 ** min(position, 30.0) if _is_logarithmic(parameter) else position
     value = min(max(value, parameter.low), parameter.high)
-    return written(
-        parameter, value, 4 if parameter.dimension in ("m", "Hz") and not parameter.is_radius else 3, like, values
-    )
+    is_fine = parameter.dimension in ("m", "Hz") and not parameter.is_radius
+    return written(parameter, value, parameter.digits or 3 + is_fine, like, values)

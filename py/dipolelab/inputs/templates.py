@@ -82,7 +82,7 @@ TEMPLATES = {
         (
             _length("length", 0.47, "rod"),
             _VHF_HEIGHT,
-            _count("radials", 4, 1, 16),
+            _count("radial-count", 4, 1, 16),
             _length("radial-length", 0.5),
             _angle("droop", 45, 0, 75),
             _ROD,

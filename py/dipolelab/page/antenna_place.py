@@ -7,17 +7,18 @@ from typing import Generic
 
 import numpy as np
 
-from dipolelab.formats.touchstone import write_touchstone
+from dipolelab.formats.detect import kind_of
 from dipolelab.inputs import building, declared, spelling
 from dipolelab.inputs.link import read_link, write_link
 from dipolelab.inputs.parameters import Parameter, Quantity, Text, Values, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
-from dipolelab.page import builder, controls, form, panels, report
+from dipolelab.page import builder, controls, exports, form, measurement, panels, report
 from dipolelab.page.loading_table import loading_table
 from dipolelab.page.panels import Column
 from dipolelab.page.place import Place, View
 from dipolelab.physics import models
+from dipolelab.physics.built import wire_model
 from dipolelab.physics.feeder import BAND_REACH
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
@@ -79,7 +80,8 @@ class AntennaPlace(Place, Generic[Antenna]):
         self.home = {"antenna": name}
         self.inputs = inputs
         self._plain_inputs: tuple[Parameter, ...] = tuple(p for p in inputs if p.group not in building.GROUPS)
-        self.tabs: dict[str, Tab[Antenna]] = {**tabs, "working": self._working_tab, builder.TAB: self._build_tab}
+        shared = {"working": self._working_tab, builder.TAB: self._build_tab, measurement.TAB: self._measured_tab}
+        self.tabs: dict[str, Tab[Antenna]] = {**tabs, **shared}
         self.parameters = (
             *inputs, declared.OVERLAY, declared.NOTE, _PIN, Text(name="working"), *extras, *builder.PARAMETERS,
             *panels.view_parameters(tuple(self.tabs)),
@@ -88,6 +90,12 @@ class AntennaPlace(Place, Generic[Antenna]):
     def start(self) -> dict[str, str]:
         """The main inputs are spelt out, so that a link says what it shows."""
         return self.home | {p.name: p.default for p in self.inputs if not p.group and not p.when}
+
+    def knows(self, name: str) -> bool:
+        return super().knows(name) or measurement.is_own(name)
+
+    def parameters_for(self, texts: dict[str, str]) -> tuple[Parameter, ...]:
+        return self.parameters + measurement.parameters(texts)
 
     def read_design(self, values: Values) -> Design[Antenna]:
         raise NotImplementedError
@@ -99,8 +107,12 @@ class AntennaPlace(Place, Generic[Antenna]):
         raise NotImplementedError
 
     def summary(self, view: View, subjects: Sequence[Subject[Antenna]]) -> tuple[Html, tuple[str, ...]]:
-        """The sketch and the keys of the headline figures, which it may add to each subject's column."""
+        """The sketch and the keys of the headline figures."""
         raise NotImplementedError
+
+    def more_figures(self, view: View, design: Design[Antenna]) -> dict[str, float]:
+        """Those that may follow the first answer."""
+        return {}
 
     def derivations(self, view: View, subject: Subject[Antenna]) -> Derivations:
         raise NotImplementedError
@@ -113,28 +125,33 @@ class AntennaPlace(Place, Generic[Antenna]):
             _presets(lang),
             form.fields(view, [*(p for p in self.inputs if not p.group), declared.OVERLAY], notes),
             el("div", controls.action(lang("page.cut"), "cut"), pin, class_="buttons"),
+            measurement.fold(view),
             builder.folds(view, self.inputs),
             form.folds(view, [*self._plain_inputs, declared.NOTE], notes),
         )
 
     def results(self, view: View) -> Html:
         subjects, warnings = self._subjects(view)
-        sketch, keys = self.summary(view, subjects)
-        columns = [subject.column for subject in subjects]
-        figures = el("div", panels.headline(view, keys, columns), self._legend(view, subjects))
-        summary = el("div", sketch, figures, class_="summary")
-        top = [summary, self._difference(view, subjects), panels.warnings(view.lang, warnings)]
-        tab = view.values["tab"]
+        names: tuple[str, ...] = measurement.tabs_on_show(view, self.tabs)
+        tab = view.values["tab"] if view.values["tab"] in (*names, panels.REPORT) else names[0]
         if tab != panels.REPORT:
-            strip = panels.tab_strip(view.lang, tuple(self.tabs), tab)
-            return join(top, strip, panels.tab_panel(tab, self.tabs[tab](view, subjects)))
+            # The charts come first, so that the browser can draw them while the rest is written.
+            panel = panels.tab_panel(tab, self.tabs[tab](view, subjects))
+            return join(self._top(view, subjects, warnings), panels.tab_strip(view.lang, names, tab), panel)
         inputs: tuple[Parameter, ...] = self.inputs
         left_out = {"globe"}
         if not building.is_building(inputs, view.values):
             inputs, left_out = self._plain_inputs, {"globe", builder.TAB}
-        sections = [(name, draw(view, subjects)) for name, draw in self.tabs.items() if name not in left_out]
-        opening = [report.inputs_table(view, (declared.NOTE, *inputs)), top]
+        sections = [(name, self.tabs[name](view, subjects)) for name in names if name not in left_out]
+        opening = [report.inputs_table(view, (declared.NOTE, *inputs)), self._top(view, subjects, warnings)]
         return report.report(view, view.lang(f"page.place_{self.name}"), opening, sections)
+
+    def _top(self, view: View, subjects: Sequence[Subject[Antenna]], warnings: list[Message]) -> Content:
+        sketch, keys = self.summary(view, subjects)
+        columns = [subject.column for subject in subjects]
+        figures = el("div", panels.headline(view, keys, columns), self._legend(view, subjects))
+        summary = el("div", sketch, figures, class_="summary")
+        return [summary, self._difference(view, subjects), panels.warnings(view.lang, warnings)]
 
     def _subjects(self, view: View) -> tuple[list[Subject[Antenna]], list[Message]]:
         """The design in the form comes first. The others join it as they are solved."""
@@ -160,7 +177,9 @@ class AntennaPlace(Place, Generic[Antenna]):
             except InputError as error:
                 warnings.append(Message("warning.not_compared", name=name, cause=error.message))
         for subject in subjects:
-            subject.column.figures.update(view.later.get(trust_figures, subject.result.solution) or {})
+            subject.column.figures.update(self.more_figures(view, subject.design))
+            if subject.design.model == "mom":
+                subject.column.figures.update(view.later.get(trust_figures, subject.result.solution) or {})
         return subjects, warnings
 
     def _difference(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Html | None:
@@ -179,9 +198,7 @@ class AntennaPlace(Place, Generic[Antenna]):
         entries = []
         for subject in subjects:
             design = subject.design
-            text = view.lang(f"page.model_{design.model}")
-            if radiation := subject.result.solution.radiation:
-                text += view.lang("page.power_balance", balance=radiation.power_balance)
+            text = view.lang(f"page.model_{design.model}") + panels.power_balance(view.lang, subject.result.solution)
             if subject.column.owner == "pin":
                 size_m = float(np.ptp(subject.result.solution.position_m))
                 model = view.lang(f"field.model_{design.model}")
@@ -222,11 +239,24 @@ class AntennaPlace(Place, Generic[Antenna]):
             sections.append(el("section", el("h2", rich(title)), lines, id=f"working-{key}", data_reveal=marked))
         return sections
 
+    def _measured_tab(self, view: View, subjects: Sequence[Subject[Antenna]]) -> Content:
+        """The model is shown with its losses, as an analyser at the terminals would see it."""
+        own = subjects[0]
+        design, solution, loss_ohm = own.design, own.result.solution, own.station.loss_ohm
+        sweep = measurement.model_sweep(view, solution, models.sweep, design.antenna, design.model)
+        column = with_figures(own, {"r_in_ohm": own.station.load_ohm.real})
+        is_plain = not design.antenna.fittings.load and getattr(design.antenna, "top_wires", 0) < 2
+        wire_m = float(np.ptp(solution.position_m)) if is_plain else None
+        return measurement.tab(view, column, sweep and (lambda frequency_hz: sweep(frequency_hz) + loss_ohm), wire_m)
+
     def file_menu(self, lang: Language) -> Html:
-        return join(
-            controls.setter(lang("page.report"), {"tab": panels.REPORT}),
-            controls.action(lang("page.touchstone"), "touchstone"),
-        )
+        return exports.menu(lang)
+
+    def recognises(self, lines: list[str]) -> bool:
+        return kind_of(lines) == "touchstone"
+
+    def take_file(self, view: View, name: str, lines: list[str]) -> None:
+        measurement.take_file(view, lines)
 
     def act(self, view: View, action: str, argument: str) -> Steps[None]:
         if action == "pin":
@@ -242,12 +272,12 @@ class AntennaPlace(Place, Generic[Antenna]):
             design = self.read_design(view.values)
             sweep = yield from nearby_sweep(design.antenna, design.model, design.frequency_hz)
             frequencies_hz = design.frequency_hz * (1 + BAND_REACH * np.linspace(-1, 1, 401))
-            comments = [
-                f"Dipole Lab, {self.name}, model {design.model}, at the antenna's terminals",
-                view.values["note"],
-            ]
-            text = write_touchstone(frequencies_hz, sweep(frequencies_hz), design.z0_ohm, comments)
-            view.download(f"{self.name}.s1p", "text/plain", text)
+            exports.impedance(view, design.model, frequencies_hz, sweep(frequencies_hz))
+        elif action == "export":
+            design = self.read_design(view.values)
+            station = (yield from self.analyse(design)).station
+            left_out = [Message("wires.feed_left_out")] if station.loss_ohm or station.chain.links else []
+            exports.wires(view, wire_model(design.antenna), argument, left_out)
         else:
             yield from super().act(view, action, argument)
 
@@ -279,12 +309,9 @@ def _presets(lang: Language) -> Html:
 
 def _notes(lang: Language, values: Values) -> dict[str, str]:
     """What each main field was understood as, so that arm and length, or radius and diameter, cannot be confused."""
-    notes = {}
-    if "radius" in values:
-        notes["radius"] = lang("field.radius_echo", radius=values["radius"], diameter=2 * values["radius"])
+    notes = form.echoes(lang, values)
     if "freq" in values:
         wavelength_m = wavelength(values["freq"])
-        notes["freq"] = lang("field.freq_echo", freq=values["freq"], wavelength=wavelength_m)
         for name in ("length", "height", "top-length"):
             if size_m := values.get(name):
                 notes[name] = lang(f"field.{name}_echo", size=size_m, half=size_m / 2, waves=size_m / wavelength_m)

@@ -44,8 +44,9 @@ class View:
     def values(self) -> dict[str, Any]:
         return self.reading.checked()
 
-    def download(self, name: str, media_type: str, text: str) -> None:
-        self.effects.append({"kind": "download", "name": name, "type": media_type, "text": text})
+    def download(self, name: str, media_type: str, content: str | bytes) -> None:
+        body = {"text": content} if isinstance(content, str) else {"bytes": list(content)}
+        self.effects.append({"kind": "download", "name": name, "type": media_type, **body})
 
 
 class Place:

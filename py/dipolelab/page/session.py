@@ -137,12 +137,14 @@ class Session:
 
     def _open_file(self, name: str, lines: list[str]) -> None:
         work = self.work
-        if place := next((place for place in PLACES.values() if place.recognises(lines)), None):
+        if place := next((place for place in (work.place, *PLACES.values()) if place.recognises(lines)), None):
             place.take_file(self._view(work.states[place.name], place), name, lines)
             work.place = place
+        elif (text := "\n".join(lines)).lstrip().startswith("{"):
+            work.open_project(read_project(text))
         else:
-            work.open_project(read_project("\n".join(lines)))
-        self.notices.insert(0, Message("page.opened", name=name[:80]))
+            raise InputError("files.unknown_format")
+        self.notices.insert(0, Message("page.opened", name=name[:80] or Message("wires.pasted")))
 
     def _act(self, action: str, argument: str) -> Steps[None]:
         work = self.work
@@ -211,7 +213,7 @@ class Session:
         parameter = next((p for p in self.work.place.parameters_for(view.texts) if p.name == error.field), None)
         if parameter is None:
             return join(lang("page.stale"), " ", cause)
-        label = lang(parameter.key).replace("_", " ") if lang.has(parameter.key) else parameter.name
+        label = parameter.title(lang).replace("_", " ")
         reset = controls.setter(lang("page.reset_field"), {parameter.name: ""})
         return join(el("span", lang("page.stale"), f" {label}: {cause}"), reset)
 

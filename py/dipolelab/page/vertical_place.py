@@ -198,10 +198,10 @@ class VerticalPlace(AntennaPlace[Vertical]):
     def cut(self, design: Design[Vertical]) -> Steps[dict[str, float]]:
         return vertical.cut(design)
 
+    def more_figures(self, view: View, design: Design[Vertical]) -> dict[str, float]:
+        return view.later.get(vertical.natural_figures, design.antenna, design.model) or {}
+
     def summary(self, view: View, subjects: Subjects) -> tuple[Html, tuple[str, ...]]:
-        for subject in subjects:
-            natural = view.later.get(vertical.natural_figures, subject.design.antenna, subject.design.model)
-            subject.column.figures.update(natural or {})
         own = subjects[0]
         solved = [subject.solved for subject in subjects if subject.column.owner != "pin"]
         keys: tuple[str, ...]

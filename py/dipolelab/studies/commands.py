@@ -6,6 +6,7 @@ from pathlib import Path
 
 from dipolelab.formats.text import MAX_BYTES
 from dipolelab.inputs import building, declared
+from dipolelab.inputs.measured import MEASURED_THROUGH
 from dipolelab.inputs.parameters import Parameter, Values, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError
@@ -45,6 +46,8 @@ def _content(file: Path) -> bytes:
         raise InputError("input.unreadable", name=str(file), cause=error.strerror) from error
 
 
+# Left out, these are the file's own.
+_OF_FILE = (replace(declared.FREQ, default=""), replace(declared.Z0, default=""))
 _BUILDER = (*building.DESIGN, declared.SHEET)
 
 COMMANDS = {
@@ -53,5 +56,6 @@ COMMANDS = {
         (*declared.VERTICAL, *_BUILDER), ("height", "radius", "freq", "top-length"), reports.vertical_report
     ),
     "match": Command(declared.MATCH, ("r", "x", "freq"), reports.match_report),
-    "solve": Command((replace(declared.FREQ, default=""), declared.Z0), (), file_reports.solve_report, takes_file=True),
+    "solve": Command((*_OF_FILE, declared.POWER, *building.FEED), (), file_reports.solve_report, takes_file=True),
+    "measured": Command((*_OF_FILE, *MEASURED_THROUGH), (), file_reports.measured_report, takes_file=True),
 }

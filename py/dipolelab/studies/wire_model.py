@@ -5,13 +5,34 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.messages import Message
+from dipolelab.messages import InputError, Message
 from dipolelab.physics import feeder, full_wave, mom
-from dipolelab.physics.solution import Solution
+from dipolelab.physics.solution import Solution, Sweep
 from dipolelab.physics.steps import Steps, finish, stage
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
-from dipolelab.physics.wires import WireModel
-from dipolelab.studies.design import Result, solver_warnings
+from dipolelab.physics.wires import PlaneWave, WireModel
+from dipolelab.studies.design import Figures, Result, solver_warnings
+from dipolelab.studies.feed import Feed
+from dipolelab.studies.station import Station
+
+
+@dataclass(frozen=True)
+class WireDesign:
+    """A model with its feed. A feed goes to one source, so a model with several has none."""
+
+    model: WireModel
+    frequency_hz: float
+    feed: Feed
+
+    def __post_init__(self) -> None:
+        if len(self.model.sources) > 1 and not self.feed.is_direct:
+            raise InputError("wires.feed_needs_one_source")
+
+    def station(self, refinement: int = 0) -> Steps[Station]:
+        return Station((yield from full_wave.solve_wires(self.model, self.frequency_hz, refinement)), self.feed)
+
+    def sweep(self, low_hz: float, high_hz: float) -> Steps[Sweep]:
+        return sampled(self.model, low_hz, high_hz)
 
 
 def analyse(model: WireModel, frequency_hz: float, z0_ohm: float) -> Steps[Result]:
@@ -101,3 +122,24 @@ def field_map(solution: Solution, plane: str) -> Steps[FieldMap]:
     fields = {"E": found.e_v_per_m[..., normal], "H": FREE_SPACE_IMPEDANCE * found.h_a_per_m[..., normal]}
     name = max(fields, key=lambda key: float(np.median(np.abs(fields[key]))))
     return FieldMap(axes, across_m, (bottom_m, bottom_m + 2 * half_m), wavelength_m, fields[name], name, found.note)
+
+
+@dataclass(frozen=True, eq=False)
+class Induced:
+    """What a plane wave drives in a model. `current` is laid out as that of a `Solution`."""
+
+    frequency_hz: float
+    current: Complexes
+    figures: Figures
+
+
+def induced(model: WireModel, frequency_hz: float, wave: PlaneWave) -> Steps[Induced]:
+    """With every source's gap shorted; the EMF is the first source's, with all of them open."""
+    found = yield from mom.receive(model, frequency_hz, wave)
+    places = (full_wave.current_places(model, index, frequency_hz) for index in range(len(model.wires)))
+    current = np.concatenate([found.currents.along(index, fractions) for index, fractions in enumerate(places)])
+    peak_a = float(np.abs(current).max())
+    figures = {"induced_current_a": peak_a}
+    if found.open_circuit_v:
+        figures["received_emf_v"] = abs(found.open_circuit_v[0])
+    return Induced(frequency_hz, np.asarray(current / (peak_a or 1), dtype=complex), figures)

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
-from dipolelab.inputs.parameters import Parameter
 from dipolelab.language import Language
 from dipolelab.views.markup import Html, el, rich, table
 
 _UNIT_BY_ENDING = {
     "_v_m": "V/m", "_ohm": "ohm", "_m": "m", "_hz": "Hz", "_h": "H", "_f": "F", "_a": "A", "_v": "V", "_w": "W",
-    "_dbi": "dBi", "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%",
+    "_dbi": "dBi", "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%", "_share": "%",
 }  # fmt: skip
 
 
@@ -24,10 +23,6 @@ def shown(lang: Language, key: str, value: float) -> str:
     return lang.quantity(
         value, unit_of(key), 3 if key in ("q", "turns", "trim_hz") or key.endswith(("swr", "_q", "_dbi", "_db")) else 4
     )
-
-
-def parameter_label(lang: Language, parameter: Parameter) -> str:
-    return lang(parameter.key) if lang.has(parameter.key) else parameter.name
 
 
 def figure(lang: Language, key: str, value: float | None, owner: str = "") -> Html:

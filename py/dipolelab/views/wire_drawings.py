@@ -9,6 +9,7 @@ from dipolelab.physics.full_wave import current_places
 from dipolelab.physics.solution import Solution
 from dipolelab.physics.waves import Floats
 from dipolelab.physics.wires import Point, Span, WireModel
+from dipolelab.studies.wire_model import Induced
 from dipolelab.views import svg
 from dipolelab.views.chart import STYLES, Scene
 from dipolelab.views.markup import Content, Html, el
@@ -35,7 +36,7 @@ def _parts(model: WireModel) -> tuple[list[Point], list[Point]]:
     return [_middle(model, s.gap) for s in model.sources], [_middle(model, x.span) for x in model.loads if x.lumped]
 
 
-def _currents(model: WireModel, solution: Solution) -> list[tuple[Floats, Floats]]:
+def _currents(model: WireModel, solution: Solution | Induced) -> list[tuple[Floats, Floats]]:
     """For each wire, points along it and the size of the current there, over its largest."""
     fractions = [current_places(model, index, solution.frequency_hz) for index in range(len(model.wires))]
     sizes = np.split(np.abs(solution.current), np.cumsum([len(run) for run in fractions])[:-1])
@@ -51,7 +52,7 @@ def _projection(points: Floats) -> Floats:
     return np.eye(3)[:, [1, 2]] if flat[0] else np.eye(3)[:, [0, 2]] if flat[1] else _OBLIQUE
 
 
-def wire_sketch(lang: Language, model: WireModel, solution: Solution | None, faults: Sequence[Point]) -> Html:
+def wire_sketch(lang: Language, model: WireModel, solution: Solution | Induced | None, faults: Sequence[Point]) -> Html:
     """Faults are numbered as in their list."""
     ends = ends_of(model)
     if not len(ends):
@@ -105,7 +106,7 @@ def _current_outline(run: Floats, size: Floats) -> str:
     return svg.through(*np.vstack([run[:1], run + _SWING * size[:, None] * normal, run[-1:]]).T)
 
 
-def wire_scene(lang: Language, model: WireModel, solution: Solution, faults: Sequence[Point]) -> Scene:
+def wire_scene(lang: Language, model: WireModel, solution: Solution | Induced, faults: Sequence[Point]) -> Scene:
     runs = _currents(model, solution)
     gap = np.full((1, 3), np.nan)
     sources, loads = _parts(model)

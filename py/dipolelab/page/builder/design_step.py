@@ -13,7 +13,7 @@ from dipolelab.physics.steps import Steps
 from dipolelab.studies import optimising
 from dipolelab.studies.bench import Bench, Variable, standing, sweep_parameter, trial
 from dipolelab.views.chart import Axis
-from dipolelab.views.figures import figure_table, parameter_label
+from dipolelab.views.figures import figure_table
 from dipolelab.views.markup import Content, Html, el, table
 from dipolelab.views.sweep_charts import sweep_charts
 
@@ -37,7 +37,7 @@ def fields(view: View, inputs: tuple[Parameter, ...]) -> list[Html]:
     def variable(slot: str, is_first: bool) -> list[Html]:
         chosen, error = values.get(slot), view.reading.errors.get(slot)
         options = {"": "—"} if not is_first or error else {}
-        options |= {p.name: parameter_label(lang, p).replace("_", " ") for p in quantities}
+        options |= {p.name: p.title(lang).replace("_", " ") for p in quantities}
         listed = [el("option", text, value=name, selected=name == chosen) for name, text in options.items()]
         state = {"aria_describedby": f"note-{slot}", "aria_invalid": "true" if error else None}
         select = el("select", listed, name=slot, id=f"input-{slot}", **state)
@@ -91,7 +91,7 @@ def _check(view: View, piece: Workpiece, variables: tuple[Variable, ...]) -> Con
     columns.append((lang("build.finer"), "finer", fine))
     rows = [
         (
-            parameter_label(lang, p).replace("_", " "),
+            p.title(lang).replace("_", " "),
             *(lang.quantity(known.get(p.name) or 0.0, p.dimension, 5) for known in (earlier.values, bench.values)),
         )
         for p in (variable.parameter for variable in variables)
@@ -120,6 +120,6 @@ def draw(view: View, piece: Workpiece) -> Content:
     rows = view.later.get(sweep_parameter, bench, variables[0])
     if rows is None:
         return [drawn, panels.waiting(lang)]
-    x = Axis(parameter_label(lang, first), first.dimension, (variables[0].low, variables[0].high))
+    x = Axis(first.title(lang), first.dimension, (variables[0].low, variables[0].high))
     here = {"value": bench.values[first.name]} | standing(piece.station)
     return [drawn, [panels.frame(view, chart) for chart in sweep_charts(lang, x, rows, here, piece.style)]]

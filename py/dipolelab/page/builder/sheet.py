@@ -8,7 +8,7 @@ from dipolelab.page.place import View
 from dipolelab.studies.bench import trim_shifts
 from dipolelab.studies.build_reports import dimensions
 from dipolelab.views import system_views
-from dipolelab.views.figures import figure, parameter_label
+from dipolelab.views.figures import figure
 from dipolelab.views.markup import Content, el, rich, table
 
 _ALSO_LISTED = ("freq", "top", "ribs", "radial-count", "load-at", "trap-freq", "soil")
@@ -20,7 +20,7 @@ def _trimming(view: View, piece: Workpiece) -> Content:
     if shifts is None:
         return panels.waiting(lang)
     rows = [
-        (rich(parameter_label(lang, quantities[name])), figure(lang, "trim_hz", shift_hz, name))
+        (rich(quantities[name].title(lang)), figure(lang, "trim_hz", shift_hz, name))
         for name, shift_hz in shifts.items()
     ]
     return [table(lang("build.trimming"), (), rows), hint(view, "build.trimming_note")]

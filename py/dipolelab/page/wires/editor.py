@@ -10,7 +10,7 @@ from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.page import controls, form
 from dipolelab.page.place import View
-from dipolelab.page.wires import state
+from dipolelab.page.wires import files, state
 from dipolelab.views.markup import Content, Html, el, rich
 
 _PAGE = 20
@@ -21,7 +21,12 @@ def editor(view: View) -> Content:
         rows = state.rows(view)
     except InputError as error:
         return el("p", view.lang.say(error.message))
-    return [_section(view, table, listed) for table, listed in rows.items()]
+    sections = [_section(view, table, listed) for table, listed in rows.items()]
+    deck = None if view.reading.errors else files.deck(view.values)
+    if deck and any(deck.comments):
+        comments = el("pre", "\n".join(deck.comments))
+        sections.append(el("section", el("h2", view.lang("wires.comments")), comments, class_="box rows"))
+    return sections
 
 
 def _section(view: View, table: str, rows: list[Row]) -> Html:

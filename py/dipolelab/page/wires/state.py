@@ -3,21 +3,21 @@
 `template` names where the wires come from: a template, "table" for rows in the link, or "file" for a file's own text.
 """
 
-from dataclasses import replace
-from functools import cache, lru_cache
+from dataclasses import dataclass, replace
+from functools import cache
 
-from dipolelab.formats.nec import Deck, read_deck
-from dipolelab.inputs import declared, ground, spelling
-from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text, Values
+from dipolelab.inputs import building, declared, ground, spelling
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Values
 from dipolelab.inputs.templates import TEMPLATES
 from dipolelab.inputs.wire_rows import ROW_NAME, Rows, model_of, rows_in, rows_of, texts_of
 from dipolelab.page.place import View
+from dipolelab.page.wires import files
 from dipolelab.physics.wires import WireModel
-
-MAX_FILE_CHARACTERS = 300_000  # the text goes into the link, and browsers take links of about 2 MB
+from dipolelab.studies.bench import Bench
+from dipolelab.studies.feed import read_feed
+from dipolelab.studies.wire_model import WireDesign
 
 TEMPLATE = Choice(name="template", default="inverted-v", options=(*TEMPLATES, "table", "file"), label="wires.template")
-FILE = Text(name="file", limit=MAX_FILE_CHARACTERS, label="wires.file")
 FEET = Choice(
     name="feet",
     default="joined",
@@ -36,6 +36,8 @@ _SETTING: tuple[Parameter, ...] = (
     FEET,
     *_RANGE,
     declared.Z0,
+    declared.POWER,
+    *building.FEED,
     declared.NOTE,
 )
 
@@ -47,7 +49,7 @@ def origin(texts: dict[str, str]) -> str:
 @cache
 def _template_inputs(name: str) -> tuple[Parameter, ...]:
     template = TEMPLATES[name]
-    setting = (replace(p, default=template.setting.get(p.name, p.default)) for p in _SETTING)
+    setting = (replace(p, default=template.setting[p.name]) if p.name in template.setting else p for p in _SETTING)
     return (*template.parameters, *(_near(p) if p.name == "freq" else p for p in setting))
 
 
@@ -60,12 +62,19 @@ def _near(freq: Parameter) -> Parameter:
 
 def inputs(texts: dict[str, str]) -> tuple[Parameter, ...]:
     """The fields of the form."""
+    if origin(texts) == "file":
+        return (_SETTING[0], *files.symbols(texts.get("file", "")).values(), *_SETTING[1:])
     return _template_inputs(origin(texts)) if origin(texts) in TEMPLATES else _SETTING
 
 
 def is_model_name(name: str) -> bool:
     """Whether a name in the link belongs to a template, the table or a file, and not to the setting."""
-    return bool(ROW_NAME.fullmatch(name)) or name == "file" or name in _template_names()
+    return (
+        bool(ROW_NAME.fullmatch(name))
+        or name == "file"
+        or name.startswith(files.SYMBOL_PREFIX)
+        or name in _template_names()
+    )
 
 
 @cache
@@ -73,25 +82,42 @@ def _template_names() -> frozenset[str]:
     return frozenset(parameter.name for template in TEMPLATES.values() for parameter in template.parameters)
 
 
-@lru_cache(maxsize=4)
-def _deck(text: str) -> Deck:
-    return read_deck(text)
+@dataclass(frozen=True)
+class _Reader:
+    """Makes the design from the fields' values. It holds the rest of the state: a table's rows, or a file."""
+
+    origin: str
+    rest: tuple[tuple[str, str], ...]
+
+    def model(self, values: Values) -> WireModel:
+        if found := files.deck({**values, "template": self.origin, "file": dict(self.rest).get("file", "")}):
+            wires = found.model
+        elif self.origin == "table":
+            wires = model_of(rows_in(dict(self.rest)), values["freq"])
+        else:
+            wires = TEMPLATES[self.origin].model(values)
+        below = ground.ground_of(values)
+        return replace(wires, ground=below and replace(below, joins_wires=values["feet"] == "joined"))
+
+    def __call__(self, values: Values) -> WireDesign:
+        return WireDesign(self.model(values), values["freq"], read_feed(values))
 
 
-def deck(values: Values) -> Deck | None:
-    return _deck(values["file"]) if values["template"] == "file" else None
+def _reader(view: View) -> _Reader:
+    rest = tuple((name, text) for name, text in view.texts.items() if name == "file" or ROW_NAME.fullmatch(name))
+    return _Reader(view.values["template"], rest)
 
 
 def model(view: View) -> WireModel:
-    values = view.values
-    if found := deck(values):
-        wires = found.model
-    elif values["template"] == "table":
-        wires = model_of(rows_in(view.texts), values["freq"])
-    else:
-        wires = TEMPLATES[values["template"]].model(values)
-    below = ground.ground_of(values)
-    return replace(wires, ground=below and replace(below, joins_wires=values["feet"] == "joined"))
+    return _reader(view).model(view.values)
+
+
+def design(view: View) -> WireDesign:
+    return _reader(view)(view.values)
+
+
+def bench(view: View) -> Bench:
+    return Bench.of(_reader(view), [p for p in inputs(view.texts) if p.group != "sweep"], view.values)
 
 
 def rows(view: View) -> Rows:
@@ -125,7 +151,7 @@ def put_ground(texts: dict[str, str], of: WireModel) -> None:
 
 def put_file(texts: dict[str, str], text: str) -> None:
     """Nothing of an earlier model or its setting stays."""
-    found = _deck(FILE.read(text, {}))
+    found = files.as_written(text)
     frequencies_hz = sorted(found.frequencies_hz)
     chosen = {"freq": frequencies_hz[len(frequencies_hz) // 2]}
     if frequencies_hz[0] < frequencies_hz[-1]:
@@ -133,5 +159,7 @@ def put_file(texts: dict[str, str], text: str) -> None:
     texts.clear()
     texts |= {"antenna": "wires", "template": "file"}
     texts |= {name: spelling.written(declared.FREQ, value, 9) for name, value in chosen.items()}
+    if found.z0_ohm and declared.Z0.low <= found.z0_ohm <= declared.Z0.high:
+        texts["z0"] = spelling.written(declared.Z0, found.z0_ohm, 9)
     put_ground(texts, found.model)
     texts["file"] = text

@@ -2,20 +2,24 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from dipolelab.language import Language
-from dipolelab.messages import InputError
-from dipolelab.page import controls, panels
+from dipolelab.messages import InputError, Message
+from dipolelab.page import builder, controls, measurement, panels
 from dipolelab.page.panels import Column
 from dipolelab.page.place import View
+from dipolelab.page.wires import faults, files, state
 from dipolelab.physics.solution import Solution
-from dipolelab.physics.wires import Point, WireModel
-from dipolelab.studies import design, wire_model
+from dipolelab.physics.wires import WireModel
+from dipolelab.studies import wire_model
+from dipolelab.studies.design import q_figures, swr_band_figures, trust_figures
+from dipolelab.studies.station import Station
+from dipolelab.studies.wire_model import Sampled, WireDesign
 from dipolelab.views import field_film, impedance_charts, pattern_charts, wire_drawings
-from dipolelab.views.chart import Chart, Globe
+from dipolelab.views.chart import STYLES, Chart, Globe
 from dipolelab.views.impedance_charts import Curve
 from dipolelab.views.markup import Content, Html, el, rich, table
 from dipolelab.views.pattern_charts import Solved
@@ -27,18 +31,44 @@ PLANES = ("yz", "xz", "xy")
 class Shown:
     """The model in the form, solved."""
 
-    model: WireModel
+    design: WireDesign
     solution: Solution
+    station: Station | None  # if there is one source
     column: Column
-    faults: list[Point]
+    marked: faults.Marked
+    warnings: list[Message]  # besides its faults
+
+    @property
+    def model(self) -> WireModel:
+        return self.design.model
 
     @property
     def solved(self) -> Solved:
         return Solved(self.column.name, self.column.style, self.solution)
 
-    def curve(self, sampled: wire_model.Sampled) -> Curve:
+    def curve(self, sampled: Sampled) -> Curve:
         point = (self.solution.frequency_hz, self.solution.impedance_ohm)
         return Curve(self.column.name, self.column.style, sampled.frequencies_hz, sampled.z_ohm, point)
+
+
+def solve(view: View, design: WireDesign) -> Shown:
+    result = view.later.need(wire_model.analyse, design.model, design.frequency_hz, design.feed.z0_ohm)
+    solution, deck = result.solution, files.deck(view.values)
+    assert solution.meshed
+    figures = result.figures | (view.later.get(trust_figures, solution) or {})
+    of_faults = {fault.message.key for fault in solution.meshed.warnings}
+    warnings = [warning for warning in result.warnings if warning.key not in of_faults]
+    station = Station(solution, design.feed) if len(design.model.sources) == 1 else None
+    if station:
+        figures, warnings = figures | station.figures, warnings + station.warnings
+    if (
+        deck
+        and deck.wave
+        and (induced := view.later.get(wire_model.induced, design.model, design.frequency_hz, deck.wave))
+    ):
+        figures |= induced.figures
+    column = Column(view.lang("field.model_mom"), "", STYLES["mom"], figures)
+    return Shown(design, solution, station, column, faults.marked(view, solution.meshed), warnings)
 
 
 def sweep_range(view: View) -> tuple[float, float]:
@@ -73,7 +103,7 @@ def _pattern_frame(view: View, shown: Shown, kind: str) -> Html:
 def overview(view: View, shown: Shown) -> Content:
     span = sweep_range(view)
     sampled = view.later.get(wire_model.sampled, shown.model, *span)
-    curve = shown.curve(sampled or wire_model.Sampled(np.array(span), np.full(2, complex(math.nan, math.nan))))
+    curve = shown.curve(sampled or Sampled(np.array(span), np.full(2, complex(math.nan, math.nan))))
     chart = impedance_charts.fitted_impedance_chart(view.lang, [curve])
     is_level = abs(shown.solution.beam.theta_rad - math.pi / 2) < 0.01 and shown.column.figures["front_to_back_db"] > 1
     return [panels.frame(view, chart), _pattern_frame(view, shown, "azimuth" if is_level else "elevation")]
@@ -84,12 +114,13 @@ def patterns(view: View, shown: Shown) -> Content:
         "gain_dbi", "gain_vertical_dbi", "gain_horizontal_dbi", "directivity_dbi", "front_to_back_db", "elevation_rad",
         "azimuth_rad", "efficiency", "effective_length_beam_m",
     )  # fmt: skip
-    figures = panels.figures_table(view, "page.tab_patterns", keys, [shown.column])
+    received = ("received_emf_v",) if "received_emf_v" in shown.column.figures else ()
+    figures = panels.figures_table(view, "page.tab_patterns", keys + received, [shown.column])
     return [_pattern_frame(view, shown, "elevation"), _pattern_frame(view, shown, "azimuth"), figures]
 
 
 def in_space(view: View, shown: Shown) -> Content:
-    scene = wire_drawings.wire_scene(view.lang, shown.model, shown.solution, shown.faults)
+    scene = wire_drawings.wire_scene(view.lang, shown.model, shown.solution, shown.marked.points)
     return [panels.frame(view, scene), _pattern_frame(view, shown, "globe")]
 
 
@@ -98,14 +129,34 @@ def feeder(view: View, shown: Shown) -> Content:
     sampled = view.later.get(wire_model.near_resonance, shown.model, frequency_hz)
     if not sampled:
         return panels.waiting(view.lang)
-    band = design.q_figures(sampled, frequency_hz) | design.swr_band_figures(sampled, frequency_hz, z0_ohm)
+    seen, curve = sampled, shown.curve(sampled)
+    if shown.station:
+        seen = Sampled(sampled.frequencies_hz, shown.station.seen(sampled)(sampled.frequencies_hz))
+        curve = replace(shown.curve(seen), point=(frequency_hz, shown.station.impedance_ohm))
+    band = q_figures(sampled, frequency_hz) | swr_band_figures(seen, frequency_hz, z0_ohm)
     column = replace(shown.column, figures=shown.column.figures | band)
     keys = ("swr", "swr_low_hz", "swr_high_hz", "swr_bandwidth_hz", "q", "bandwidth_hz")
     return [
-        panels.frame(view, impedance_charts.swr_chart(view.lang, [shown.curve(sampled)], z0_ohm)),
-        panels.frame(view, impedance_charts.smith_chart(view.lang, [shown.curve(sampled)], z0_ohm)),
+        panels.frame(view, impedance_charts.swr_chart(view.lang, [curve], z0_ohm)),
+        panels.frame(view, impedance_charts.smith_chart(view.lang, [curve], z0_ohm)),
         el("div", panels.figures_table(view, "page.band", keys, [column]), _sources(view.lang, shown), class_="stack"),
     ]
+
+
+def build(view: View, shown: Shown) -> Content:
+    if not shown.station:
+        return el("p", view.lang("wires.feed_needs_one_source"))
+    bench = state.bench(view)
+    nearby = partial(view.later.get, wire_model.near_resonance, shown.model, shown.design.frequency_hz)
+    return builder.tab(
+        view, builder.Workpiece(bench, shown.station, nearby, ("length",) * ("length" in bench.quantities))
+    )
+
+
+def measured(view: View, shown: Shown) -> Content:
+    model, sweep = shown.model, measurement.model_sweep(view, shown.solution, wire_model.sampled, shown.model)
+    is_plain = len(model.wires) <= 2 and not any(load.lumped for load in model.loads)
+    return measurement.tab(view, shown.column, sweep, sum(wire.length_m for wire in model.wires) if is_plain else None)
 
 
 def _sources(lang: Language, shown: Shown) -> Html | None:
