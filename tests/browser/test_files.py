@@ -32,7 +32,7 @@ def test_a_deck_is_pasted_or_dropped(app, event):
 def test_an_mmana_inverted_l_is_tuned_wound_measured_and_exported(app):
     app.open_file("L.maa", MAST).click("Build", "tab").click("3. Feed")
     app.page.check("[name=tuning][value=series]")
-    app.settle().click("2. Coil").page.locator("[data-set='parts=wound']").click()
+    app.settle().click("2. Coils").page.locator("[data-set='parts=wound']").click()
     assert "Turns" in app.settle().text("#panel")
     assert "Dipole Lab" in app.download("Export for MMANA").decode("cp1251")
     app.open("antenna=dipole&freq=14.2MHz").open_file("vna.s1p", analyser())

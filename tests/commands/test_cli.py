@@ -116,7 +116,7 @@ def test_solve_designs_a_feed_at_one_frequency(run, tmp_path):
     assert "--freq: The file sweeps" in run(f"solve {tmp_path}/a.nec --network l")[2]
     found = json.loads(run(f"solve {tmp_path}/a.nec --freq 1m --network l --json")[1])
     assert found["system"]["swr"] == pytest.approx(1) and len(found["system"]["parts"]) == 2
-    assert "Network" in run(f"solve {tmp_path}/a.nec --freq 1m --network l")[1]
+    assert "L1" in run(f"solve {tmp_path}/a.nec --freq 1m --network l")[1]
 
 
 def test_measured(run, tmp_path):

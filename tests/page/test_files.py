@@ -45,8 +45,8 @@ def test_a_deck_of_one_frequency_shows_its_current_source_and_comments():
 def test_a_symbol_is_a_slider():
     visitor = Visitor().open_file("d.nec", DIPOLE.encode())
     assert 'data-slides="sy-arm"' in visitor.screen["regions"]["form"]
-    visitor.do({"kind": "slide", "name": "sy-arm", "position": 0.2395})
-    assert abs(visitor.value("x_in_ohm")) < 8  # thin dipoles resonate near 0.48 λ
+    visitor.do({"kind": "slide", "name": "sy-arm", "position": math.log10(0.2395)})
+    assert abs(impedance(visitor) - (71.1 - 4.2j)) < 1  # nec2c
     assert impedance(Visitor(visitor.screen["link"])) == impedance(visitor)
 
 
@@ -102,7 +102,7 @@ def test_any_antenna_is_exported_and_opens_again(link, kind):
     visitor = Visitor(link).act("export", kind)
     sent = visitor.effects[-1]
     opened = Visitor().open_file("x", sent["text"].encode() if kind == "nec" else bytes(sent["bytes"]))
-    assert impedance(opened) == pytest.approx(impedance(visitor), rel=5e-3)  # the mesh follows the gap's segment
+    assert impedance(opened) == pytest.approx(impedance(visitor), abs=visitor.value("z_error_ohm"))  # the mesh differs
     assert ("loss resistance" in visitor.text("notices")) == ("vertical" in link)
 
 

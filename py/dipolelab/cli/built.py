@@ -58,4 +58,5 @@ def built_lines(report: Report, lang: Language, parameters: Iterable[Parameter])
         columns = {lang("build.now"): optimum["found"], lang("build.finer"): optimum["finer_mesh"]}
         sections.append((lang("build.optimum"), _compared(lang, columns)))
     for title, lines in sections:
-        yield from ("", title, *lines)
+        if listed := list(lines):
+            yield from ("", title, *listed)

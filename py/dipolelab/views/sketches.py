@@ -124,10 +124,7 @@ def _ground(antenna: Vertical, lang: Language, mast: float, level: int) -> list[
     """Hatched ground, with any radials as a line that is not to scale."""
     radials = antenna.radials
     soil = level + 12 if antenna.foot_m else level
-    marks = [
-        svg.path(f"M10 {soil}H{WIDTH - 10}", "ink"),
-        svg.path("".join(f"M{x} {soil}l-6 7" for x in range(18, WIDTH - 8, 12)), "rule"),
-    ]
+    marks = svg.ground(WIDTH, soil)
     if radials:
         key = "sketch.elevated" if antenna.foot_m else "sketch.radials"
         text = lang(key, count=radials.count, length=radials.length_m, height=radials.height_m)
