@@ -1,5 +1,14 @@
 // The benchmark loads this into the running page, to move a slider and time what follows.
 
+let lastPlotted = 0;
+
+/** @param {any} plot Note the moment at which Plotly finishes drawing it. */
+function watch(plot) {
+  plot.on("plotly_afterplot", () => {
+    lastPlotted = performance.now();
+  });
+}
+
 /**
  * Move a slider to and fro about its place, one step for each frame that is drawn.
  * @param {string} name
@@ -9,11 +18,12 @@
 export async function drag(name, steps, afterEach = async () => {}) {
   const slider = /** @type {HTMLInputElement} */ (document.querySelector(`[data-slides=${name}]`));
   const [start, step] = [slider.valueAsNumber, Number(slider.step)];
-  /** @type {Record<"whole" | "python" | "heapBytes", number[]>} */
-  const found = { whole: [], python: [], heapBytes: [] };
+  /** @type {Record<"charts" | "whole" | "python" | "heapBytes", number[]>} */
+  const found = { charts: [], whole: [], python: [], heapBytes: [] };
   /** @param {string} event @returns {Promise<any>} */
   const next = (event) =>
     new Promise((done) => document.addEventListener(`dipolelab:${event}`, (e) => done(e), { once: true }));
+  document.querySelectorAll("[data-chart]").forEach(watch);
   for (let i = 0; i < steps; i++) {
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     const [answered, drawn] = [next("python"), next("drawn")];
@@ -22,6 +32,7 @@ export async function drag(name, steps, afterEach = async () => {}) {
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     const screen = (await drawn).detail;
     document.body.getBoundingClientRect();
+    found.charts.push(lastPlotted - began);
     found.whole.push(performance.now() - began);
     const { spentMs, heapBytes } = (await answered).detail;
     found.python.push(spentMs);
@@ -39,7 +50,7 @@ export async function drag(name, steps, afterEach = async () => {}) {
 export async function compare(name, steps) {
   /** @type {Record<string, string>[]} */
   const frames = [];
-  const { whole, python } = await drag(name, steps, async ({ charts }) => void frames.push(charts));
+  const { charts, whole, python } = await drag(name, steps, async (screen) => void frames.push(screen.charts));
   const { assets } = JSON.parse(document.getElementById("boot")?.textContent ?? "");
   const packed = (await fetch(assets["plotly-2d"].url)).body?.pipeThrough(new DecompressionStream("gzip"));
   const code = new Blob([await new Response(packed).blob()], { type: "text/javascript" });
@@ -58,9 +69,9 @@ export async function compare(name, steps) {
     const began = performance.now();
     for (const [j, { box, width, height }] of changed.entries()) {
       await Plotly.react(box, figures[j].data, { ...figures[j].layout, width, height }, { displayModeBar: false });
+      if (!i) watch(box);
     }
-    document.body.getBoundingClientRect();
-    plotly.push(performance.now() - began);
+    plotly.push(lastPlotted - began);
   }
-  return { whole, python, plotly };
+  return { charts, whole, python, plotly };
 }

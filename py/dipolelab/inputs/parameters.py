@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from dipolelab.inputs.typed import Typed, read_typed
@@ -100,11 +101,11 @@ class Quantity(Parameter):
     is_whole: bool = False
     digits: int = 0  # that the slider gives; by default 3, or 4 for a length or a frequency
 
-    @property
+    @cached_property
     def bare_unit(self) -> Unit:
         return unit_named(self.unit)
 
-    @property
+    @cached_property
     def dimension(self) -> str:
         return self.bare_unit.dimension
 

@@ -63,8 +63,8 @@ def _alike(subjects: Subjects) -> list[Solved]:
 
 def _overview(view: View, subjects: Subjects) -> Content:
     cut = pattern_charts.elevation if subjects[0].design.antenna.ground else pattern_charts.e_plane
-    pattern = cut(view.lang, _alike(subjects), in_db(view))
-    return [_impedance(view, subjects, by_frequency=False), panels.frame(view, pattern, panels.scale_toggle(view))]
+    impedance = _impedance(view, subjects, by_frequency=False)
+    return [impedance, panels.frame(view, cut(view.lang, _alike(subjects), in_db(view)), panels.scale_toggle(view))]
 
 
 def _resonances(view: View, subjects: Subjects) -> Content:

@@ -35,6 +35,9 @@ def _wide(view: View, subject: Subject[Vertical]) -> Sweep | None:
 
 def _overview(view: View, subjects: Subjects) -> Content:
     lang, curves = view.lang, []
+    # The quicker chart goes first, for the browser to draw meanwhile.
+    cut = pattern_charts.elevation(lang, [subject.solved for subject in subjects], in_db(view))
+    pattern = panels.frame(view, cut, panels.scale_toggle(view))
     for subject in subjects:
         x = vertical_charts.frequencies(*vertical.chart_span(subject.design))
         sweep = _wide(view, subject)
@@ -49,11 +52,8 @@ def _overview(view: View, subjects: Subjects) -> Content:
                 point if subject.column.owner in ("", "pin") else None,
             )
         )
-    pattern = pattern_charts.elevation(lang, [subject.solved for subject in subjects], in_db(view))
-    return [
-        panels.frame(view, vertical_charts.vertical_impedance(lang, curves, subjects[0].column.figures["rho_ohm"])),
-        panels.frame(view, pattern, panels.scale_toggle(view)),
-    ]
+    impedance = vertical_charts.vertical_impedance(lang, curves, subjects[0].column.figures["rho_ohm"])
+    return [panels.frame(view, impedance), pattern]
 
 
 def _tuning(view: View, subjects: Subjects) -> Content:

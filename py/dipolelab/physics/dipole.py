@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from dipolelab.physics.quadrature import oscillating_rule, sine_integrals
+from dipolelab.physics.quadrature import oscillating_rule, remembering_grids, sine_integrals
 from dipolelab.physics.waves import Complexes, Floats
 
 Number = Floats | float
@@ -49,6 +49,7 @@ def effective_length_loop(k: float, arm_m: float) -> float:
     return 0.0 if abs(sine) < NODE else float(4 / k * sine**2)
 
 
+@remembering_grids
 def radiation_resistance(kl: Number) -> Floats:
     """R_loop = 60 ∫ F²(θ) sin θ dθ: the Poynting flux through a sphere. Accurate at any length."""
     t, weights = oscillating_rule(2 * kl)
@@ -92,7 +93,8 @@ def loop_reactance(kl: Number, slenderness: float) -> Floats:
     30 {2 Si 2kl + cos 2kl (2 Si 2kl − Si 4kl) − sin 2kl (2 Ci 2kl − Ci 4kl − Ci(k a²/l))}
     """
     (si2, cin2), (si4, cin4) = sine_integrals(2 * kl), sine_integrals(4 * kl)
-    _, cin_radius = sine_integrals(kl / slenderness**2)
+    tiny = kl / slenderness**2
+    cin_radius = tiny**2 / 4 if np.max(tiny) < 1e-3 else sine_integrals(tiny)[1]
     cosine_terms = 2 * np.log(slenderness) - 2 * cin2 + cin4 + cin_radius
     return np.asarray(30 * (2 * si2 + np.cos(2 * kl) * (2 * si2 - si4) - np.sin(2 * kl) * cosine_terms))
 

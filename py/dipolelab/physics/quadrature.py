@@ -1,11 +1,15 @@
 """Gauss–Legendre rules, and the sine and cosine integrals that follow from them."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, wraps
+from typing import TypeVar
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from dipolelab.physics.waves import Floats
+
+T = TypeVar("T")
 
 
 @cache
@@ -20,6 +24,27 @@ def oscillating_rule(phase_rad: Floats | float) -> tuple[Floats, Floats]:
     return unit_rule(4 * int(3 + np.asarray(phase_rad).max() / 10))
 
 
+def remembering_grids(function: Callable[[Floats | float], T]) -> Callable[[Floats | float], T]:
+    """Keep the results for the last few long arrays of positive numbers, which must then not be altered.
+
+    A chart against 2l/λ asks for the same integrals, to rounding, whatever the length, radius and frequency.
+    """
+    kept: dict[bytes, T] = {}
+
+    @wraps(function)
+    def remembered(x: Floats | float) -> T:
+        if np.ndim(x) != 1 or np.size(x) < 100:
+            return function(x)
+        key = np.log(x).round(10).tobytes()
+        result = kept[key] = kept.pop(key) if key in kept else function(x)
+        if len(kept) > 8:
+            del kept[next(iter(kept))]
+        return result
+
+    return remembered
+
+
+@remembering_grids
 def sine_integrals(x: Floats | float) -> tuple[Floats, Floats]:
     """Si x and Cin x = γ + ln x − Ci x, from their definitions.
 

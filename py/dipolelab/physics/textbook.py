@@ -53,14 +53,15 @@ def _dipole_solution(antenna: Dipole, model: str, frequency_hz: float, z: comple
 
 def _vertical_solution(antenna: Vertical, model: str, frequency_hz: float, z: complex) -> Solution:
     k = wavenumber(frequency_hz)
-    r_loop = vertical.radiation_resistance(antenna, k)
+    kle = k * vertical.equivalent_length(antenna, k)
+    r_loop = z.real * np.sin(kle) ** 2 if np.isfinite(z) else vertical.radiation_resistance(antenna, k)
 
     def pattern(theta: Floats | float, phi: Floats | float) -> Floats:
         return np.asarray(120 / r_loop * vertical.field_squared(antenna, k, theta, phi))
 
     mast_m, *top_m = positions(antenna, k)
     on_top = [vertical.top_current(antenna, k) * np.sin(k * (antenna.path_m - run)) for run in top_m]
-    current = np.concatenate([np.sin(k * (vertical.equivalent_length(antenna, k) - mast_m)), *on_top])
+    current = np.concatenate([np.sin(kle - k * mast_m), *on_top])
     position_m = np.concatenate([mast_m, *top_m])
     beam = _beam(pattern, k * antenna.path_m, np.pi / antenna.top_wires if antenna.top_wires else 0.0)
     height_m = vertical.effective_height(antenna, k)

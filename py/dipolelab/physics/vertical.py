@@ -113,12 +113,14 @@ def field_squared(antenna: Vertical, k: Number, theta: Number, phi: Number) -> F
 
 def radiation_resistance(antenna: Vertical, k: Number) -> Floats:
     """R_loop = (30/π) ∬ |F|² dΩ over the upper half-space, to about six digits."""
+    if not antenna.top_wires:
+        return dipole.radiation_resistance(k * antenna.height_m) / 2
     k_most = float(np.max(k))
     rings = 4 + int(0.8 * k_most * antenna.path_m)
     # The integrand is even in cos θ, so half of a full rule serves; in φ one half-sector between wires does.
     nodes, weights = unit_rule(2 * rings)
-    steps = 1 + int((2.5 + 1.2 * k_most * antenna.top_reach_m) / antenna.top_wires) if antenna.top_wires else 1
-    phi = (np.arange(steps) + 0.5) * np.pi / (steps * max(antenna.top_wires, 1))
+    steps = 1 + int((2.5 + 1.2 * k_most * antenna.top_reach_m) / antenna.top_wires)
+    phi = (np.arange(steps) + 0.5) * np.pi / (steps * antenna.top_wires)
     theta = np.arccos(2 * nodes[rings:, None] - 1)
     flux = field_squared(antenna, np.asarray(k)[..., None, None], theta, phi).mean(axis=-1)
     return np.asarray(120 * flux @ weights[rings:])

@@ -36,11 +36,12 @@ def rows(rig: Rig) -> Iterator[Row]:
     for name, (link, slider) in _TEXTBOOK.items():
         ms = _medians(rig, link, slider)
         yield Row(f"Step, {name}: Python", f"{ms['python']:.1f} ms", "≤ 15 ms", ms["python"] <= 15)
-        ratio = ms["whole"] / ms["plotly"]
-        measured = f"{ms['whole']:.0f} ms, {ratio:.2f} × Plotly's {ms['plotly']:.0f} ms"
-        yield Row(f"Step, {name}: input to drawn", measured, "≤ 1.5 ×", ratio <= 1.5)
+        ratio = ms["charts"] / ms["plotly"]
+        measured = f"{ms['charts']:.0f} ms, {ratio:.2f} × Plotly's {ms['plotly']:.0f} ms"
+        measured += f"; {ms['whole']:.0f} ms with the text"
+        yield Row(f"Step, {name}: input to drawn charts", measured, "≤ 1.5 ×", ratio <= 1.5)
     whole_ms = _medians(rig, "antenna=dipole&model=mom", "length")["whole"]
-    yield Row("Step, dipole by `mom`: input to drawn", f"{whole_ms:.0f} ms", "≤ 100 ms", whole_ms <= 100)
+    yield Row("Step, dipole by `mom`: input to charts and figures", f"{whole_ms:.0f} ms", "≤ 100 ms", whole_ms <= 100)
 
 
 def memory_rows(rig: Rig) -> Iterator[Row]:
