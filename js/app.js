@@ -5,7 +5,7 @@ import { Fault } from "./assets.js";
 import { boot, byId, word } from "./boot.js";
 import { runEffect } from "./effects.js";
 import { showPreview } from "./preview.js";
-import { Python } from "./python/client.js";
+import { DOWNLOAD_SHARE, Python } from "./python/client.js";
 import { formWasTouched, showScreen } from "./screen.js";
 import { clearStatus, showFault, showStatus } from "./status.js";
 import { keep, stores } from "./storage.js";
@@ -15,6 +15,7 @@ import { keep, stores } from "./storage.js";
 // Work shorter than this shows no progress bar, and a step longer than this is cancelled by ending the worker.
 const NOTICEABLE_MS = 400;
 const LULL_MS = 60;
+const PREVIEW_AFTER_MS = 250;
 
 const root = document.documentElement;
 
@@ -96,13 +97,15 @@ function preview() {
 export async function start() {
   isStarting = true;
   root.dataset.state = "loading";
-  if (!hasAnswered) preview();
+  chooseLanguage();
+  // On a quick load, drawing the preview at once would hold up handing Python its files.
+  setTimeout(() => hasAnswered || preview(), PREVIEW_AFTER_MS);
   const fresh = new Python();
   /** @param {number} done */
   const report = (done) => {
     if (!isStarting) return;
-    const stage = done < 1 ? "downloading" : "starting";
-    showStatus("python", word(hasAnswered ? "restarting" : stage), { progress: done < 1 ? done : null });
+    const stage = done < DOWNLOAD_SHARE ? "downloading" : "starting";
+    showStatus("python", word(hasAnswered ? "restarting" : stage), { progress: done });
   };
   try {
     report(0);

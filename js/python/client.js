@@ -7,6 +7,9 @@ import { updateChart } from "../charts.js";
 const LOADER = `onmessage = ({ data }) => import(URL.createObjectURL(new Blob([data], { type: "text/javascript" })))
   .then(() => postMessage({}), (error) => postMessage({ error: String(error) }));`;
 
+/** The part of the start's progress that the download stands for. The rest is Python's own stages. */
+export const DOWNLOAD_SHARE = 0.7;
+
 export class Python {
   /** @type {Worker | undefined} */
   #worker;
@@ -16,7 +19,7 @@ export class Python {
 
   /**
    * @param {string} lang
-   * @param {(fraction: number) => void} onProgress Of the download.
+   * @param {(fraction: number) => void} onProgress
    */
   async start(lang, onProgress) {
     if (typeof WebAssembly !== "object") throw new Fault("wasm");
@@ -25,12 +28,15 @@ export class Python {
     worker.onerror = (event) => this.#waiting?.reject(new Fault("crash", event.message ?? "Worker"));
     worker.onmessage = ({ data }) => {
       if (data.figure) return updateChart(data.id, data.figure);
+      if (data.started) return onProgress(DOWNLOAD_SHARE + data.started * (1 - DOWNLOAD_SHARE));
       if (data.error) this.#waiting?.reject(new Fault("crash", lastLine(data.error), data.error));
       else this.#waiting?.resolve(data.result);
       // For the benchmark, and for anyone who profiles the page.
       document.dispatchEvent(new CustomEvent("dipolelab:python", { detail: data }));
     };
-    const [code, wasm, pack] = loadTogether(["worker", "wasm", "core"], onProgress);
+    const [code, wasm, pack] = loadTogether(["worker", "wasm", "core"], (done) =>
+      onProgress(Math.min(done, 1) * DOWNLOAD_SHARE),
+    );
     const [, ...bytes] = await Promise.all([code.then((text) => this.#send(text)), wasm, pack]);
     const argument = { wasm: bytes[0], pack: bytes[1], lang };
     await this.#send({ call: "start", argument }, [bytes[0].buffer, bytes[1].buffer]);

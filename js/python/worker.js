@@ -25,10 +25,13 @@ async function start({ wasm, pack, lang }) {
   });
   const lockFileContents = /** @type {any} */ ({ info: lock.info, packages: {} });
   const starting = startInterpreter(pack, { indexURL: "memory://pyodide/", lockFileContents, createPyodideModule });
+  postMessage({ started: 0.15 });
   pyodide = await Promise.race([starting, failure]);
+  postMessage({ started: 0.7 });
   /** @type {(id: string, figure: string) => void} */
   const onFigure = (id, figure) => postMessage({ id, figure });
-  handle = pyodide.pyimport("dipolelab.page.session").Session(lang, onFigure).handle;
+  handle = pyodide.pyimport("quick_start").session(lang, onFigure).handle;
+  postMessage({ started: 0.9 });
 }
 
 /** @type {Record<string, (argument: any) => unknown>} */

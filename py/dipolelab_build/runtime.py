@@ -55,7 +55,7 @@ def build_runtime(web: Path) -> Runtime:
     with tempfile.TemporaryDirectory() as name:
         out = Path(name)
         (out / "all.pack").write_bytes(write_pack(libraries))
-        mounts = {"/source": PACKAGE, "/out": out}
+        mounts = {"/source": PACKAGE, "/inside": BUILDER / "inside", "/out": out}
         tools.run(python_command(web, BUILDER / "inside/rehearse.py", [out / "all.pack"], mounts))
         found = json.loads((out / "findings.json").read_bytes())
         package = {f"{found['site']}/{name}": path.read_bytes() for name, path in files_under(out / "package").items()}

@@ -14,7 +14,7 @@ _TEXTBOOK = {
     "rod, frequency": ("antenna=vertical", "freq"),
     "T, height": ("antenna=vertical&top=t", "height"),
 }
-_WARM_UP, _STEPS = 30, 120
+_WARM_UP, _STEPS = 30, 300
 
 
 def _call(page: Page, name: str, *arguments: object) -> dict[str, list[float]]:

@@ -17,6 +17,15 @@ SITE = Path(next(entry for entry in sys.path if entry.endswith("site-packages"))
 ENCODINGS = ("ascii", "cp437", "cp1251", "latin-1", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
 
 
+def install(name: Path, content: bytes) -> None:
+    if name.suffix == ".py":
+        code = compile(content, str(name), "exec", optimize=2, dont_inherit=True)
+        name, content = name.with_suffix(".pyc"), importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
+    for root in (SITE, Path("/out/package")):
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_bytes(content)
+
+
 def install_package() -> list[str]:
     """Returns the names of its modules. The command line stays out of the browser."""
     modules = []
@@ -24,17 +33,22 @@ def install_package() -> list[str]:
         name = Path("dipolelab") / source.relative_to("/source")
         if source.is_dir() or {"__pycache__", "cli", "__main__.py"} & set(name.parts) or name.name.startswith("."):
             continue
-        content = source.read_bytes().replace(b"\r\n", b"\n")
+        install(name, source.read_bytes().replace(b"\r\n", b"\n"))
         if name.suffix == ".py":
-            code = compile(content, str(name), "exec", optimize=2, dont_inherit=True)
-            content = importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
             modules.append(".".join(name.with_suffix("").parts).removesuffix(".__init__"))
-            name = name.with_suffix(".pyc")
-        for root in (SITE, Path("/out/package")):
-            (root / name).parent.mkdir(parents=True, exist_ok=True)
-            (root / name).write_bytes(content)
+    install(Path("quick_start.py"), Path("/inside/quick_start.py").read_bytes())
     importlib.invalidate_caches()
     return modules
+
+
+def import_all(modules: list[str]) -> None:
+    quick_start = importlib.import_module("quick_start")
+    importlib.import_module("numpy")
+    methods: dict[str, Any] = {}
+    with quick_start.using_compiled(methods):
+        for module in modules:
+            importlib.import_module(module)
+    install(Path(quick_start.METHODS.name), marshal.dumps(methods))
 
 
 def screen_of(texts: dict[str, str], code: str) -> Any:
@@ -58,8 +72,7 @@ def imported_files() -> list[str]:
 
 def main() -> None:
     sys.modules["scipy"] = None  # type: ignore[assignment]  # makes its import fail, as it will at first in the page
-    for module in install_package():
-        importlib.import_module(module)
+    import_all(install_package())
     for encoding in ENCODINGS:
         codecs.lookup(encoding)
     try:
