@@ -210,9 +210,10 @@ async function exchange(partner) {
     // If the user has gone back meanwhile, the address is newer than this answer.
     if (!queue.some((doing) => doing.kind === "open")) showLink(screen.link);
     clearStatus("python");
+    keep(screen.stores);
+    if (root.dataset.embed) root.dataset.state = "ready"; // until then its chart is hidden, and has no size
     await showScreen(screen, isInUse);
     if (root.dataset.state !== "ready") root.dataset.state = "ready";
-    keep(screen.stores);
     for (const effect of screen.effects) runEffect(effect);
     document.dispatchEvent(new CustomEvent("dipolelab:drawn", { detail: screen }));
   }

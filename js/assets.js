@@ -51,8 +51,18 @@ export async function loadAsset(name, onBytes = () => {}) {
 }
 
 /**
+ * An asset as it is stored, once it is known to be whole.
  * @param {string} name
- * @param {AbortSignal} signal
+ */
+export async function loadPacked(name) {
+  const bytes = new Uint8Array(await new Response(await open(name, null)).arrayBuffer());
+  if (bytes.length !== boot.assets[name].size) throw new Fault("damaged", name);
+  return bytes;
+}
+
+/**
+ * @param {string} name
+ * @param {AbortSignal | null} signal
  */
 async function open(name, signal) {
   if (boot.host === "file") {

@@ -2,7 +2,8 @@
 
 /**
  * @typedef {object} Boot
- * @property {"hosted" | "file"} host
+ * @property {"hosted" | "file" | "scorm"} host
+ * @property {{version: string, link: string}} [course] In a SCORM package, its version and assignment.
  * @property {Record<string, {url: string, size: number}>} assets
  * @property {Record<string, Record<string, string>>} words The catalogues' `shell` topic, by language.
  * @property {number} maxFileBytes

@@ -3,7 +3,7 @@
 import { fullAddress } from "./address.js";
 import { loadAsset } from "./assets.js";
 import { chartPicture, drawVisible } from "./charts.js";
-import { copy, download, downloadBlob } from "./effects.js";
+import { copy, download, downloadBlob } from "./downloads.js";
 import { pickFile } from "./files.js";
 import { keep, stores } from "./storage.js";
 
@@ -24,6 +24,7 @@ async function saveChart(id, format) {
 export const COMMANDS = {
   open: pickFile,
   "copy-link": () => copy(fullAddress()),
+  "copy-text": (id) => copy(/** @type {HTMLTextAreaElement} */ (document.getElementById(id)).value),
   png: (id) => saveChart(id, "png"),
   svg: (id) => saveChart(id, "svg"),
   licences: async () => downloadBlob("LICENSES.txt", new Blob([await loadAsset("licences")], { type: "text/plain" })),

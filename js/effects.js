@@ -1,63 +1,17 @@
-// Things that leave the page: downloads and copied text.
+// What Python asks the browser to do once.
 
 import { fullAddress } from "./address.js";
-import { word } from "./boot.js";
-import { clearStatus, showStatus } from "./status.js";
-
-/**
- * @param {string} name
- * @param {string} url
- */
-export function download(name, url) {
-  Object.assign(document.createElement("a"), { download: name, href: url }).click();
-}
-
-/**
- * @param {string} name
- * @param {Blob} content
- */
-export function downloadBlob(name, content) {
-  const url = URL.createObjectURL(content);
-  download(name, url);
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
-}
-
-/**
- * Show text for the user to copy, where the browser will not do it for us.
- * @param {string} text
- */
-export function offerText(text) {
-  const dialog = document.createElement("dialog");
-  const label = Object.assign(document.createElement("label"), { textContent: word("copy_by_hand") });
-  const area = Object.assign(document.createElement("textarea"), { value: text, readOnly: true, rows: 8 });
-  const close = Object.assign(document.createElement("button"), { textContent: word("close") });
-  close.onclick = () => dialog.close();
-  dialog.onclose = () => dialog.remove();
-  dialog.ariaLabel = word("copy_by_hand");
-  label.append(area);
-  dialog.append(label, close);
-  document.body.append(dialog);
-  dialog.showModal();
-  area.select();
-}
-
-/** @param {string} text */
-export async function copy(text) {
-  try {
-    await navigator.clipboard.writeText(text);
-    showStatus("copied", word("copied"));
-    setTimeout(() => clearStatus("copied"), 2500);
-  } catch {
-    offerText(text);
-  }
-}
+import { copy, downloadFile } from "./downloads.js";
+import { reportMarks } from "./lms/course.js";
+import { downloadPackage } from "./lms/packing.js";
 
 /** @type {Record<string, (effect: import("./python/protocol.js").Effect) => unknown>} */
 const EFFECTS = {
-  download: ({ name, type, text, bytes }) => downloadBlob(name, new Blob([text ?? Uint8Array.from(bytes)], { type })),
-  copy: ({ text }) => copy(text),
+  download: ({ name, type, text, bytes }) => downloadFile(name, type, text ?? bytes),
   "copy-link": ({ link }) => copy(fullAddress(link)),
   focus: ({ id }) => document.getElementById(id)?.focus(),
+  marks: ({ marks }) => reportMarks(marks),
+  package: ({ version, link, hosted }) => downloadPackage(version, link, hosted),
 };
 
 /** @param {import("./python/protocol.js").Effect} effect */

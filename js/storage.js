@@ -2,27 +2,44 @@
 
 import { showNotice } from "./status.js";
 
-const PREFIX = "dipolelab.";
+let prefix = "dipolelab.";
+/** @type {"localStorage" | "sessionStorage"} */
+let area = "localStorage";
+let hasWarned = false;
 
 /** @type {Record<string, string>} */
 export const stores = {};
-let hasWarned = false;
 
-try {
-  for (const key of Object.keys(localStorage)) {
-    if (key.startsWith(PREFIX)) stores[key.slice(PREFIX.length)] = localStorage.getItem(key) ?? "";
+/**
+ * Keep everything apart from the usual stores, and from those of any other shelf.
+ * @param {string} name
+ * @param {typeof area} where
+ */
+export function useShelf(name, where) {
+  prefix = `dipolelab-shelf${name}`;
+  area = where;
+  for (const key of Object.keys(stores)) delete stores[key];
+  readStores();
+}
+
+export function readStores() {
+  try {
+    for (const key of Object.keys(window[area])) {
+      if (key.startsWith(prefix)) stores[key.slice(prefix.length)] = window[area].getItem(key) ?? "";
+    }
+  } catch {
+    // Nothing was kept, so there is nothing to report until something is to be saved.
   }
-} catch {
-  // Nothing was kept, so there is nothing to report until something is to be saved.
 }
 
 /** @param {Record<string, string>} changes */
 export function keep(changes) {
   Object.assign(stores, changes);
   try {
-    for (const [name, text] of Object.entries(changes)) localStorage.setItem(PREFIX + name, text);
+    for (const [name, text] of Object.entries(changes)) window[area].setItem(prefix + name, text);
   } catch {
-    if (!hasWarned) showNotice("no_storage");
+    // In a course the LMS keeps the work, and says for itself if it cannot.
+    if (!hasWarned && !stores["lms-id"]) showNotice("no_storage");
     hasWarned = true;
   }
 }

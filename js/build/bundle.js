@@ -39,7 +39,12 @@ const results = await Promise.all([
   build({
     ...shared,
     format: "iife",
-    entryPoints: { main: "js/main.js", "service-worker": "js/hosted/service-worker.js", styles: "js/styles/all.css" },
+    entryPoints: {
+      main: "js/main.js",
+      relay: "js/lms/relay.js",
+      "service-worker": "js/hosted/service-worker.js",
+      styles: "js/styles/all.css",
+    },
   }),
   build({
     ...shared,

@@ -21,14 +21,15 @@ class App:
     script: str
     styles: str
     service_worker: str
+    relay: str
     icon: str
     assets: dict[str, bytes]
     boot: dict[str, Any]
 
 
-def _gzip(content: bytes) -> bytes:
-    packed = gzip.compress(content, compresslevel=7, mtime=0)
-    return packed[:9] + b"\xff" + packed[10:]  # the byte that names the operating system
+def packed(content: bytes) -> bytes:
+    zipped = gzip.compress(content, compresslevel=7, mtime=0)
+    return zipped[:9] + b"\xff" + zipped[10:]  # the byte that names the operating system
 
 
 def build_app(web: Path) -> App:
@@ -39,12 +40,12 @@ def build_app(web: Path) -> App:
     with tempfile.TemporaryDirectory() as out:
         tools.run([tools.node(), "js/build/bundle.js", out], web)
         bundles = {path.stem: path.read_bytes() for path in Path(out).iterdir()}
-    script, styles, service_worker = (bundles.pop(name).decode() for name in ("main", "styles", "service-worker"))
+    script, styles, worker, relay = (bundles.pop(n).decode() for n in ("main", "styles", "service-worker", "relay"))
     bundles["licences"] = licences(web, json.loads(bundles.pop("packages"))).encode()
     bundles["wasm"] = (web / "node_modules/pyodide/pyodide.asm.wasm").read_bytes()
     previews = {
         f"previews-{code}": json.dumps(found, ensure_ascii=False).encode() for code, found in runtime.previews.items()
     }
-    assets = {name: _gzip(content) for name, content in sorted((bundles | runtime.packs | previews).items())}
+    assets = {name: packed(content) for name, content in sorted((bundles | runtime.packs | previews).items())}
     template, icon = ((web / name).read_text(encoding="utf-8") for name in ("index.html", "js/icon.svg"))
-    return App(template, script, styles, service_worker, icon, assets, runtime.boot)
+    return App(template, script, styles, worker, relay, icon, assets, runtime.boot)

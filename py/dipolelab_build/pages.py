@@ -24,7 +24,7 @@ _MANIFEST = {
 }
 
 
-def _digest(content: bytes) -> str:
+def digest(content: bytes) -> str:
     return "sha256-" + base64.b64encode(hashlib.sha256(content).digest()).decode()
 
 
@@ -40,7 +40,7 @@ def page(app: App, host: str, head: str = "", tail: str = "", **more_boot: Any) 
         "<", "\\u003c"
     )
     policy = (
-        f"default-src 'none'; script-src '{_digest(app.script.encode())}' blob: 'wasm-unsafe-eval'; "
+        f"default-src 'none'; script-src '{digest(app.script.encode())}' blob: 'wasm-unsafe-eval'; "
         "worker-src 'self' data: blob:; connect-src 'self'; style-src 'unsafe-inline'; img-src 'self' data: blob:; "
         "font-src data:; manifest-src 'self'; base-uri 'none'; form-action 'none'"
     )
@@ -50,12 +50,6 @@ def page(app: App, host: str, head: str = "", tail: str = "", **more_boot: Any) 
     )
     scripts = f'<script type="application/json" id="boot">{boot}</script><script>{app.script}</script>{tail}'
     return app.template.replace("<!-- head -->", head).replace("<!-- scripts -->", scripts).encode()
-
-
-def asset_files(app: App) -> dict[str, bytes]:
-    """What lies beside the page wherever it is served."""
-    files = {asset_url(app, name): content for name, content in app.assets.items()}
-    return files | {"LICENSES.txt": gzip.decompress(app.assets["licences"])}
 
 
 def single_file(app: App) -> bytes:
@@ -68,10 +62,12 @@ def single_file(app: App) -> bytes:
 
 
 def site(app: App) -> dict[str, bytes]:
-    files = asset_files(app) | {"icon.svg": app.icon.encode(), "manifest.json": json.dumps(_MANIFEST).encode()}
+    files = {asset_url(app, name): content for name, content in app.assets.items()}
+    files["LICENSES.txt"] = gzip.decompress(app.assets["licences"])
+    files |= {"icon.svg": app.icon.encode(), "manifest.json": json.dumps(_MANIFEST).encode()}
     head = '<link rel="manifest" href="manifest.json">'
     version = fingerprint([page(app, "hosted", head), app.service_worker.encode(), *files.values()])
     files["index.html"] = page(app, "hosted", f'{head}<meta name="version" content="{version}">')
-    release = {"version": version, "digests": {url: _digest(files[url]) for url in files if url != "LICENSES.txt"}}
+    release = {"version": version, "digests": {url: digest(files[url]) for url in files if url != "LICENSES.txt"}}
     files["service-worker.js"] = f"self.RELEASE={json.dumps(release)};\n{app.service_worker}".encode()
     return files | {SINGLE_FILE: single_file(app)}

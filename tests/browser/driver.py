@@ -20,7 +20,7 @@ class App:
         self.page, self.url = page, url
         self.errors, self.requests = [], []
         tab = getattr(page, "page", page)
-        tab.set_default_timeout(60_000)
+        tab.set_default_timeout(45_000)
         tab.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
         tab.on("pageerror", lambda error: self.errors.append(str(error)))
         tab.on("request", lambda request: self.requests.append(request.url))

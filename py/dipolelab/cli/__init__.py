@@ -2,12 +2,15 @@
 
 import io
 import json
+import os
 import sys
 from collections.abc import Sequence
+from typing import Any
 
+from dipolelab.cli import quiz
 from dipolelab.cli.arguments import parse
 from dipolelab.cli.readable import readable
-from dipolelab.language import language
+from dipolelab.language import Language, language
 from dipolelab.messages import InputError
 from dipolelab.studies.commands import COMMANDS
 from dipolelab.studies.reports import plain
@@ -23,17 +26,26 @@ def main(words: Sequence[str] | None = None) -> int:
     given = parse(sys.argv[1:] if words is None else words)
     if given["command"] == "serve":
         return serve_installed(given["port"], open_browser=not given["no_browser"])
-    lang, command = language(given["lang"]), COMMANDS[given["command"]]
+    lang = language(given["lang"])
     try:
-        texts = {p.name: given[p.name] for p in command.parameters if given[p.name] is not None}
-        report = command.run(texts, lang, given.get("file"))
+        print(_output(given, lang))
     except InputError as error:
         flag = f"--{error.field}: " if error.field else ""
         print(f"dipolelab: {flag}{lang.say(error.message)}", file=sys.stderr)
         return BAD_INPUT
-    print(
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _output(given: dict[str, Any], lang: Language) -> str:
+    texts = {name: text for name, text in given.items() if isinstance(text, str) and name not in ("command", "lang")}
+    if given["command"] == "quiz":
+        return quiz.quiz(texts, lang)
+    command = COMMANDS[given["command"]]
+    report = command.run(texts, lang, given.get("file"))
+    return (
         json.dumps(plain(report), ensure_ascii=False, indent=2)
         if given["json"]
         else readable(report, lang, command.parameters)
     )
-    return 0

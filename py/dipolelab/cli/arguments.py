@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from dipolelab.cli import quiz
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.language import LANGUAGES, language
 from dipolelab.studies.commands import COMMANDS
@@ -14,7 +15,7 @@ from dipolelab_build import serve
 
 def _help(parameter: Parameter, required: bool) -> str:
     lang = language("en")
-    text = lang(parameter.key)
+    text = parameter.title(lang)
     if isinstance(parameter, Choice):
         text += ": " + ", ".join(parameter.options)
     if isinstance(parameter, Quantity):
@@ -34,15 +35,20 @@ def _parser() -> argparse.ArgumentParser:
     def add(name: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=lang(f"cli.{name}"), description=lang(f"cli.{name}"), allow_abbrev=False)
 
-    for name, command in COMMANDS.items():
+    def add_with(name: str, parameters: Sequence[Parameter], required: Sequence[str] = ()) -> argparse.ArgumentParser:
         flags = add(name)
+        for parameter in parameters:
+            text = _help(parameter, parameter.name in required)
+            flags.add_argument(f"--{parameter.name}", dest=parameter.name, metavar="VALUE", help=text)
+        flags.add_argument("--lang", choices=LANGUAGES, default="en", type=str.lower)
+        return flags
+
+    for name, command in COMMANDS.items():
+        flags = add_with(name, command.parameters, command.required)
+        flags.add_argument("--json", action="store_true", help="print one JSON object, in SI")
         if command.takes_file:
             flags.add_argument("file", type=Path, metavar="FILE")
-        for parameter in command.parameters:
-            text = _help(parameter, parameter.name in command.required)
-            flags.add_argument(f"--{parameter.name}", dest=parameter.name, metavar="VALUE", help=text)
-        flags.add_argument("--json", action="store_true", help="print one JSON object, in SI")
-        flags.add_argument("--lang", choices=LANGUAGES, default="en", type=str.lower)
+    add_with("quiz", quiz.PARAMETERS)
     serve.add_flags(add("serve"))
     return parser
 

@@ -83,3 +83,8 @@ def unit_named(word: str) -> Unit:
     if word.isupper() and len(word) > 2:
         raise InputError("input.milli_or_mega", unit=word)
     return mega if word[0].isupper() else milli
+
+
+def relatives(unit: Unit) -> list[Unit]:
+    """Every unit that measures the same thing."""
+    return list(dict.fromkeys(u for units in _SPELLINGS.values() for u in units if u.dimension == unit.dimension))

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, get_args
 
+from dipolelab.formats.own_json import read_json
 from dipolelab.learn.lessons import Lesson
 from dipolelab.learn.task import MOST_VARIANT, Task
 from dipolelab.messages import InputError
@@ -82,8 +83,8 @@ def is_progress(text: str) -> bool:
 def read_progress(text: str) -> Progress:
     """Raises `InputError`. Work on lessons and exercises that this copy lacks is kept."""
     try:
-        content = json.loads(text, parse_int=float)
-    except (ValueError, RecursionError) as error:
+        content = read_json(text, parse_int=float)
+    except InputError as error:
         raise InputError("learn.progress_cut") from error
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError("learn.progress_damaged", part="format")

@@ -24,6 +24,7 @@ def header(lang: Language, current: Place, links: tuple[tuple[str, str], ...]) -
         controls.command(lang("page.open"), "open"),
         controls.action(lang("page.save"), "save"),
         controls.command(lang("page.copy_link"), "copy-link"),
+        controls.action(lang("lms.embed"), "embed"),
         current.file_menu(lang),
         controls.command(lang("page.licences"), "licences"),
         el("a", lang("page.offline"), href="dipolelab.html", download=True, class_="hosted-only"),

@@ -130,7 +130,14 @@ def frame(view: View, chart: AnyChart, *tools: Content, class_: str = "") -> Htm
     tools = (*tools, _chart_menu(view.lang, chart.id, as_table))
     caption = el("figcaption", el("span", rich(chart.title)), el("span", tools, class_="tools"))
     body = data_table(chart, view.lang) if as_table else plot
-    return el("figure", caption, body, id=f"chart-{chart.id}", class_=f"chart {class_}".strip())
+    return el(
+        "figure",
+        caption,
+        body,
+        id=f"chart-{chart.id}",
+        class_=f"chart {class_}".strip(),
+        data_embedded=chart.id == view.embedded_chart,
+    )
 
 
 @lru_cache(maxsize=64)

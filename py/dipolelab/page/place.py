@@ -33,6 +33,7 @@ class View:
     notices: list[Message]
     add_chart: Callable[[AnyChart], None]
     announcement: str = ""
+    embedded_chart: str = ""
     stands_in_for: "View | None" = None
 
     @property

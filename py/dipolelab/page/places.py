@@ -1,7 +1,7 @@
 """The places of the page, in the order of its menu. The first takes any link that no other claims."""
 
 from dipolelab.page.dipole_place import DipolePlace
-from dipolelab.page.learn import LearnPlace
+from dipolelab.page.learn.place import LearnPlace
 from dipolelab.page.place import Place
 from dipolelab.page.vertical_place import VerticalPlace
 from dipolelab.page.wires.place import WiresPlace

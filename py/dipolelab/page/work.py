@@ -6,6 +6,7 @@ from dipolelab.inputs.link import read_link, write_link
 from dipolelab.inputs.parameters import Parameter, Quantity, Reading, read_all
 from dipolelab.language import LANGUAGES, language
 from dipolelab.messages import Message
+from dipolelab.page import embedding
 from dipolelab.page.place import Place
 from dipolelab.page.places import PLACES, place_of
 
@@ -15,6 +16,7 @@ class Work:
         self.lang = language(default_lang)
         self.states = {name: place.start() for name, place in PLACES.items()}
         self.place = place_of({})
+        self.embedded: dict[str, str] = {}
 
     @property
     def texts(self) -> dict[str, str]:
@@ -24,12 +26,13 @@ class Work:
         return read_all((place or self.place).parameters_for(texts), texts, self.lang.decimal_mark)
 
     def link(self, name: str) -> str:
-        return write_link(self.states[name] | {"lang": self.lang.code})
+        return write_link(self.states[name] | {"lang": self.lang.code} | self.embedded)
 
     def open_link(self, link: str) -> list[Message]:
         """Go where a link says, and return what is wrong with it. One that names nothing leaves the work as it is."""
         texts, faults = read_link(link)
         faults += self._choose_language(texts.pop("lang", ""))
+        self.embedded = {name: texts.pop(name) for name in embedding.NAMES if name in texts}
         if texts:
             self.place = place = place_of(texts)
             if "antenna" in texts and not place.claims(texts):

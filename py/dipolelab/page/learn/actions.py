@@ -8,9 +8,10 @@ from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.progress import MOST_NAME, Progress, read_progress, write_progress
 from dipolelab.learn.task import Task
 from dipolelab.messages import InputError
-from dipolelab.page.learn import CONTROLS, keeping
+from dipolelab.page.learn import handing_out, keeping
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.keeping import Draft
+from dipolelab.page.learn.names import CONTROLS
 from dipolelab.page.place import View
 
 _MOST_DRAFT = 200
@@ -28,7 +29,13 @@ def open_progress(view: View, text: str) -> None:
     _adopt(view, read_progress(text))
 
 
+def _refuse_in_lms(view: View) -> None:
+    if Desk(view).is_in_lms:
+        raise InputError("lms.keeps_progress")
+
+
 def _adopt(view: View, progress: Progress) -> None:
+    _refuse_in_lms(view)
     keeping.displace(view, progress)
     view.texts |= {"learn": "report", "variant": str(progress.variant)}
 
@@ -93,6 +100,7 @@ def _export(desk: Desk, _: str) -> None:
 
 
 def _restart(desk: Desk, _: str) -> None:
+    _refuse_in_lms(desk.view)
     keeping.displace(desk.view, Progress(desk.progress.variant))
 
 
@@ -117,4 +125,5 @@ ACTIONS: dict[str, Callable[[Desk, str], None]] = {
     "restart": _restart,
     "bring-back": _bring_back,
     "copy-assignment": _copy_assignment,
+    "package": handing_out.package,
 }

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from dipolelab.inputs.parameters import Quantity
 from dipolelab.learn.assignment import VARIANT
+from dipolelab.learn.marks import marks
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.place import View
 from dipolelab.views.markup import Html, el, join
@@ -52,9 +53,14 @@ def side_panel(view: View) -> Html:
     others = [
         desk.go(page, aria_current="page" if page == desk.page else None)
         for page in ("contents", "glossary", "report", "lecturer")
+        if page != "lecturer" or not desk.is_in_lms
     ]
+    variant = desk.control(_variant_field(desk.progress.variant))
+    if desk.is_in_lms:
+        variant = el("p", desk.lang("learn.variant", variant=desk.progress.variant), id="variant")
+        view.effects.append({"kind": "marks", "marks": marks(desk.assignment, desk.progress, desk.page)})
     return join(
-        el("div", desk.control(_variant_field(desk.progress.variant)), _meter(desk), class_="standing"),
+        el("div", variant, _meter(desk), class_="standing"),
         el("nav", el("div", others, class_="pages"), el("ul", groups), aria_label=desk.lang("learn.course")),
     )
 

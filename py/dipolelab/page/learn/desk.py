@@ -1,18 +1,22 @@
 """What every page of the place starts from: its parameters, the assignment and the student's progress."""
 
+from dataclasses import replace
 from typing import Any
 
-from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text
+from dipolelab.inputs.link import read_link
+from dipolelab.inputs.parameters import Choice, Parameter, Text, read_all
 from dipolelab.learn.assignment import VARIANT, assignment_parameters, read_assignment
 from dipolelab.learn.course import course
 from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.marks import variant_of
+from dipolelab.learn.progress import MOST_NAME
+from dipolelab.learn.quiz import SEED, VARIANTS
 from dipolelab.learn.task import Task
 from dipolelab.page import controls, form
-from dipolelab.page.learn import CONTROLS, keeping
+from dipolelab.page.learn import keeping
+from dipolelab.page.learn.names import CONTROLS
 from dipolelab.page.place import View
 from dipolelab.views.markup import Content, Html, el
-
-VARIANTS = Quantity(name="variants", default="10", unit="", low=1, high=100, is_whole=True)
 
 _OWN = (
     Text(name="learn", default="contents"),
@@ -20,6 +24,7 @@ _OWN = (
     Choice(name="projector", default="off", options=("off", "on")),
     VARIANT,
     VARIANTS,
+    SEED,
 )
 
 
@@ -35,13 +40,21 @@ def parameters_for(texts: dict[str, str]) -> tuple[Parameter, ...]:
 
 
 class Desk:
+    """In an LMS the page gives the stores `lms-assignment`, `lms-id` and `lms-name`, which overrule the link."""
+
     def __init__(self, view: View) -> None:
-        values = view.reading.values
+        values, stores = view.reading.values, view.stores
+        self.is_in_lms = "lms-assignment" in stores
+        if self.is_in_lms:
+            values = read_all(assignment_parameters(), read_link(stores["lms-assignment"])[0]).values
+            values["variant"] = variant_of(stores["lms-id"])
         self.view, self.lang = view, view.lang
         self.page = _page(view.texts)
         self.course = course(view.lang.code)
         self.assignment = read_assignment(values, view.lang.code)
         self.progress = keeping.load(view, int(values["variant"]) if values.get("variant") else None)
+        if stores.get("lms-name"):
+            self.progress = replace(self.progress, name=stores["lms-name"][:MOST_NAME])
 
     def task(self, exercise: str) -> Task:
         return EXERCISES[exercise].task(self.progress.variant)

@@ -6,9 +6,11 @@ from dipolelab.inputs.link import write_link
 from dipolelab.language import Language
 from dipolelab.learn.assignment import PASS_MARK
 from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.quiz import VARIANTS
 from dipolelab.learn.task import Task
 from dipolelab.page import controls
-from dipolelab.page.learn.desk import VARIANTS, Desk
+from dipolelab.page.learn import handing_out
+from dipolelab.page.learn.desk import Desk
 from dipolelab.physics.steps import Steps
 from dipolelab.views.markup import Html, el, rich, table
 
@@ -55,6 +57,8 @@ def lecturer_page(desk: Desk) -> Html:
             class_="buttons",
         ),
         el("div", groups, class_="cards"),
+        el("h3", lang("lms.heading")),
+        handing_out.cards(desk),
     )
 
 

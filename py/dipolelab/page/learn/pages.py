@@ -28,13 +28,13 @@ _VITAL = ("learn", "variant", "lessons", "exercises", "projector")
 def draw(view: View) -> Html:
     desk = Desk(view)
     for name, message in view.reading.errors.items():
-        if name in _VITAL or (name in ("pass", "variants") and desk.page != "lecturer"):
+        if name in _VITAL or (name in ("pass", "variants", "seed") and desk.page != "lecturer"):
             raise InputError(message.key, name, **message.values)
     if desk.page in desk.course.lessons:
         return lesson_page(desk)
     if desk.page in EXERCISES:
         return exercise_page(desk)
-    if desk.page not in _PAGES:
+    if desk.page not in _PAGES or (desk.is_in_lms and desk.page in ("lecturer", "sheets", "key")):
         raise InputError("learn.unknown_page", "learn", text=desk.page[:40])
     return _PAGES[desk.page](desk)
 

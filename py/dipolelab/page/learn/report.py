@@ -47,12 +47,13 @@ def report_page(desk: Desk) -> Html:
     tools = [
         controls.command(lang("page.print"), "print", class_="primary"),
         controls.action(lang("learn.export"), "export"),
-        controls.command(lang("page.open"), "open"),
-        controls.action(lang("learn.restart"), "restart"),
+        None
+        if desk.is_in_lms
+        else [controls.command(lang("page.open"), "open"), controls.action(lang("learn.restart"), "restart")],
         controls.action(lang("learn.bring_back"), "bring-back") if can_undo else None,
     ]
     content = desk.personal(
-        el("label", lang("learn.your_name"), box, class_="student"),
+        None if desk.view.stores.get("lms-name") else el("label", lang("learn.your_name"), box, class_="student"),
         table(lang("learn.subject"), (), facts),
         table(lang("learn.lessons"), head, lessons) if lessons else None,
         [el("h3", lang("learn.exercises")), el("ol", exercises, class_="tasks")] if exercises else None,

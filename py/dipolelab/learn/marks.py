@@ -1,0 +1,66 @@
+"""What a learning management system is told of a student's progress. js/lms/scorm.js passes it on."""
+
+from typing import Any
+
+from dipolelab.inputs.units import unit_named
+from dipolelab.learn.assignment import Assignment
+from dipolelab.learn.course import course
+from dipolelab.learn.dice import Dice
+from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.progress import Progress, write_progress
+from dipolelab.learn.task import MOST_VARIANT
+
+
+def variant_of(learner: str) -> int:
+    """The variant of the learner with this id, in every release."""
+    return int(Dice(f"learner/{learner}").between(1, MOST_VARIANT))
+
+
+def _decimal(value: float) -> str:
+    """SCORM has no exponents."""
+    return f"{min(max(value, -1e9), 1e9):.7f}".rstrip("0").rstrip(".")
+
+
+def _choice(id_: str, response: float, right: float) -> dict[str, Any]:
+    return {
+        "id": id_,
+        "type": "choice",
+        "response": f"{response:g}",
+        "right": f"{right:g}",
+        "isRight": response == right,
+    }
+
+
+def _answer(name: str, response: float, variant: int) -> dict[str, Any]:
+    """Numbers are in the unit that the exercise's field shows."""
+    task = EXERCISES[name].task(variant)
+    right = task.problem.answer
+    if task.exercise.unit is None:
+        return _choice(name, response, right)
+    size = unit_named(task.exercise.unit).to_si(1)
+    numbers = {"response": response, "right": right, "least": right - task.margin, "most": right + task.margin}
+    written = {key: _decimal(value / size) for key, value in numbers.items()}
+    return {"id": name, "type": "numeric", **written, "isRight": task.mark(response).is_right}
+
+
+def marks(assignment: Assignment, progress: Progress, page: str) -> dict[str, Any]:
+    """`answers` holds the latest response to each prediction and exercise that has had one."""
+    score = assignment.score(progress)
+    answers = [
+        _choice(f"{name}_{prediction.id}", picked, prediction.right)
+        for name in assignment.lessons
+        for prediction in course().lessons[name].predictions
+        if (picked := progress.picked(name, prediction.id))
+    ]
+    responses = ((name, progress.record(name).response) for name in assignment.exercises)
+    answers += [_answer(name, response, progress.variant) for name, response in responses if response is not None]
+    return {
+        "percent": score.percent,
+        "doneShare": round(score.done / score.total, 4),
+        "hasBegun": bool(answers or score.done),
+        "isComplete": score.is_complete,
+        "isPassed": score.is_passed,
+        "progress": write_progress(progress),
+        "page": page[:60],
+        "answers": answers,
+    }

@@ -1,0 +1,118 @@
+"""A question bank in Moodle XML: a category for each exercise, with a question for each variant."""
+
+import re
+from collections.abc import Iterable
+
+from dipolelab.inputs.parameters import Quantity
+from dipolelab.inputs.units import Unit, relatives, unit_named
+from dipolelab.language import LANGUAGES, Language, language
+from dipolelab.learn.dice import Dice
+from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.task import MOST_VARIANT, Exercise, Task
+from dipolelab.messages import InputError
+from dipolelab.physics.steps import Steps
+from dipolelab.views.markup import Content, Html, el, join, rich
+
+VARIANTS = Quantity(name="variants", default="10", unit="", low=1, high=100, is_whole=True)
+SEED = Quantity(name="seed", default="1", unit="", low=0, high=1e9, is_whole=True, label="lms.seed")
+
+_NEEDS_THE_PAGE = ("cut-dipole",)
+_DRAWS_PER_VARIANT = 10
+_MATH = re.compile(r'<span class="math" data-tex="([^"]*)">[^<]*</span>')
+
+
+def question_bank(names: Iterable[str], variants: int, seed: int, lang: Language) -> Steps[str]:
+    exercises = [EXERCISES[name] for name in names if name not in _NEEDS_THE_PAGE]
+    if not exercises:
+        raise InputError("lms.no_questions")
+    questions = []
+    for done, exercise in enumerate(exercises):
+        yield done / len(exercises)
+        path = "$course$/top/Dipole Lab/" + exercise.title(lang).replace("/", "//")
+        questions.append(el("question", el("category", el("text", path)), type="category"))
+        questions += [_question(task, number, lang) for number, task in enumerate(_tasks(exercise, variants, seed), 1)]
+    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>", *questions, "</quiz>", ""])
+
+
+def _tasks(exercise: Exercise, count: int, seed: int) -> list[Task]:
+    """No two have the same data, for as long as the exercise has new data to give."""
+    dice = Dice(f"quiz/{seed}/{exercise.id}")
+    found: dict[tuple[float, ...], Task] = {}
+    for _ in range(_DRAWS_PER_VARIANT * count):
+        task = exercise.task(int(dice.between(1, MOST_VARIANT)))
+        found.setdefault(tuple(task.problem.data.values()), task)
+        if len(found) == count:
+            break
+    distinct = list(found.values())
+    return [distinct[index % len(distinct)] for index in range(count)]
+
+
+def _as_text(markup: str) -> str:
+    """A plain copy, which `el` will escape."""
+    return "".join(markup)
+
+
+def _html(tag: str, *content: Content, **attributes: object) -> Html:
+    """HTML goes inside the XML as text. Moodle's MathJax filter sets what stands between \\( and \\)."""
+    markup = _MATH.sub(lambda found: rf"\(\displaystyle {found[1]}\)", join(content))
+    return el(tag, el("text", _as_text(markup)), format="html", **attributes)
+
+
+def _question(task: Task, number: int, lang: Language) -> Html:
+    exercise = task.exercise
+    unit = None if exercise.unit is None else unit_named(exercise.unit)
+    how = None
+    if unit:
+        how = el("p", lang("lms.answer_in", unit=lang.unit(unit.base, unit.power), tolerance=exercise.tolerance))
+    return el(
+        "question",
+        el("name", el("text", f"{exercise.title(lang)} {number:03}")),
+        _html("questiontext", el("p", rich(task.statement(lang))), how),
+        _html("generalfeedback", task.solution(lang)),
+        el("defaultgrade", "1"),
+        el("penalty", "0.2" if unit else "0.5"),
+        _numbers(task, unit, lang) if unit else _options(task, lang),
+        _html("hint", el("p", rich(task.hint(lang)))),
+        type="numerical" if unit else "multichoice",
+    )
+
+
+def _feedback(task: Task, response: float, lang: Language) -> Html:
+    verdict = task.mark(response)
+    return _html("feedback", el("p", lang("lms.right") if verdict.is_right else rich(lang.say(verdict.cause))))
+
+
+def _options(task: Task, lang: Language) -> Content:
+    answers = [
+        el(
+            "answer",
+            el("text", _as_text(rich(text))),
+            _feedback(task, number, lang),
+            format="html",
+            fraction=100 * (number == task.problem.answer),
+        )
+        for number, text in enumerate(task.options(lang), 1)
+    ]
+    return [el("single", "true"), el("shuffleanswers", "true"), el("answernumbering", "123"), answers]
+
+
+def _numbers(task: Task, unit: Unit, lang: Language) -> Content:
+    """The right answer, then each named mistake. Moodle's tolerance is absolute, and its first unit is the default."""
+    size = unit.to_si(1)
+    answers = [
+        el(
+            "answer",
+            el("text", f"{value / size:.6g}"),
+            _feedback(task, value, lang),
+            el("tolerance", f"{task.exercise.tolerance * abs(value) / size:.6g}"),
+            fraction=0 if index else 100,
+        )
+        for index, value in enumerate((task.problem.answer, *task.mistakes.values()))
+    ]
+    # Moodle reads an unknown unit as the default one, so every likely spelling is listed.
+    multipliers = {}
+    for other in (unit, *relatives(unit)):
+        for name in (*(language(code).unit(other.base, other.power) for code in (lang.code, *LANGUAGES)), other.symbol):
+            multipliers[name] = size / other.to_si(1)
+    units = [el("unit", el("multiplier", f"{m:.12g}"), el("unit_name", name)) for name, m in multipliers.items()]
+    return [answers, el("units", units), el("unitgradingtype", "0"), el("showunits", "0"), el("unitsleft", "0")]

@@ -1,0 +1,6 @@
+"""The names in the place's links."""
+
+# The controls of figures and design tasks. They belong to one page, and are dropped on leaving it.
+CONTROLS = ("length", "radius", "freq", "top", "height", "top-length", "coil", "table")
+
+NAMES = ("learn", "variant", "lessons", "exercises", "pass", "variants", "seed", "projector", *CONTROLS)

@@ -1,0 +1,126 @@
+"""Drawing the work: the markup of each region of the page, and the Plotly figures."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from dipolelab.language import Language
+from dipolelab.messages import InputError, Message
+from dipolelab.page import controls, embedding
+from dipolelab.page.header import header
+from dipolelab.page.history import LOOKED_AT, History
+from dipolelab.page.later import Later, NotYet
+from dipolelab.page.place import Place, View
+from dipolelab.page.places import PLACES
+from dipolelab.page.work import Work
+from dipolelab.views.chart import AnyChart, Chart, Globe
+from dipolelab.views.markup import Html, el, join
+from dipolelab.views.plotly import flat_figure
+from dipolelab.views.plotly_3d import globe_figure, scene_figure
+
+OnFigure = Callable[[str, str], None]
+
+
+class Screen:
+    """`on_figure` is given each chart's id and figure as soon as they exist, so that the browser can be drawing one
+    while the rest is worked out."""
+
+    def __init__(self, work: Work, on_figure: OnFigure | None) -> None:
+        self.work = work
+        self.later = Later()
+        self.histories = {name: History() for name in PLACES}
+        self.stores: dict[str, str] = {}
+        self.notices: list[Message] = []
+        self.effects: list[dict[str, Any]] = []
+        self.charts: dict[str, AnyChart] = {}
+        self.embed_dialog: dict[str, str] | None = None  # what is chosen in it, while it is open
+        self._on_figure = on_figure
+        self._figures: dict[str, str] = {}
+        self._last_good: dict[str, dict[str, str]] = {}
+
+    def view(self, texts: dict[str, str] | None = None, place: Place | None = None) -> View:
+        """By default, of the open place as it stands."""
+        work, place = self.work, place or self.work.place
+        texts = work.states[place.name] if texts is None else texts
+        shared = (self.later, self.histories[place.name], self.stores, self.effects, self.notices)
+        embedded = work.embedded.get("embed", "")
+        return View(work.lang, texts, work.read(texts, place), *shared, self._add_chart, embedded_chart=embedded)
+
+    def draw(self) -> dict[str, Any]:
+        work = self.work
+        lang, place = work.lang, work.place
+        self.later.begin()
+        self.charts, self._figures = {}, {}
+        view = self.view()
+        drawn, results, stale = self._results(view)
+        parameters = place.parameters_for(view.texts)
+        if view.embedded_chart in self.charts:
+            form = embedding.chosen_fields(view, parameters, work.embedded.get("controls", ""))
+        else:
+            form = place.form(view)
+        notices = [el("p", lang.say(notice)) for notice in self.notices]
+        links = tuple((name, "" if name == place.name else work.link(name)) for name in PLACES)
+        picked, as_table = self.embed_dialog, drawn.reading.values.get("table")
+        return {
+            "link": work.link(place.name),
+            "place": place.name,
+            "lang": lang.code,
+            "title": f"{lang(f'page.place_{place.name}')} · Dipole Lab",
+            "regions": {
+                "bar": header(lang, place, links),
+                "notices": join(notices, controls.action(lang("page.dismiss"), "dismiss") if notices else None),
+                "dialog": "" if picked is None else embedding.dialog(view, parameters, self.charts, picked),
+                "form": form,
+                "stale": stale or "",
+                "results": results,
+            },
+            "charts": {id_: figure for id_, figure in self._figures.items() if id_ != as_table},
+            "announcement": "" if stale else drawn.announcement,
+        }
+
+    def _add_chart(self, chart: AnyChart) -> None:
+        self.charts[chart.id] = chart
+        self._figures[chart.id] = _plotly_figure(chart, self.work.lang)
+        if self._on_figure:
+            self._on_figure(chart.id, self._figures[chart.id])
+
+    def _results(self, view: View) -> tuple[View, Html, Html | None]:
+        """The view that was drawn, its results, and why they are out of date if they are."""
+        place, lang = self.work.place, view.lang
+        try:
+            results = place.results(view)
+            self._last_good[place.name] = dict(view.texts)
+            return view, results, None
+        except NotYet:
+            reason = join(lang("page.stale_working"))
+        except InputError as error:
+            if error.field:
+                view.reading.errors[error.field] = error.message
+            reason = self._fault(view, error)
+        good = self._last_good.get(place.name, place.home)
+        looked_at = {name: view.texts.get(name, "") for name in LOOKED_AT if name in view.reading.values}
+        for texts in (good | looked_at, place.home | looked_at):
+            earlier = self.view({name: text for name, text in texts.items() if text})
+            earlier.stands_in_for = view
+            try:
+                return earlier, place.results(earlier), reason
+            except (NotYet, InputError):
+                continue
+        return view, Html(), reason
+
+    def _fault(self, view: View, error: InputError) -> Html:
+        lang, cause = view.lang, view.lang.say(error.message)
+        parameter = next((p for p in self.work.place.parameters_for(view.texts) if p.name == error.field), None)
+        if parameter is None:
+            return join(lang("page.stale"), " ", cause)
+        label = parameter.title(lang).replace("_", " ")
+        reset = controls.setter(lang("page.reset_field"), {parameter.name: ""})
+        return join(el("span", lang("page.stale"), f" {label}: {cause}"), reset)
+
+
+def _plotly_figure(chart: AnyChart, lang: Language) -> str:
+    if isinstance(chart, Chart):
+        figure = flat_figure(chart, lang)
+    else:
+        figure = globe_figure(chart, lang) if isinstance(chart, Globe) else scene_figure(chart, lang)
+    return json.dumps(figure, separators=(",", ":"))
