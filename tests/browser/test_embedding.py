@@ -17,7 +17,9 @@ class OpenToAll(Handler):
 
 
 def framed(visit, tmp_path, code):
-    (tmp_path / "index.html").write_text(f"<!doctype html>{LISTENER}{code}", encoding="utf-8")
+    (tmp_path / "index.html").write_text(
+        f"<!doctype html><link rel=icon href=data:,>{LISTENER}{code}", encoding="utf-8"
+    )
     page = visit().page
     with serving(tmp_path) as url:
         page.goto(url)
@@ -35,7 +37,7 @@ def test_one_chart_with_a_chosen_control(app, visit, tmp_path):
 
     page, inner = framed(visit, tmp_path, code)
     assert inner.page.locator("input:visible").count() == 2 and inner.page.locator(".plot:visible").count() == 1
-    assert "Line model" in inner.text() and "Directivity" not in inner.text()
+    assert "Line model" in inner.text("main") and "Directivity" not in inner.text("main")
     point = next(curve for curve in inner.type("length", "15").curves("impedance") if "markers" in curve["mode"])
     assert point["y"] == pytest.approx([311.6388292])
     assert 300 < page.evaluate("height") == pytest.approx(inner.page.evaluate("document.body.offsetHeight"), abs=1)

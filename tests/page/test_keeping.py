@@ -32,7 +32,7 @@ def test_a_project_round_trips_every_field():
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1251"])
 def test_a_project_of_version_1_opens_however_it_was_saved(encoding):
-    text = (Path(__file__).parent / "data/project-1.json").read_text(encoding="utf-8")
+    text = (Path(__file__).parents[1] / "compatibility/data/project-1.json").read_text(encoding="utf-8")
     visitor = Visitor().open_file("project.json", text.replace("\n", "\r\n").encode(encoding))
     assert visitor.link["note"] == "Мачта на даче"
     assert visitor.value("x_in_ohm") == pytest.approx(-1217.367694, rel=1e-6)

@@ -1,0 +1,50 @@
+"""The public names as they stand, one to a line. Run it, and add any new lines to data/names.txt."""
+
+import dipolelab
+from dipolelab.inputs.parameters import Choice, Quantity
+from dipolelab.inputs.templates import TEMPLATES
+from dipolelab.inputs.wire_columns import TABLES
+from dipolelab.learn.course import OTHER_PAGES, course
+from dipolelab.page.places import PLACES
+from dipolelab.studies.commands import COMMANDS
+
+
+def declared(owner, parameters):
+    """A default and a bare number's unit are part of what a link or a command means."""
+    for parameter in parameters:
+        unit = f" in {parameter.unit}" if isinstance(parameter, Quantity) and parameter.unit else ""
+        yield f"{owner}: {parameter.name}={parameter.default}{unit}"
+        if isinstance(parameter, Choice):
+            yield from (f"{owner}: {parameter.name} takes {option}" for option in parameter.options)
+
+
+def keys(prefix, value):
+    for item in value if isinstance(value, list) else [value]:
+        for key, inner in item.items() if isinstance(item, dict) else ():
+            yield f"{prefix}{key}"
+            yield from keys(f"{prefix}{key}.", inner)
+
+
+def names():
+    yield from (f"python: {name}" for name in dipolelab.__all__)
+    for name, command in COMMANDS.items():
+        yield from declared(f"command {name}", command.parameters)
+    for name in ("dipole", "vertical", "wires"):
+        yield from declared(f"link {name}", PLACES[name].parameters_for({"template": "table", "measured": ""}))
+    for name, template in TEMPLATES.items():
+        yield from declared(f"template {name}", template.parameters)
+        yield from (f"template {name}: {key}={text}" for key, text in template.setting.items())
+    for table, kinds in TABLES.items():
+        for kind, row in kinds.items():
+            for number, column in enumerate(row.columns, 1):
+                yield from declared(f"row {table} {kind}, cell {number}", [column])
+    yield from (f"learn: page {page}" for page in (*OTHER_PAGES, *course().lessons, *course().exercises))
+    yield from declared("link learn", PLACES["learn"].parameters_for({}))
+    built = {"parts": "wound", "network": "l", "cable": "rg-58", "model": "mom"}
+    yield from keys("json dipole: ", dipolelab.dipole(length=10, radius=1e-3, freq=14e6, vary="length", **built))
+    yield from keys("json vertical: ", dipolelab.vertical(height=9, radius=1e-3, freq=3e6, radials="buried", **built))
+    yield from keys("json match: ", dipolelab.match(r=12, x=-300, freq=3.6e6))
+
+
+if __name__ == "__main__":
+    print("\n".join(dict.fromkeys(names())))

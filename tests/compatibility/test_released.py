@@ -1,0 +1,54 @@
+"""What has been released keeps working."""
+
+import math
+from pathlib import Path
+
+import pytest
+
+from compatibility.surface import names
+from dipolelab.learn.course import course
+from dipolelab.learn.marks import variant_of
+from dipolelab.learn.progress import MOST_NAME, Progress, Record, write_progress
+from page.visitor import Visitor
+
+DATA = Path(__file__).parent / "data"
+
+
+def lines(name):
+    return [line for line in (DATA / name).read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
+
+
+def test_no_public_name_or_default_has_gone():
+    assert set(lines("names.txt")) - set(names()) == set()
+
+
+def test_no_public_name_is_added_without_being_listed():
+    assert set(names()) - set(lines("names.txt")) == set()
+
+
+@pytest.mark.parametrize("line", lines("links.txt"))
+def test_links(line):
+    link, quantity, value, within = line.split()
+    visitor = Visitor(link)
+    assert visitor.text("notices") == visitor.text("stale") == ""
+    assert visitor.value(quantity) == pytest.approx(float(value), rel=float(within))
+
+
+@pytest.mark.parametrize("way", ["store", "file", "scorm"])
+def test_progress_of_version_1(way):
+    """One lesson of two items done, and the exercise at the second try: (100 + 80) / 2."""
+    [text], link = lines("progress-1.json"), "learn=report&lessons=radiation&exercises=dipole-rho"
+    stores = {"learn": text.replace('"variant":1,', f'"variant":{variant_of("s17")},') if way == "scorm" else text}
+    stores |= {"lms-assignment": link, "lms-id": "s17", "lms-name": ""} if way == "scorm" else {}
+    visitor = Visitor(link).open_file("p.json", text.encode()) if way == "file" else Visitor(link, stores=stores)
+    assert 'data-score="90"' in visitor.screen["regions"]["form"] and "Студент" in visitor.text()
+
+
+def test_a_learner_keeps_their_variant():
+    assert [variant_of(learner) for learner in ("s17", "", "студент 1")] == [487283, 42553, 999085]
+
+
+def test_the_whole_course_fits_the_resume_data_of_scorm_1_2():
+    predictions = {f"{name}/{p.id}": 9 for name, lesson in course().lessons.items() for p in lesson.predictions}
+    answers = dict.fromkeys(course().exercises, Record("hinted", 99, float(f"{-math.pi * 1e-100:.6g}")))
+    assert len(write_progress(Progress(999_999, "😀" * MOST_NAME, predictions, answers))) <= 4096
