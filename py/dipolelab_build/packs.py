@@ -8,12 +8,3 @@ def write_pack(files: dict[str, bytes]) -> bytes:
     paths = sorted(files, key=lambda path: (".libs/" not in path, path))
     index = json.dumps([[path, len(files[path])] for path in paths], separators=(",", ":")).encode()
     return b"".join([len(index).to_bytes(4, "little"), index, *(files[path] for path in paths)])
-
-
-def read_pack(pack: bytes) -> dict[str, bytes]:
-    offset = 4 + int.from_bytes(pack[:4], "little")
-    files = {}
-    for path, size in json.loads(pack[4:offset]):
-        files[path] = pack[offset : offset + size]
-        offset += size
-    return files

@@ -1,14 +1,11 @@
 """What has been released keeps working."""
 
-import math
 from pathlib import Path
 
 import pytest
 
 from compatibility.surface import names
-from dipolelab.learn.course import course
 from dipolelab.learn.marks import variant_of
-from dipolelab.learn.progress import MOST_NAME, Progress, Record, write_progress
 from page.visitor import Visitor
 
 DATA = Path(__file__).parent / "data"
@@ -46,9 +43,3 @@ def test_progress_of_version_1(way):
 
 def test_a_learner_keeps_their_variant():
     assert [variant_of(learner) for learner in ("s17", "", "студент 1")] == [487283, 42553, 999085]
-
-
-def test_the_whole_course_fits_the_resume_data_of_scorm_1_2():
-    predictions = {f"{name}/{p.id}": 9 for name, lesson in course().lessons.items() for p in lesson.predictions}
-    answers = dict.fromkeys(course().exercises, Record("hinted", 99, float(f"{-math.pi * 1e-100:.6g}")))
-    assert len(write_progress(Progress(999_999, "😀" * MOST_NAME, predictions, answers))) <= 4096

@@ -8,7 +8,7 @@ import pytest
 from dipolelab.inputs.link import read_link
 from dipolelab.learn.course import OTHER_PAGES, course
 from dipolelab.learn.live import FIGURES
-from dipolelab.page.learn import CONTROLS
+from dipolelab.page.learn.names import CONTROLS
 from page.visitor import Visitor
 
 # Variant 1 of dipole-rho: 2l = 36.9 m and a diameter of 4 mm, so ρ = 120 (ln 18450 − 1) = 1059 Ω.
