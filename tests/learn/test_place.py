@@ -13,7 +13,8 @@ from page.visitor import Visitor
 
 # Variant 1 of dipole-rho: 2l = 36.9 m and a diameter of 4 mm, so ρ = 120 (ln 18450 − 1) = 1059 Ω.
 RHO = "learn=dipole-rho"
-_NOT_ENGLISH = {"Dipole", "Lab", "Python", "PNG", "SVG", "CSV", "Excel", "sin", "cos", "ctg", "max"}
+_PROPER_NAMES = {"Dipole", "Lab", "Python", "PNG", "SVG", "CSV", "Excel", "Moodle", "SCORM", "XML"}
+_NOT_ENGLISH = _PROPER_NAMES | {"sin", "cos", "ctg", "max"}
 
 
 def answer(visitor, text):
