@@ -4,6 +4,7 @@
 const PAUSE_MS = 120;
 
 let link = location.hash.slice(1);
+let knownHash = location.hash;
 let startsStep = false;
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let timer;
@@ -34,19 +35,22 @@ export function showLink(newLink) {
 function write() {
   clearTimeout(timer);
   timer = undefined;
-  if (link === location.hash.slice(1)) return;
+  // The browser changes the address a moment before it says so. Writing in between would undo Back or a followed link.
+  if (location.hash !== knownHash || link === location.hash.slice(1)) return;
   lastWrite = performance.now();
   try {
     history[startsStep ? "pushState" : "replaceState"](null, "", fullAddress());
   } catch {
     // Some frames have no history of their own. Copy link still gives the state.
   }
+  knownHash = location.hash;
   startsStep = false;
 }
 
 /** @param {(link: string) => void} onOpen Called when the user goes back or forward, or follows a link. */
 export function watchAddress(onOpen) {
   addEventListener("hashchange", () => {
+    knownHash = location.hash;
     link = location.hash.slice(1);
     startsStep = false;
     onOpen(link);

@@ -65,6 +65,11 @@ def test_a_drag_with_the_mouse_is_one_step_of_history(app):
     assert app.settle().value("r_rad_loop_ohm") == pytest.approx(120.7661345, rel=1e-6)
 
 
+def test_a_link_is_not_undone_by_a_click_before_the_browser_announces_it(app):
+    app.page.evaluate("(link) => { location.hash = link; document.querySelector('[role=tab]').click(); }", T_ANTENNA)
+    assert app.settle().link()["top"] == "t"
+
+
 def test_a_fast_drag_skips_stale_steps_and_ends_on_the_last(app):
     app.open(HALF_WAVE)
     app.page.evaluate("""() => {
