@@ -1,5 +1,6 @@
 """Things to tell the user, held as catalogue keys and values until a language is known."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 
@@ -28,3 +29,7 @@ class InputError(ValueError):
         super().__init__(key)
         self.message = Message(key, **values)
         self.field = field
+
+
+def distinct(messages: Iterable[Message]) -> list[Message]:
+    return list({repr(message): message for message in messages}.values())

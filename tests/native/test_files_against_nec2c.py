@@ -1,7 +1,6 @@
 """nec2c reads the cards that we read, and runs the decks that we write."""
 
 import re
-import shutil
 
 import numpy as np
 import pytest
@@ -10,8 +9,6 @@ from dipolelab.formats.nec import read_deck, write_deck
 from dipolelab.physics import mom
 from dipolelab_build.validation.nec2c import read_report, run_nec2c
 from formats.exported import FREQUENCY_HZ, for_nec, impedance
-
-pytestmark = pytest.mark.skipif(not shutil.which("nec2c"), reason="nec2c is not installed")
 
 WIRE = "GW 1 2 1 2 3 2 4 7 0.001\n"
 

@@ -1,7 +1,6 @@
 """Checks that run the nec2c program."""
 
 import json
-import shutil
 from pathlib import Path
 
 import pytest
@@ -12,8 +11,6 @@ from dipolelab_build.bench.solver import SOMMERFELD_DECK, SWEEP_DECK, yagi_deck
 from dipolelab_build.validation.cases import compared_cases
 from dipolelab_build.validation.ground_cases import ground_cases
 from dipolelab_build.validation.nec2c import read_report, run_nec2c
-
-pytestmark = pytest.mark.skipif(not shutil.which("nec2c"), reason="nec2c is not installed")
 
 
 @pytest.mark.parametrize(("name", "cases"), [("nec2c", compared_cases()), ("nec2c_ground", ground_cases())])

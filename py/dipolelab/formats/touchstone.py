@@ -24,7 +24,6 @@ class Measurement:
     frequencies_hz: Floats  # rising, and above zero
     impedances_ohm: Complexes  # finite
     z0_ohm: float
-    comments: tuple[str, ...]
     notes: tuple[Message, ...]
 
 
@@ -34,7 +33,6 @@ class _Contents:
     keywords: dict[str, Row] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
     port_impedances: list[complex] = field(default_factory=list)  # field solvers give one after each point
-    comments: list[str] = field(default_factory=list)
 
 
 def read_touchstone(content: bytes | str) -> Measurement:
@@ -63,7 +61,7 @@ def read_touchstone(content: bytes | str) -> Measurement:
             if "version" not in contents.keywords:  # version 1 divides by the reference
                 values = values * (z0 if parameter == "z" else 1 / z0)
             z = _terminated(values, references[-1]) if parameter == "z" else 1 / _terminated(values, 1 / references[-1])
-    return _tidied(frequencies, z, references[0], contents.comments, notes)
+    return _tidied(frequencies, z, references[0], notes)
 
 
 def _terminated(matrix: Complexes, load: float) -> Complexes:
@@ -85,8 +83,6 @@ def _sorted_out(lines: list[str]) -> _Contents:
             real, imaginary = number_in(found[1]), number_in(found[2])
             if real is not None and imaginary is not None:
                 contents.port_impedances.append(complex(real, imaginary))
-        elif comment.strip() and not contents.rows:
-            contents.comments.append(comment.strip())
         if text.startswith("["):
             name, _, text = text[1:].partition("]")
             section = " ".join(name.lower().split())
@@ -99,7 +95,7 @@ def _sorted_out(lines: list[str]) -> _Contents:
             if text[1:].strip() or not contents.options:
                 _set_options(contents, number, text[1:].lower())
         elif not contents.options and not contents.keywords:
-            contents.comments.append(raw.strip())
+            continue  # a title
         elif section == "matrix format" and text.strip().lower() in ("lower", "upper"):
             contents.keywords["triangle"] = number, []
         elif section in ("reference", "number of ports", "number of frequencies"):
@@ -189,7 +185,7 @@ def _table(contents: _Contents) -> Floats:
     return table
 
 
-def _tidied(frequencies: Floats, z: Complexes, z0: float, comments: list[str], notes: list[Message]) -> Measurement:
+def _tidied(frequencies: Floats, z: Complexes, z0: float, notes: list[Message]) -> Measurement:
     usable = np.isfinite(frequencies) & (frequencies > 0) & np.isfinite(z)
     if not usable.any():
         raise InputError("touchstone.no_usable_point")
@@ -202,7 +198,7 @@ def _tidied(frequencies: Floats, z: Complexes, z0: float, comments: list[str], n
     ):
         if count:
             notes.append(Message(key, count=int(count)))
-    return Measurement(rising, z, z0, tuple(comments), tuple(notes))
+    return Measurement(rising, z, z0, tuple(notes))
 
 
 def write_touchstone(frequencies_hz: Floats, z_ohm: Complexes, z0_ohm: float, comments: Iterable[str]) -> str:

@@ -1,6 +1,7 @@
 """The parameters that choose a ground for the model `mom`."""
 
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Values
+from dipolelab.physics.mom.limits import MAX_SOIL_CONDUCTIVITY, MAX_SOIL_PERMITTIVITY
 from dipolelab.physics.soils import SOILS, Soil
 from dipolelab.physics.wires import Ground, PerfectGround, RealGround
 
@@ -14,13 +15,22 @@ SOIL: tuple[Parameter, ...] = (
     Choice(
         name="soil", default="average", options=(*_SOIL_NAMES, "own"), group="ground", when=("ground", SOIL_METHODS)
     ),
-    Quantity(name="permittivity", default="13", unit="", low=1, high=100, slider=(1, 100), group="ground", when=_OWN),
+    Quantity(
+        name="permittivity",
+        default="13",
+        unit="",
+        low=1,
+        high=MAX_SOIL_PERMITTIVITY,
+        slider=(1, 100),
+        group="ground",
+        when=_OWN,
+    ),
     Quantity(
         name="conductivity",
         default="5mS/m",
         unit="mS/m",
         low=0,
-        high=1e12,
+        high=MAX_SOIL_CONDUCTIVITY,
         slider=(1e-4, 0.1),
         group="ground",
         when=_OWN,

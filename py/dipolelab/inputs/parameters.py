@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import Any
 
 from dipolelab.inputs.typed import Typed, read_typed
-from dipolelab.inputs.units import Unit, unit_named
+from dipolelab.inputs.units import Unit, gauge_radius_m, unit_named
 from dipolelab.language import Language
 from dipolelab.messages import Amount, InputError, Message
-from dipolelab.physics.waves import wavelength
+from dipolelab.physics.waves import frequency, wavelength
 
 Values = Mapping[str, Any]
 
@@ -143,7 +143,7 @@ class Quantity(Parameter):
         if found == wanted:
             return unit.to_si(number)
         if (found, wanted) == ("m", "Hz"):
-            return wavelength(max(unit.to_si(number), 1e-100))
+            return frequency(max(unit.to_si(number), 1e-100))
         if (found, wanted) == ("wavelengths", "m"):
             if not values.get("freq"):
                 raise InputError("input.needs_frequency")
@@ -151,7 +151,7 @@ class Quantity(Parameter):
         if found == "gauge" and self.is_radius:
             if not -3 <= number <= 50:
                 raise InputError("input.bad_gauge")
-            return float(0.127e-3 * 92 ** ((36 - number) / 39) / 2)
+            return gauge_radius_m(number)
         raise InputError(
             "input.wrong_dimension", found=Message(f"input.kind_{found}"), wanted=Message(f"input.kind_{wanted}")
         )

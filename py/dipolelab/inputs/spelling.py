@@ -29,6 +29,11 @@ def for_link(parameter: Quantity, text: str, decimal_mark: str) -> str:
     return ("d=" if is_diameter else "") + _digits(typed.number, 15) + unit.symbol
 
 
+def is_bare(text: str) -> bool:
+    """Whether a text has no unit of its own."""
+    return not text.strip(" 0123456789.,+-−")
+
+
 def for_field(text: str, lang: Language) -> str:
     """`14.2MHz` as `14.2 MHz` or `14,2 МГц`; any other text as it is."""
     found = _LINK_FORM.fullmatch(text)

@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from dipolelab.inputs.units import Unit, unit_named
+from dipolelab.inputs.units import Unit, gauge_number, unit_named
 from dipolelab.messages import InputError
 
 MAX_TEXT = 80
@@ -41,8 +41,7 @@ def read_typed(text: str, decimal_mark: str = ".") -> Typed:
     if _NOT_FINITE.match(clean):
         raise InputError("input.not_finite")
     if found := _GAUGE.fullmatch(clean):
-        digits = found[1] or found[2]
-        return Typed(1 - len(digits) if int(digits) == 0 else int(digits), unit_named("awg"))
+        return Typed(gauge_number(found[1] or found[2]), unit_named("awg"))
     if found := _PART_OF_WAVE.fullmatch(clean):
         return Typed(_divide(found[1] or "1", found[2]), unit_named("λ"))
     if found := _FEET_AND_INCHES.fullmatch(clean):

@@ -85,6 +85,16 @@ def unit_named(word: str) -> Unit:
     return mega if word[0].isupper() else milli
 
 
+def gauge_number(digits: str) -> int:
+    """No. 00 follows no. 0, and so is −1."""
+    return int(digits) or 1 - len(digits)
+
+
+def gauge_radius_m(gauge: float) -> float:
+    """American wire gauge: no. 36 is 0.005 in thick, and 39 steps multiply that by 92."""
+    return unit_named("in").to_si(0.0025) * math.pow(92, (36 - gauge) / 39)
+
+
 def relatives(unit: Unit) -> list[Unit]:
     """Every unit that measures the same thing."""
     return list(dict.fromkeys(u for units in _SPELLINGS.values() for u in units if u.dimension == unit.dimension))

@@ -10,6 +10,10 @@ from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.progress import Progress, Record
 from dipolelab.learn.task import MOST_VARIANT
 
+# What a wrong try costs, in per cent: more where one can guess among options.
+PENALTY, GUESS_PENALTY = 20, 50
+_LEAST_CREDIT = 40
+
 VARIANT = Quantity(name="variant", unit="", low=1, high=MOST_VARIANT, is_whole=True)
 PASS_MARK = Quantity(name="pass", default="60", unit="", low=0, high=100, is_whole=True)
 
@@ -28,11 +32,13 @@ class Score(NamedTuple):
 
 
 def credit(exercise: str, record: Record) -> int:
-    """Per cent. A wrong try costs 20, down to 40; where one can guess among options it costs 50."""
+    """Per cent."""
     if record.outcome != "solved":
         return 0
     misses = record.tries - 1
-    return max(100 - 50 * misses, 0) if EXERCISES[exercise].kind == "choice" else max(100 - 20 * misses, 40)
+    if EXERCISES[exercise].kind == "choice":
+        return max(100 - GUESS_PENALTY * misses, 0)
+    return max(100 - PENALTY * misses, _LEAST_CREDIT)
 
 
 @dataclass(frozen=True)

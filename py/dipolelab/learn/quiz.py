@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dipolelab.inputs.parameters import Quantity
 from dipolelab.inputs.units import Unit, relatives, unit_named
 from dipolelab.language import LANGUAGES, Language, language
+from dipolelab.learn.assignment import GUESS_PENALTY, PENALTY
 from dipolelab.learn.dice import Dice
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.task import MOST_VARIANT, Exercise, Task
@@ -70,7 +71,7 @@ def _question(task: Task, number: int, lang: Language) -> Html:
         _html("questiontext", el("p", rich(task.statement(lang))), how),
         _html("generalfeedback", task.solution(lang)),
         el("defaultgrade", "1"),
-        el("penalty", "0.2" if unit else "0.5"),
+        el("penalty", str((PENALTY if unit else GUESS_PENALTY) / 100)),
         _numbers(task, unit, lang) if unit else _options(task, lang),
         _html("hint", el("p", rich(task.hint(lang)))),
         type="numerical" if unit else "multichoice",

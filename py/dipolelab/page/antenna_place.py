@@ -23,9 +23,10 @@ from dipolelab.physics.feeder import BAND_REACH
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import wavelength
+from dipolelab.studies.bandwidth import nearby_sweep
 from dipolelab.studies.bench import Bench
 from dipolelab.studies.comparison import difference
-from dipolelab.studies.design import Antenna, Design, FedResult, model_warnings, nearby_sweep, trust_figures
+from dipolelab.studies.design import Antenna, Design, FedResult, model_warnings, trust_figures
 from dipolelab.studies.fittings import ground_note, trimmed_lengths
 from dipolelab.studies.presets import PRESETS
 from dipolelab.studies.station import Station

@@ -13,8 +13,9 @@ from dipolelab.page.place import View
 from dipolelab.physics.antennas import Dipole
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
-from dipolelab.physics.waves import LIGHT_SPEED
+from dipolelab.physics.waves import frequency
 from dipolelab.studies import dipole
+from dipolelab.studies.bandwidth import BAND_FIGURES
 from dipolelab.studies.design import Design, FedResult
 from dipolelab.views import current_charts, dipole_charts, impedance_charts, pattern_charts, sketches
 from dipolelab.views.derivations import Derivations, dipole_working
@@ -37,7 +38,7 @@ def _impedance(view: View, subjects: Subjects, by_frequency: bool) -> Html:
     waves = dipole_charts.lengths(reach)
     curves = []
     for subject in subjects:
-        frequencies_hz = waves * (LIGHT_SPEED / subject.design.antenna.length_m)
+        frequencies_hz = waves * frequency(subject.design.antenna.length_m)
         x = frequencies_hz if by_frequency else waves
         here = subject.design.frequency_hz if by_frequency else subject.column.figures["length_wavelengths"]
         sweep = _wide(view, subject, reach)
@@ -162,13 +163,12 @@ def _feeder(view: View, subjects: Subjects) -> Content:
         elif not curves:
             return panels.waiting(view.lang)
     z0_ohm = subjects[0].design.z0_ohm
-    keys = ("swr", "swr_low_hz", "swr_high_hz", "swr_bandwidth_hz", "q", "bandwidth_hz")
     return [
         panels.frame(view, impedance_charts.swr_chart(view.lang, curves, z0_ohm)),
         panels.frame(view, impedance_charts.smith_chart(view.lang, curves, z0_ohm)),
         el(
             "div",
-            panels.figures_table(view, "page.band", keys, columns),
+            panels.figures_table(view, "page.band", BAND_FIGURES, columns),
             el("p", view.lang("page.band_note"), class_="hint"),
         ),
     ]

@@ -73,11 +73,15 @@ def _field(lang: Language, parameter: Parameter, text: str, value: object, error
 def entry(lang: Language, parameter: Quantity, text: str, **attributes: object) -> Html:
     """A text field. The unit of a bare number stands in it whenever the text has none of its own."""
     unit = parameter.bare_unit
-    bare = text.strip(" 0123456789.,+-") == ""
     box = el(
         "input", type="text", value=spelling.for_field(text, lang), autocomplete="off", spellcheck="false", **attributes
     )
-    return el("span", box, el("span", lang.unit(unit.base, unit.power), class_="unit", hidden=not bare), class_="entry")
+    return el(
+        "span",
+        box,
+        el("span", lang.unit(unit.base, unit.power), class_="unit", hidden=not spelling.is_bare(text)),
+        class_="entry",
+    )
 
 
 def select(lang: Language, parameter: Choice, value: object, **attributes: object) -> Html:

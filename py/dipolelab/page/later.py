@@ -12,7 +12,7 @@ Key = tuple[Hashable, ...]
 
 _KEPT_RESULTS = 48
 SLICE_S = 0.03  # how long to work before looking for newer input
-_PATIENCE_S = 0.25  # how long an answer may wait for the result that it cannot do without
+PATIENCE_S = 0.25  # how long an answer may wait for the result that it cannot do without
 
 
 class NotYet(Exception):
@@ -58,7 +58,7 @@ class Later:
 
     def need(self, function: Callable[..., Steps[T]], *arguments: Hashable) -> T:
         """The result, after a short wait if need be; or `NotYet`."""
-        result = self._ask((function, *arguments), _PATIENCE_S)
+        result = self._ask((function, *arguments), PATIENCE_S)
         if result is None:
             raise NotYet
         return cast(T, result)

@@ -13,7 +13,7 @@ from dipolelab.formats.text import read_lines
 from dipolelab.inputs.link import read_link
 from dipolelab.messages import InputError, Message
 from dipolelab.page import embedding, hosting
-from dipolelab.page.later import SLICE_S, Job
+from dipolelab.page.later import PATIENCE_S, SLICE_S, Job
 from dipolelab.page.places import PLACES
 from dipolelab.page.screen import OnFigure, Screen
 from dipolelab.page.work import Work
@@ -24,7 +24,6 @@ from dipolelab.views.chart_data import sheet
 Json = dict[str, Any]
 
 _AUTOSAVE = "project"
-_ACTION_PATIENCE_S = 0.25
 
 
 class Session:
@@ -104,7 +103,7 @@ class Session:
                 self._open_file(doing["name"], read_lines(base64.b64decode(doing["base64"])))
             case "act":
                 self._action = Job(self._act(doing["name"], doing["argument"]))
-                self._advance(_ACTION_PATIENCE_S)
+                self._advance(PATIENCE_S)
 
     def _type(self, name: str, text: str) -> None:
         screen = self.screen

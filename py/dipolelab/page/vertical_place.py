@@ -17,6 +17,7 @@ from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.studies import vertical
 from dipolelab.studies.design import Design, FedResult
+from dipolelab.studies.station import with_loss
 from dipolelab.views import circuits, current_charts, impedance_charts, pattern_charts, sketches, svg, vertical_charts
 from dipolelab.views.chart import VARIANTS
 from dipolelab.views.derivations import Derivations, vertical_working
@@ -89,7 +90,7 @@ def _matching(view: View, subjects: Subjects) -> Content:
         return el("p", lang("page.untunable"))
     if not sweep:
         return panels.waiting(lang)
-    matched = [vertical.with_loss(own.station.loss_ohm, sweep, network) for network in networks]
+    matched = [with_loss(own.station.loss_ohm, sweep, network) for network in networks]
     q = min(feeder.quality_factor(seen, design.frequency_hz) for seen in matched)
     x = design.frequency_hz * (1 + min(1.5 / q if q > 0 else 1, 0.3) * np.linspace(-1, 1, 81))
     z_ohm = sweep(x)
@@ -97,9 +98,7 @@ def _matching(view: View, subjects: Subjects) -> Content:
     for index, (network, style) in enumerate(zip(networks, VARIANTS, strict=False)):
         name = lang("page.network", number=index + 1)
         point = None if index else (design.frequency_hz, complex(design.z0_ohm))
-        curves.append(
-            Curve(name, style, x, vertical.with_loss(own.station.loss_ohm, lambda _: z_ohm, network)(x), point)
-        )
+        curves.append(Curve(name, style, x, with_loss(own.station.loss_ohm, lambda _: z_ohm, network)(x), point))
         words = circuits.network_words(lang, network)
         chosen = {
             "tuning": "none",

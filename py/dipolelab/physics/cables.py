@@ -1,14 +1,13 @@
 """Common feeders as lossy lines; docs/building.md gives the source of their data."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from dipolelab.physics.networks import Phasor
-from dipolelab.physics.waves import LIGHT_SPEED, Floats
+from dipolelab.physics.waves import LIGHT_SPEED, NEPERS_PER_DB, Floats
 
-_NEPERS_PER_M = math.log(10) / 20 / 30.48  # in one decibel per 100 feet
+_NEPERS_PER_M = NEPERS_PER_DB / 30.48  # in one decibel per 100 feet
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,12 @@ import numpy as np
 
 from dipolelab.physics.mom.loads import internal_impedance
 from dipolelab.physics.search import first_zero
-from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, LIGHT_SPEED, Floats
+from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, LIGHT_SPEED, VACUUM_PERMEABILITY, Floats
 from dipolelab.physics.wires import Metal
 
 COPPER = Metal(5.8e7)
 FEWEST_TURNS, MOST_TURNS = 2, 2000
 
-_MU_0 = FREE_SPACE_IMPEDANCE / LIGHT_SPEED
 _PIPES_MM = (6, 8, 10, 12, 16, 20, 25, 32, 40, 50, 63, 75, 90, 110, 125, 160, 200, 250, 315, 400, 500, 630)
 _LONGEST_SHAPE = 1.2  # l/D on a former that is chosen for the user
 
@@ -78,7 +77,7 @@ def inductance(turns: Floats, diameter_m: Floats | float, winding: Winding) -> F
     sheet = np.pi * diameter_m**2 * turns**2 / (4 * length_m) * nagaoka(length_m / diameter_m)
     own = 3 / 2 - math.log(2 * winding.spacing)
     mutual = math.log(math.tau) - 3 / 2 - (np.log(turns) / 6 + 0.33084236) / turns - 1 / (120 * turns**3)
-    return np.asarray(_MU_0 * (sheet - diameter_m / 2 * turns * (own + mutual)))
+    return np.asarray(VACUUM_PERMEABILITY * (sheet - diameter_m / 2 * turns * (own + mutual)))
 
 
 def self_capacitance(turns: Floats, diameter_m: float, winding: Winding) -> Floats:

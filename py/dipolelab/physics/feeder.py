@@ -10,6 +10,11 @@ BAND_SWR = 2.0
 BAND_REACH = 0.5  # the band's edges are sought within this fraction of the working frequency
 
 
+def reflection(z_ohm: complex, z0_ohm: float) -> float:
+    """|Γ| = |Z − Z₀| / |Z + Z₀|."""
+    return abs(z_ohm - z0_ohm) / abs(z_ohm + z0_ohm) if np.isfinite(z_ohm) else 1.0
+
+
 def swr(z_ohm: Complexes | complex, z0_ohm: float) -> Floats:
     """(1 + |Γ|) / (1 − |Γ|), arranged to keep its digits when |Γ| is almost 1. Unbounded unless 0 < R < ∞."""
     usable = np.isfinite(z_ohm) & (z_ohm.real > 0)

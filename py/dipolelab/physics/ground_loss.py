@@ -9,7 +9,7 @@ import numpy as np
 
 from dipolelab.physics.antennas import Radials, Vertical
 from dipolelab.physics.mom.lines import cross, dot, norm
-from dipolelab.physics.quadrature import unit_rule
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.solution import Solution
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats, wavenumber
 
@@ -62,7 +62,7 @@ def ground_resistance(antenna: Vertical, solution: Solution) -> float:
         return 0.0
     k, edge_m = wavenumber(solution.frequency_hz), solution.wavelength_m / 2
     joints = np.log([antenna.radius_m, min(max(radials.length_m, antenna.radius_m), edge_m), edge_m])
-    nodes, weights = unit_rule(_RINGS)
+    nodes, weights = gauss_rule(_RINGS)
     distance_m = np.exp(joints[:-1, None] + np.diff(joints)[:, None] * nodes).ravel()
     area_m2 = math.tau * distance_m**2 * (np.diff(joints)[:, None] * weights).ravel()
     spokes = _SPOKES * (3 if antenna.top_wires < 3 else 1)

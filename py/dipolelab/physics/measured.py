@@ -1,11 +1,10 @@
 """Working with a measured impedance: the feeder taken off, its resonance, and how much to trim."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.physics.waves import Complexes, Floats, wavenumber
+from dipolelab.physics.waves import Complexes, Floats, propagation
 
 
 @dataclass(frozen=True)
@@ -24,8 +23,7 @@ def remove_feeder(frequencies_hz: Floats, z_ohm: Complexes, feeder: Feeder) -> C
 
     A negative resistance in the result means that the feeder has less loss than was given.
     """
-    growth = np.sqrt(frequencies_hz / feeder.loss_at_hz) if feeder.loss_at_hz else 1.0
-    gamma = feeder.loss_db_per_m * math.log(10) / 20 * growth + 1j * wavenumber(frequencies_hz) / feeder.velocity_factor
+    gamma = propagation(frequencies_hz, feeder.velocity_factor, feeder.loss_db_per_m, feeder.loss_at_hz)
     z0, tangent = feeder.impedance_ohm, np.tanh(gamma * feeder.length_m)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.asarray(z0 * (z_ohm - z0 * tangent) / (z0 - z_ohm * tangent))

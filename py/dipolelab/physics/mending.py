@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from dipolelab.physics.mom import Fault
+from dipolelab.physics.mom.lines import nearest_fraction
 from dipolelab.physics.wires import Point, Source, Span, Wire, WireModel
 
 
@@ -35,8 +36,7 @@ def _with_wire(model: WireModel, index: int, wire: Wire) -> WireModel:
 
 
 def _nearest_fraction(wire: Wire, point: Point) -> float:
-    step = np.subtract(wire.end, wire.start)
-    return float(np.clip(np.subtract(point, wire.start) @ step / (step @ step), 0, 1))
+    return float(nearest_fraction(np.array(point), np.array(wire.start), np.subtract(wire.end, wire.start)))
 
 
 def _nearest_end(wire: Wire, point: Point) -> Point:

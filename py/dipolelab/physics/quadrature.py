@@ -5,7 +5,6 @@ from functools import cache, wraps
 from typing import TypeVar
 
 import numpy as np
-from numpy.polynomial.legendre import leggauss
 
 from dipolelab.physics.waves import Floats
 
@@ -13,15 +12,16 @@ T = TypeVar("T")
 
 
 @cache
-def unit_rule(count: int) -> tuple[Floats, Floats]:
-    """Nodes and weights on [0, 1]."""
-    nodes, weights = leggauss(count)
-    return (nodes + 1) / 2, weights / 2
+def gauss_rule(count: int) -> tuple[Floats, Floats]:
+    """Gauss-Legendre points and weights on [0, 1], from the eigenvectors of the Jacobi matrix."""
+    order = np.arange(1, count)
+    points, vectors = np.linalg.eigh(np.diag(order / np.sqrt(4.0 * order**2 - 1), -1))
+    return (points + 1) / 2, vectors[0] ** 2
 
 
 def oscillating_rule(phase_rad: Floats | float) -> tuple[Floats, Floats]:
     """A rule on [0, 1], good to about 12 digits for an integrand whose phase turns by up to `phase_rad`."""
-    return unit_rule(4 * int(3 + np.asarray(phase_rad).max() / 10))
+    return gauss_rule(4 * int(3 + np.asarray(phase_rad).max() / 10))
 
 
 def remembering_grids(function: Callable[[Floats | float], T]) -> Callable[[Floats | float], T]:

@@ -12,7 +12,7 @@ import numpy as np
 from dipolelab.physics import dipole
 from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.dipole import NODE, Number, sinc
-from dipolelab.physics.quadrature import unit_rule
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.search import first_zero
 from dipolelab.physics.waves import LIGHT_SPEED, Complexes, Floats
 
@@ -118,7 +118,7 @@ def radiation_resistance(antenna: Vertical, k: Number) -> Floats:
     k_most = float(np.max(k))
     rings = 4 + int(0.8 * k_most * antenna.path_m)
     # The integrand is even in cos θ, so half of a full rule serves; in φ one half-sector between wires does.
-    nodes, weights = unit_rule(2 * rings)
+    nodes, weights = gauss_rule(2 * rings)
     steps = 1 + int((2.5 + 1.2 * k_most * antenna.top_reach_m) / antenna.top_wires)
     phi = (np.arange(steps) + 0.5) * np.pi / (steps * antenna.top_wires)
     theta = np.arccos(2 * nodes[rings:, None] - 1)

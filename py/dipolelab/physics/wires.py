@@ -4,7 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from dipolelab.physics.soils import Soil
+from dipolelab.physics.waves import Floats, propagation
 
 Point = tuple[float, float, float]
 
@@ -174,6 +177,11 @@ class TransmissionLine:
     loss_db_per_m: float = 0.0
     loss_at_hz: float = 0.0
 
+    def passed(self, frequency_hz: float) -> complex:
+        """exp(−γl): what is left of a wave at the other end."""
+        gamma = propagation(frequency_hz, self.velocity_factor, self.loss_db_per_m, self.loss_at_hz)
+        return complex(np.exp(-gamma * self.length_m))
+
 
 @dataclass(frozen=True)
 class TwoPort:
@@ -229,3 +237,13 @@ class WireModel:
     loads: tuple[Load, ...] = ()
     ground: Ground | None = None
     networks: tuple[Network, ...] = ()
+
+    @property
+    def ends_m(self) -> Floats:
+        """By wire, by end, and by x, y and z."""
+        return np.array([(wire.start, wire.end) for wire in self.wires], dtype=float).reshape(-1, 2, 3)
+
+    @property
+    def main_source(self) -> int:
+        """The index of the source for which impedance is reported: the first that is on."""
+        return next((index for index, source in enumerate(self.sources) if source.drive), 0)

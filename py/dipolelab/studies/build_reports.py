@@ -12,8 +12,8 @@ from dipolelab.physics.networks import Part, Transformer
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import finish
 from dipolelab.studies import optimising
+from dipolelab.studies.bandwidth import system_band_figures
 from dipolelab.studies.bench import Bench, sweep_parameter, trim_shifts
-from dipolelab.studies.design import system_band_figures
 from dipolelab.studies.station import Duty, Station
 
 _NOT_DIMENSIONS = ("distance",)

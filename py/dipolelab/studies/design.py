@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from dipolelab.inputs.parameters import Values
 from dipolelab.messages import InputError, Message
-from dipolelab.physics import feeder, full_wave, models, radio_link
+from dipolelab.physics import full_wave, models, radio_link
 from dipolelab.physics.antennas import Dipole, Vertical
 from dipolelab.physics.ground_loss import ground_resistance
 from dipolelab.physics.solution import Solution, Sweep
@@ -150,24 +150,3 @@ def common_warnings(design: Design[Antenna], station: Station, size_m: float) ->
     if design.distance_m < far_m:
         warnings.append(Message("warning.near_zone", least=far_m))
     return warnings
-
-
-def nearby_sweep(antenna: Dipole | Vertical, model: str, frequency_hz: float) -> Steps[Sweep]:
-    """The impedance over the reach in which bandwidth is sought."""
-    return models.sweep(antenna, model, frequency_hz * (1 - feeder.BAND_REACH), frequency_hz * (1 + feeder.BAND_REACH))
-
-
-def q_figures(sweep: Sweep, frequency_hz: float) -> Figures:
-    """Q, and the half-power bandwidth f/Q. Below Q = 1 there is no resonance curve to have a width."""
-    q = feeder.quality_factor(sweep, frequency_hz)
-    return {"q": q, "bandwidth_hz": frequency_hz / q if q >= 1 else math.nan}
-
-
-def system_band_figures(station: Station, sweep: Sweep) -> Figures:
-    """The band at the transmitter, from the antenna's own sweep."""
-    return swr_band_figures(station.seen(sweep), station.solution.frequency_hz, station.feed.z0_ohm)
-
-
-def swr_band_figures(sweep: Sweep, frequency_hz: float, z0_ohm: float) -> Figures:
-    low, high = (edge or math.nan for edge in feeder.swr_band(sweep, frequency_hz, z0_ohm) or (None, None))
-    return {"swr_low_hz": low, "swr_high_hz": high, "swr_bandwidth_hz": high - low}

@@ -8,14 +8,15 @@ import numpy as np
 from dipolelab.inputs.ground import ground_of
 from dipolelab.inputs.parameters import Values
 from dipolelab.messages import InputError, Message
-from dipolelab.physics import dipole, models, textbook
+from dipolelab.physics import dipole, models, radio_link, textbook
 from dipolelab.physics.antennas import Dipole
 from dipolelab.physics.search import zeros
 from dipolelab.physics.solution import NEAR_NODE, Solution, Sweep, beamwidth
 from dipolelab.physics.steps import Steps
-from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
+from dipolelab.physics.waves import frequency, wavenumber
 from dipolelab.physics.wires import RealGround
 from dipolelab.studies import design as shared
+from dipolelab.studies.bandwidth import q_figures, system_band_figures
 from dipolelab.studies.cutting import cut_length
 from dipolelab.studies.design import Design, FedResult, Figures
 from dipolelab.studies.fittings import read_fittings
@@ -51,7 +52,7 @@ def analyse(design: Design[Dipole]) -> Steps[FedResult]:
         "effective_length_feed_m": solution.effective_length_m,
         "effective_length_m": solution.effective_length_m if waves <= 0.5 else figures["effective_length_loop_m"],
         "effective_length_peak_m": design.wavelength_m / math.pi * math.sqrt(station.directivity * r_loop / 120),
-        "loop_current_a": math.sqrt(2 * design.power_w * station.efficiency / r_loop),
+        "loop_current_a": radio_link.drive_current(design.power_w * station.efficiency, r_loop),
         "beam_angle_rad": min(from_wire_rad, math.pi - from_wire_rad),
     }
     return FedResult(solution, figures, tuple(_warnings(design, station, figures)), station)
@@ -86,7 +87,7 @@ def _warnings(design: Design[Dipole], station: Station, figures: Figures) -> lis
 
 def band_figures(station: Station, sweep: Sweep) -> Figures:
     """The antenna's Q and the system's bandwidth, from the `nearby_sweep`."""
-    return shared.q_figures(sweep, station.solution.frequency_hz) | shared.system_band_figures(station, sweep)
+    return q_figures(sweep, station.solution.frequency_hz) | system_band_figures(station, sweep)
 
 
 def radiation_figures(design: Design[Dipole], solution: Solution) -> Figures:
@@ -108,7 +109,7 @@ def chart_reach(design: Design[Dipole]) -> float:
 
 
 def wide_sweep(antenna: Dipole, model: str, reach: float) -> Steps[Sweep]:
-    one_wave_hz = LIGHT_SPEED / antenna.length_m
+    one_wave_hz = frequency(antenna.length_m)
     lowest = 0.1 if isinstance(antenna.ground, RealGround) else 0.01
     return models.sweep(antenna, model, lowest * one_wave_hz, reach * one_wave_hz)
 
@@ -123,7 +124,7 @@ class Resonance:
 
 def resonances(design: Design[Dipole], sweep: Sweep) -> list[Resonance]:
     """Where X passes through zero, from the `wide_sweep`."""
-    one_wave_hz = LIGHT_SPEED / design.antenna.length_m
+    one_wave_hz = frequency(design.antenna.length_m)
     reach = chart_reach(design)
     grid = np.arange(0.02, reach, 0.002) if design.antenna.fittings.load else np.arange(0.21, reach, 0.02)
     found = zeros(lambda waves: sweep(waves * one_wave_hz).imag, grid)

@@ -15,9 +15,10 @@ from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import finish
 from dipolelab.studies import dipole, vertical
+from dipolelab.studies.bandwidth import nearby_sweep
 from dipolelab.studies.bench import Bench
 from dipolelab.studies.build_reports import design_report, system_report
-from dipolelab.studies.design import Antenna, Design, model_warnings, nearby_sweep, trust_figures
+from dipolelab.studies.design import Antenna, Design, model_warnings, trust_figures
 from dipolelab.studies.feed import read_stock
 from dipolelab.studies.fittings import ground_note, trimmed_lengths
 from dipolelab.studies.loading import compare_loading

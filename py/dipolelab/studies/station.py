@@ -1,12 +1,13 @@
 """Any antenna with its feed, at the stated power: the one result from which every view takes SWR and power."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from dipolelab.messages import Message
+from dipolelab.messages import Message, distinct
 from dipolelab.physics import feeder, networks, radio_link, wires
 from dipolelab.physics.cables import CableRun
 from dipolelab.physics.coils import FEWEST_TURNS, MOST_TURNS, WoundCoil, wind
@@ -41,6 +42,15 @@ class Duty:
     @property
     def inductance_h(self) -> float:
         return getattr(self.part, "inductance_h", None) or 0.0
+
+
+def with_loss(loss_ohm: float, sweep: Sweep, stages: Sequence[Part | Transformer | CableRun] = ()) -> Sweep:
+    """The impedance of the antenna and its loss, seen through `stages`."""
+
+    def seen(frequency_hz: Floats) -> Complexes:
+        return networks.input_impedance(stages, sweep(frequency_hz) + loss_ohm, frequency_hz)
+
+    return seen
 
 
 def _power(volts: complex, amps: complex) -> float:
@@ -103,11 +113,7 @@ class Station:
 
     def seen(self, sweep: Sweep) -> Sweep:
         """The antenna's own sweep as the transmitter sees it, with every part left as it is."""
-
-        def impedance(frequency_hz: Floats) -> Complexes:
-            return networks.input_impedance(self.chain.stages, sweep(frequency_hz) + self.loss_ohm, frequency_hz)
-
-        return impedance
+        return with_loss(self.loss_ohm, sweep, self.chain.stages)
 
     @property
     def _accepted_w(self) -> float:
@@ -221,4 +227,4 @@ class Station:
                 found.append(Message("build.self_resonance", value=value_h, frequency=coil.self_resonance_hz))
             elif duty.voltage_v / coil.turns > _SAFE_FIELD_V_PER_M * max(coil.pitch_m - winding.wire_m, 1e-4):
                 found.append(Message("build.flashover", value=value_h, voltage=duty.voltage_v / coil.turns))
-        return list({repr(message): message for message in found}.values())
+        return distinct(found)

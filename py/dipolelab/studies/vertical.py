@@ -15,13 +15,16 @@ from dipolelab.physics.coils import variometer
 from dipolelab.physics.search import zeros
 from dipolelab.physics.solution import NEAR_NODE, Solution, Sweep
 from dipolelab.physics.steps import Steps
-from dipolelab.physics.waves import Complexes, Floats, wavelength, wavenumber
+from dipolelab.physics.waves import Floats, frequency, wavelength, wavenumber
 from dipolelab.physics.wires import RealGround
 from dipolelab.studies import design as shared
+from dipolelab.studies.bandwidth import q_figures
 from dipolelab.studies.cutting import cut_length
 from dipolelab.studies.design import Design, FedResult, Figures
 from dipolelab.studies.fittings import radial_warnings, read_fittings, read_radials
-from dipolelab.studies.station import Station
+from dipolelab.studies.station import Station, with_loss
+
+_RIBS_REACH = 0.95  # how far down the mast an umbrella may come
 
 
 def read_design(values: Values) -> Design[Vertical]:
@@ -49,7 +52,7 @@ def read_design(values: Values) -> Design[Vertical]:
 
 
 def _lowest_drop_m(antenna: Vertical) -> float:
-    return 0.95 * antenna.height_m
+    return _RIBS_REACH * antenna.height_m
 
 
 def covers(antenna: Vertical, model: str) -> bool:
@@ -101,7 +104,7 @@ def _warnings(design: Design[Vertical], station: Station, figures: Figures) -> l
 def _scale_hz(antenna: Vertical) -> float:
     """The line model's natural frequency; or, if it is lower, that at which elevated radials are a quarter wave."""
     radial_m = antenna.radials.length_m if antenna.radials and antenna.foot_m else 0.0
-    return wavelength(max(vertical.natural_wavelength(antenna), 4 * radial_m))
+    return frequency(max(vertical.natural_wavelength(antenna), 4 * radial_m))
 
 
 def natural_figures(antenna: Vertical, model: str) -> Steps[Figures]:
@@ -113,7 +116,7 @@ def natural_figures(antenna: Vertical, model: str) -> Steps[Figures]:
         sweep = yield from models.sweep(antenna, model, low_hz, high_hz)
         found = zeros(lambda f: sweep(f).imag, np.geomspace(low_hz, high_hz, 1000 if is_loaded else 66))
         wavelength_m = wavelength(next((zero_hz for zero_hz, rising in found if rising), math.nan))
-    return {"natural_wavelength_m": wavelength_m, "natural_frequency_hz": wavelength(wavelength_m)}
+    return {"natural_wavelength_m": wavelength_m, "natural_frequency_hz": frequency(wavelength_m)}
 
 
 def sky_wave(antenna: Vertical, frequency_hz: float) -> Steps[Solution]:
@@ -131,21 +134,10 @@ def sky_figures(station: Station, sky: Solution) -> Figures:
     return {"sky_gain_dbi": sky.beam.dbi + 10 * math.log10(reaching), "take_off_rad": math.pi / 2 - sky.beam.theta_rad}
 
 
-def with_loss(loss_ohm: float, sweep: Sweep, network: networks.Network = ()) -> Sweep:
-    """The impedance of the antenna and its loss, seen through a network."""
-
-    def seen(frequency_hz: Floats) -> Complexes:
-        return networks.input_impedance(network, sweep(frequency_hz) + loss_ohm, frequency_hz)
-
-    return seen
-
-
 def band_figures(station: Station, sweep: Sweep) -> Figures:
     """Q and bandwidth of the tuned circuit, from the `nearby_sweep`."""
     tuned = station.chain.tuning
-    return shared.q_figures(
-        with_loss(station.loss_ohm, sweep, tuned.network if tuned else ()), station.solution.frequency_hz
-    )
+    return q_figures(with_loss(station.loss_ohm, sweep, tuned.network if tuned else ()), station.solution.frequency_hz)
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,6 +203,6 @@ def cut(design: Design[Vertical]) -> Steps[dict[str, float]]:
         longest_m = min(1.1 * quarter_m, _lowest_drop_m(antenna) / math.cos(antenna.top_angle_rad))
         top = cut_length(design, lambda size: replace(antenna, top_length_m=size), 0.01 * quarter_m, longest_m)
         return {"top-length": (yield from top)}
-    lowest_m = max(0.1 * quarter_m, shared.FATTEST * antenna.radius_m, 1.06 * antenna.top_drop_m)
+    lowest_m = max(0.1 * quarter_m, shared.FATTEST * antenna.radius_m, 1.01 * antenna.top_drop_m / _RIBS_REACH)
     mast = cut_length(design, lambda size: replace(antenna, height_m=size), lowest_m, 1.02 * quarter_m)
     return {"height": (yield from mast)}

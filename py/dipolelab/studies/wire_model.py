@@ -108,7 +108,7 @@ def field_map(solution: Solution, plane: str) -> Steps[FieldMap]:
     """Round the middle of the model, in the plane named by two of x, y and z."""
     assert solution.meshed
     model, axes = solution.meshed.model, ("xyz".index(plane[0]), "xyz".index(plane[1]))
-    ends = np.array([(wire.start, wire.end) for wire in model.wires]).reshape(-1, 3)
+    ends = model.ends_m.reshape(-1, 3)
     middle, wavelength_m = (ends.min(axis=0) + ends.max(axis=0)) / 2, solution.wavelength_m
     half_m = min(max(1.25 * wavelength_m, 0.75 * float(np.ptp(ends, axis=0).max())), 2.5 * wavelength_m)
     across_m = (middle[axes[0]] - 2 * half_m, middle[axes[0]] + 2 * half_m)

@@ -2,12 +2,16 @@
 
 import math
 
+import numpy as np
+
 from dipolelab.language import Language
-from dipolelab.physics import dipole, vertical
+from dipolelab.physics import dipole, feeder, vertical
 from dipolelab.physics.antennas import Dipole, Vertical
+from dipolelab.physics.solution import Solution
 from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
 from dipolelab.studies.design import Antenna, Design, Figures
 from dipolelab.studies.station import Station
+from dipolelab.views import formulas
 from dipolelab.views.markup import Html, el, rich
 from dipolelab.views.working import Working
 
@@ -29,10 +33,10 @@ def _note(lang: Language, name: str) -> Html:
 
 
 def _start(lang: Language, design: Design[Antenna], found: Figures, **known: float) -> tuple[Working, list[Html]]:
-    known |= {"c": LIGHT_SPEED, "f": design.frequency_hz, "a": design.antenna.radius_m, "euler": 0.5772156649}
+    known |= {"c": LIGHT_SPEED, "f": design.frequency_hz, "a": design.antenna.radius_m, "euler": np.euler_gamma}
     work = Working(lang, R=found["r_in_ohm"], X=found["x_in_ohm"], Z0=design.z0_ohm, **known)
     return work, [
-        work.line("lambda", r"\frac{<c>}{<f>}", design.wavelength_m, "m"),
+        work.line("lambda", formulas.WAVELENGTH, design.wavelength_m, "m"),
         work.line("k", r"\frac{2\pi}{<lambda>}", wavenumber(design.frequency_hz), "rad/m"),
     ]
 
@@ -47,9 +51,12 @@ def dipole_working(lang: Language, design: Design[Dipole], station: Station, fou
     work, start = _start(lang, design, found, l=antenna.arm_m)
     kl = work.known["k"] * antenna.arm_m
     start.append(work.line("kl", r"<k>\cdot<l>", kl, "rad"))
-    steps = {"start": start} | (_solved_dipole if design.model == "mom" else _sine_dipole)(work, design, found)
-    peak = math.sqrt(10 ** (found["directivity_dbi"] / 10) * found["r_rad_loop_ohm"] / 120)
-    work.known["F"] = peak
+    if design.model == "mom":
+        steps = {"start": start} | _solved_dipole(work, design, station.solution, found)
+        work.known["F"] = math.sqrt(station.directivity * found["r_rad_loop_ohm"] / 120)
+    else:
+        steps = {"start": start} | _sine_dipole(work, design, found)
+        work.known["F"] = abs(float(dipole.field_pattern(kl, found["beam_angle_rad"])))
     steps["directivity_dbi"] = [
         work.line("D", r"10<lg>\frac{120<*><F>^2}{<R_loop>}", found["directivity_dbi"], "dBi"),
         _note(lang, "directivity_mom" if design.model == "mom" else "directivity"),
@@ -65,7 +72,7 @@ def dipole_working(lang: Language, design: Design[Dipole], station: Station, fou
 
 def _swr(work: Working, station: Station) -> list[Html]:
     work.known |= {"R": station.impedance_ohm.real, "X": station.impedance_ohm.imag}
-    reflection = (station.swr - 1) / (station.swr + 1) if math.isfinite(station.swr) else 1.0
+    reflection = feeder.reflection(station.impedance_ohm, station.feed.z0_ohm)
     return [
         *[_note(work.lang, "at_transmitter")] * bool(station.chain.links or station.loss_ohm),
         work.line("Gamma", r"\sqrt{\frac{(<R> - <Z0>)^2 + <X>^2}{(<R> + <Z0>)^2 + <X>^2}}", reflection, "num"),
@@ -90,9 +97,9 @@ def _solved_length(work: Working, name: str, factor: int, resistance: str, lengt
     return [work.line(name, formula, length_m, "m"), _note(work.lang, "length_mom")]
 
 
-def _solved_dipole(work: Working, design: Design[Dipole], found: Figures) -> Derivations:
+def _solved_dipole(work: Working, design: Design[Dipole], solution: Solution, found: Figures) -> Derivations:
     steps = _solved_impedance(work, found)
-    work.known["share"] = math.sqrt(found["r_rad_loop_ohm"] / found["r_in_ohm"])
+    work.known["share"] = abs(solution.feed_current)
     steps["r_rad_loop_ohm"] = [work.line("R_loop", "<R><*><share>^2", found["r_rad_loop_ohm"], "ohm")]
     resistance = "R" if design.antenna.length_m <= design.wavelength_m / 2 else "R_loop"
     return steps | {"effective_length_m": _solved_length(work, "l_eff", 2, resistance, found["effective_length_m"])}
@@ -110,19 +117,21 @@ def _sine_dipole(work: Working, design: Design[Dipole], found: Figures) -> Deriv
     r_loop = float(dipole.radiation_resistance_si_ci(kl))
     steps = {"r_rad_loop_ohm": [work.line("R_loop", _R_LOOP, r_loop, "ohm"), _note(lang, "r_loop")]}
     if design.model == "line":
-        rho = r"120\left(\ln\frac{2<*><l>}{<a>} - 1\right)"
         work.known["rho"] = found["rho_ohm"]
-        below = r"{(<R_loop>/<rho>)^2 + \sin^2 <kl>}"
         steps["r_in_ohm"] = [
-            _note(lang, "rho_given") if antenna.rho_ohm else work.line("rho", rho, found["rho_ohm"], "ohm"),
-            work.line("R", r"\frac{<R_loop>}" + below, found["r_in_ohm"], "ohm"),
+            _note(lang, "rho_given")
+            if antenna.rho_ohm
+            else work.line("rho", formulas.DIPOLE_RHO, found["rho_ohm"], "ohm"),
+            work.line("R", formulas.LINE_RESISTANCE, found["r_in_ohm"], "ohm"),
         ]
-        reactance = r"-\frac{<rho>}{2}\cdot\frac{\sin(2<*><kl>)}" + below
-        steps["x_in_ohm"] = [work.line("X", reactance, found["x_in_ohm"], "ohm"), _note(lang, "line_resonance")]
+        steps["x_in_ohm"] = [
+            work.line("X", formulas.LINE_REACTANCE, found["x_in_ohm"], "ohm"),
+            _note(lang, "line_resonance"),
+        ]
     else:
         steps |= _emf_impedance(work, found, "")
     at_feed = found["length_wavelengths"] <= 0.5
-    length = r"\frac{<lambda>}{\pi}<tan>\frac{<kl>}{2}" if at_feed else r"\frac{2<*><lambda>}{\pi}\sin^2\frac{<kl>}{2}"
+    length = formulas.LENGTH_AT_FEED if at_feed else formulas.LENGTH_AT_LOOP
     steps["effective_length_m"] = [
         work.line("l_eff", length, found["effective_length_m"], "m"),
         _note(lang, "length_feed" if at_feed else "length_loop"),
@@ -178,7 +187,7 @@ def vertical_working(lang: Language, design: Design[Vertical], station: Station,
 
 def _sine_vertical(work: Working, design: Design[Vertical], found: Figures, start: list[Html]) -> Derivations:
     antenna, lang, k = design.antenna, work.lang, work.known["k"]
-    rho = r"60\left(\ln\frac{" + ("" if antenna.short_rho else "2<*>") + r"<h>}{<a>} - 1\right)"
+    rho = formulas.VERTICAL_RHO.replace("2<*>", "") if antenna.short_rho else formulas.VERTICAL_RHO
     start.append(work.line("rho_v", rho, found["rho_ohm"], "ohm"))
     sloping = antenna.top_drop_m > 1e-6 * antenna.height_m
     le = "<l_e>" if antenna.top_wires else "<h>"

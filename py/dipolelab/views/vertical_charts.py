@@ -12,7 +12,7 @@ from dipolelab.physics.solution import Sweep
 from dipolelab.physics.waves import Floats
 from dipolelab.studies import vertical
 from dipolelab.studies.design import Design, Figures
-from dipolelab.studies.station import Station
+from dipolelab.studies.station import Station, with_loss
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import Curve, frequency_axis, impedance_chart, round_up
 
@@ -48,8 +48,7 @@ def tuned_current_chart(
     voltage_v = current_a * station.tuned_ohm
     z_ohm = sweep(f)
     before, after = (
-        voltage_v / np.abs(vertical.with_loss(station.loss_ohm, lambda _: z_ohm, network)(f))
-        for network in ((), tuned.network)
+        voltage_v / np.abs(with_loss(station.loss_ohm, lambda _: z_ohm, network)(f)) for network in ((), tuned.network)
     )
     style = STYLES[design.model]
     series = (

@@ -21,11 +21,6 @@ _SWING = 26  # how far the largest current stands out from its wire
 _OBLIQUE = np.array([[-0.62, -0.30], [0.78, -0.24], [0.0, 0.92]])
 
 
-def ends_of(model: WireModel) -> Floats:
-    """(wires, 2, 3)"""
-    return np.array([(wire.start, wire.end) for wire in model.wires], dtype=float).reshape(-1, 2, 3)
-
-
 def _middle(model: WireModel, span: Span) -> Point:
     fraction = (span.start + span.stop) / 2
     return model.wires[span.wire].point_at(round(fraction) if span.across else fraction)
@@ -41,7 +36,7 @@ def _currents(model: WireModel, solution: Solution | Induced) -> list[tuple[Floa
     fractions = [current_places(model, index, solution.frequency_hz) for index in range(len(model.wires))]
     sizes = np.split(np.abs(solution.current), np.cumsum([len(run) for run in fractions])[:-1])
     return [
-        (a + run[:, None] * (b - a), size) for (a, b), run, size in zip(ends_of(model), fractions, sizes, strict=True)
+        (a + run[:, None] * (b - a), size) for (a, b), run, size in zip(model.ends_m, fractions, sizes, strict=True)
     ]
 
 
@@ -54,7 +49,7 @@ def _projection(points: Floats) -> Floats:
 
 def wire_sketch(lang: Language, model: WireModel, solution: Solution | Induced | None, faults: Sequence[Point]) -> Html:
     """Faults are numbered as in their list."""
-    ends = ends_of(model)
+    ends = model.ends_m
     if not len(ends):
         return svg.picture(WIDTH, HEIGHT, lang("wires.sketch"), class_="drawing live")
     points = ends.reshape(-1, 3)

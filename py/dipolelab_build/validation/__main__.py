@@ -1,10 +1,10 @@
 """Rewrites docs/validation.md and the reference values of the tests. Run it from the project's root."""
 
 import json
-import shutil
 import sys
 from pathlib import Path
 
+from dipolelab_build.checks import program
 from dipolelab_build.validation.cases import NBS_YAGIS, branched_cases, compared_cases, hard_cases, nbs_case
 from dipolelab_build.validation.ground_cases import ground_cases
 from dipolelab_build.validation.measure import Outcome, measure
@@ -15,8 +15,8 @@ TEST_DATA = Path("tests/mom/data")
 
 
 def main() -> None:
-    if not shutil.which("nec2c"):
-        sys.exit("The validation needs the nec2c program, which is not on the PATH.")
+    if not program("nec2c"):
+        sys.exit("The validation needs the nec2c program: put it on PATH or in DIPOLELAB_NEC2C.")
     if not TEST_DATA.is_dir():
         sys.exit("Run the validation from the project's root.")
     compared = [measure(case) for case in compared_cases()]

@@ -6,6 +6,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from dipolelab_build.checks import program
+
 
 @dataclass(frozen=True)
 class Nec2cResult:
@@ -18,7 +20,9 @@ def run_nec2c(deck: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "in.nec").write_text(deck, encoding="ascii")
         # nec2c refuses long file names, so it runs in the folder.
-        subprocess.run(["nec2c", "-i", "in.nec", "-o", "out.txt"], cwd=folder, check=True, capture_output=True)
+        subprocess.run(
+            [program("nec2c") or "nec2c", "-i", "in.nec", "-o", "out.txt"], cwd=folder, check=True, capture_output=True
+        )
         return Path(folder, "out.txt").read_text(encoding="ascii")
 
 

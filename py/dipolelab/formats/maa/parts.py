@@ -1,11 +1,12 @@
 """MMANA's loads and metals."""
 
 from dipolelab.formats.maa.rows import Row
+from dipolelab.physics.coils import COPPER
 from dipolelab.physics.mom.limits import is_passive
 from dipolelab.physics.wires import Capacitor, Coil, FixedImpedance, Metal, Part, Rational, Trap
 
 # By the code for wire; the next code is the same metal as a pipe. The file holds only the code.
-METALS = {1: Metal(5.8e7), 3: Metal(3.5e7), 5: Metal(1e7, 150)}
+METALS = {1: COPPER, 3: Metal(3.5e7), 5: Metal(1e7, 150)}
 MICRO, PICO = 1e-6, 1e-12
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from dipolelab.formats.deck import Deck
 from dipolelab.messages import Message
+from dipolelab.physics.mom.faults import PARALLEL_COSINE
 from dipolelab.physics.mom.layout import Layout, lay_out
 from dipolelab.physics.mom.limits import MIN_LENGTH_M
 from dipolelab.physics.mom.lines import distance_to, dot, norm
@@ -104,7 +105,7 @@ def _between_wires(deck: Deck, layout: Layout, lengths: Floats) -> Iterator[_Fin
     start, step = layout.wires.start, layout.wires.step
     for index in np.argsort(-lengths)[:_MOST_WIRES_COMPARED].tolist():
         middle = deck.model.wires[index].point_at(0.5)
-        beside = np.abs(dot(step, step[index])) > 0.99 * norm(step) * norm(step[index])
+        beside = np.abs(dot(step, step[index])) > PARALLEL_COSINE * norm(step) * norm(step[index])
         along = dot(np.array(middle) - start, step) / dot(step, step)
         apart = distance_to(np.array(middle), start, step)
         apart = apart[beside & (along > 0) & (along < 1) & (apart > layout.wires.radius[index])]

@@ -6,13 +6,14 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 
 from dipolelab.formats.text import LONGEST_QUOTE, number_in
+from dipolelab.inputs.units import gauge_number, gauge_radius_m, unit_named
 from dipolelab.messages import InputError
 
 MAX_DEPTH = 30
 
 Refusal = Callable[..., InputError]  # makes the error for a key, with the card's line
 
-_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
+_UNITS = {name: unit_named(name).to_si(1) for name in ("m", "cm", "mm", "in", "ft")}
 _UNITS |= {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6, "μf": 1e-6, "nh": 1e-9, "uh": 1e-6, "μh": 1e-6, "mh": 1e-3}
 _CONSTANTS = {"pi": math.pi} | {name: value for name, value in _UNITS.items() if name != "m"}
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -142,15 +143,9 @@ class _Parser:
         if re.fullmatch(_DIGITS, token):
             return float(token.replace("d", "e")) * _UNITS[self._take(*_UNITS) or "m"]
         if re.fullmatch("#[0-9]+", token):
-            return _gauge_radius_m(token[1:])
+            return gauge_radius_m(gauge_number(token[1:]))
         if token in self._values:
             return self._values[token]
         if re.fullmatch(_NAME, token):
             raise self._refusal("nec.unknown_name", name=token[:LONGEST_QUOTE])
         raise self._malformed()
-
-
-def _gauge_radius_m(digits: str) -> float:
-    """American wire gauge: no. 36 is 0.005 in thick, and 39 steps multiply that by 92. No. 00 follows no. 0."""
-    gauge = int(digits) or 1 - len(digits)
-    return 0.0025 * _UNITS["in"] * math.pow(92, (36 - gauge) / 39)

@@ -1,7 +1,5 @@
 """Writes a model as a deck that needs nothing beyond NEC-2."""
 
-import cmath
-import math
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -14,13 +12,13 @@ from dipolelab.formats.nec.load_cards import load_values
 from dipolelab.formats.nec.meshing import Run, one_sided, segment_wires
 from dipolelab.formats.nec.reader import MAX_FREQUENCY_CARDS
 from dipolelab.formats.text import one_line
-from dipolelab.messages import InputError, Message
+from dipolelab.messages import InputError, Message, distinct
 from dipolelab.physics.mom.faults import sound_layout
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.mom.layout import Layout
 from dipolelab.physics.mom.limits import check_frequencies, check_model
 from dipolelab.physics.mom.loads import part_impedance
-from dipolelab.physics.waves import Floats, wavenumber
+from dipolelab.physics.waves import Floats
 from dipolelab.physics.wires import Ground, Insulation, Network, RealGround, Span, TwoPort, WireModel
 
 _COMMENT_BYTES = 76
@@ -87,7 +85,7 @@ def write_deck(model: WireModel, frequencies_hz: Iterable[float], title: str) ->
     mode = 3 if isinstance(ground, RealGround) and ground.method == "mininec" else 0
     cards += [*_frequencies(frequencies / 1e6), _card("RP", mode, 19 if ground else 37, 37, 1000, 0, 0, 5, 10), "EN"]
     notes += fixed if len(frequencies) > 1 else []
-    return "\n".join(cards) + "\n", tuple({repr(note): note for note in notes}.values())
+    return "\n".join(cards) + "\n", tuple(distinct(notes))
 
 
 def _weak_spots(model: WireModel, layout: Layout, frequency_hz: float) -> Iterator[Message]:
@@ -132,9 +130,7 @@ def _network(network: Network, frequency_hz: float, fixed: list[Message]) -> tup
     if not network.loss_db_per_m * network.length_m:
         return "TL", (sign * network.impedance_ohm, length, *parts(near, far))
     fixed.append(Message("nec.lossy_line_written", frequency=frequency_hz))
-    growth = math.sqrt(frequency_hz / network.loss_at_hz) if network.loss_at_hz else 1
-    nepers = network.loss_db_per_m * network.length_m * growth * math.log(10) / 20
-    passed = cmath.exp(-complex(nepers, wavenumber(frequency_hz) * length))
+    passed = network.passed(frequency_hz)
     scale = network.impedance_ohm * (1 - passed**2)
     own = (1 + passed**2) / scale
     return "NT", parts(own + near, -sign * 2 * passed / scale, own + far)

@@ -10,11 +10,11 @@ from dipolelab.learn.task import exercise
 from dipolelab.messages import Message
 from dipolelab.physics import dipole, radio_link
 from dipolelab.physics.quadrature import sine_integrals
+from dipolelab.views import formulas
 
 
 def _feed_length(paper: Paper, k: float, arm_m: float) -> float:
-    formula = r"\frac{<lambda>}{\pi}<tan>\frac{<kl>}{2}"
-    return paper.step("l_eff", formula, dipole.effective_length_feed(k, arm_m), "m")
+    return paper.step("l_eff", formulas.LENGTH_AT_FEED, dipole.effective_length_feed(k, arm_m), "m")
 
 
 def _drive(paper: Paper) -> tuple[float, float]:
@@ -57,7 +57,7 @@ def length_at_feed(paper: Paper) -> Problem:
 @exercise("m")
 def length_at_loop(paper: Paper) -> Problem:
     k, arm_m = hf_dipole(paper, 0.68, 0.92)
-    paper.step("l_eff", r"\frac{2<*><lambda>}{\pi}\sin^2\frac{<kl>}{2}", dipole.effective_length_loop(k, arm_m), "m")
+    paper.step("l_eff", formulas.LENGTH_AT_LOOP, dipole.effective_length_loop(k, arm_m), "m")
     return paper.number(
         whole_length=dipole.effective_length_loop(k, 2 * arm_m),
         degrees=dipole.effective_length_loop(k, arm_m * DEGREE),
@@ -120,8 +120,7 @@ def field_at_angle(paper: Paper) -> Problem:
     theta = paper.quote("theta", paper.dice.pick(55, 60, 65, 70, 75) * DEGREE)
     feed_a, distance_m = _drive(paper)
     scale = 60 * _loop_current(paper, feed_a, kl) / distance_m
-    formula = r"\frac{\cos(<kl><*>\cos <theta>) - \cos <kl>}{\sin <theta>}"
-    pattern = paper.step("F_theta", formula, float(dipole.field_pattern(kl, theta)), "num")
+    pattern = paper.step("F_theta", formulas.FIELD_PATTERN, float(dipole.field_pattern(kl, theta)), "num")
     field = paper.step("E", r"\frac{60<*><I_loop><*><F_theta>}{<r>}", scale * pattern, "V/m")
     return paper.number(
         same_current=field * math.sin(kl), from_broadside=scale * float(dipole.field_pattern(kl, math.pi / 2 - theta))

@@ -13,16 +13,15 @@ from dipolelab.messages import Message
 from dipolelab.physics import dipole, textbook
 from dipolelab.physics.antennas import Dipole
 from dipolelab.physics.search import first_zero
-from dipolelab.physics.waves import wavelength
+from dipolelab.physics.waves import frequency
+from dipolelab.views import formulas
 
-_DENOMINATOR = r"{(<R_loop>/<rho>)^2 + \sin^2 <kl>}"
 _CUT_LENGTH = replace(declared.LENGTH, default="6m", low=6, high=11, slider=(6, 11))
 _CHOSEN_RADIUS = replace(declared.RADIUS, default="2mm", low=2e-3, high=0.1, slider=(2e-3, 0.1))
 
 
 def _rho(paper: Paper, arm_m: float, radius_m: float) -> float:
-    formula = r"120\left(\ln\frac{2<*><l>}{<a>} - 1\right)"
-    return paper.step("rho", formula, dipole.characteristic_impedance(arm_m, radius_m), "ohm")
+    return paper.step("rho", formulas.DIPOLE_RHO, dipole.characteristic_impedance(arm_m, radius_m), "ohm")
 
 
 def _line(paper: Paper) -> tuple[float, complex, complex, complex]:
@@ -54,14 +53,14 @@ def dipole_rho(paper: Paper) -> Problem:
 @exercise("ohm", TRIGONOMETRIC)
 def input_resistance(paper: Paper) -> Problem:
     r_loop, z, doubled, in_degrees = _line(paper)
-    paper.step("R", r"\frac{<R_loop>}" + _DENOMINATOR, z.real, "ohm")
+    paper.step("R", formulas.LINE_RESISTANCE, z.real, "ohm")
     return paper.number(loop_for_feed=r_loop, whole_length=doubled.real, degrees=in_degrees.real)
 
 
 @exercise("ohm", TRIGONOMETRIC)
 def input_reactance(paper: Paper) -> Problem:
     _, z, doubled, in_degrees = _line(paper)
-    paper.step("X", r"-\frac{<rho>}{2}\cdot\frac{\sin(2<*><kl>)}" + _DENOMINATOR, z.imag, "ohm")
+    paper.step("X", formulas.LINE_REACTANCE, z.imag, "ohm")
     return paper.number(lost_half=2 * z.imag, whole_length=doubled.imag, degrees=in_degrees.imag)
 
 
@@ -82,8 +81,8 @@ def resonance_kind(paper: Paper) -> Problem:
 def series_resonance(paper: Paper) -> Problem:
     length_m, order = paper.draw("length", 8, 60), paper.give("N", paper.dice.pick(1, 2))
     wavelength_m = paper.step("lambda", r"\frac{2\cdot <length>}{2<*><N> + 1}", length_m / (order + 0.5), "m")
-    frequency_hz = paper.step("f", r"\frac{<c>}{<lambda>}", wavelength(wavelength_m), "Hz")
-    return paper.number(arm_for_whole=2 * frequency_hz, parallel_for_series=wavelength(length_m / order))
+    frequency_hz = paper.step("f", r"\frac{<c>}{<lambda>}", frequency(wavelength_m), "Hz")
+    return paper.number(arm_for_whole=2 * frequency_hz, parallel_for_series=frequency(length_m / order))
 
 
 @exercise("ohm", TRIGONOMETRIC)

@@ -4,6 +4,7 @@ import math
 
 from dipolelab.learn.paper import Paper
 from dipolelab.physics.waves import wavelength, wavenumber
+from dipolelab.views import formulas
 
 DEGREE = math.pi / 180  # what a calculator set to degrees makes of an angle in radians
 TRIGONOMETRIC = 0.03  # the tolerance where a tangent magnifies the rounding of its angle
@@ -13,7 +14,7 @@ HF = (3e6, 30e6)
 
 def wave(paper: Paper, low_hz: float, high_hz: float) -> float:
     """Draw the frequency `f`, and return the wavelength."""
-    return paper.step("lambda", r"\frac{<c>}{<f>}", wavelength(paper.draw("f", low_hz, high_hz)), "m")
+    return paper.step("lambda", formulas.WAVELENGTH, wavelength(paper.draw("f", low_hz, high_hz)), "m")
 
 
 def phase_constant(paper: Paper) -> float:

@@ -11,7 +11,8 @@ from dipolelab.messages import Message
 from dipolelab.physics import networks, radio_link, vertical
 from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.networks import Part
-from dipolelab.physics.waves import wavelength
+from dipolelab.physics.waves import frequency
+from dipolelab.views import formulas
 
 _ROD_REACTANCE = "-<rho_v><*><cot>(<k><*><h>)"
 _LOADED_REACTANCE = "-<rho_v><*><cot>(<k><*><l_e>)"
@@ -28,7 +29,7 @@ def _height(paper: Paper, band_hz: tuple[float, float], low_waves: float, high_w
 
 def _rod(paper: Paper, height_m: float) -> Vertical:
     rod = Vertical(height_m, radius(paper, 10, 16, 20, 30, 40))
-    paper.step("rho_v", r"60\left(\ln\frac{2<*><h>}{<a>} - 1\right)", vertical.characteristic_impedance(rod), "ohm")
+    paper.step("rho_v", formulas.VERTICAL_RHO, vertical.characteristic_impedance(rod), "ohm")
     return rod
 
 
@@ -126,7 +127,7 @@ def loaded_reactance(paper: Paper) -> Problem:
 def natural_frequency(paper: Paper) -> Problem:
     rod = Vertical(paper.draw("h", 5, 90), _ANY_RADIUS_M)
     natural_m = paper.step("lambda_0", "4<*><h>", vertical.natural_wavelength(rod), "m")
-    frequency_hz = paper.step("f_0", r"\frac{<c>}{<lambda_0>}", wavelength(natural_m), "Hz")
+    frequency_hz = paper.step("f_0", r"\frac{<c>}{<lambda_0>}", frequency(natural_m), "Hz")
     return paper.number(twice_the_height=2 * frequency_hz)
 
 
@@ -136,7 +137,7 @@ def tuning_mode(paper: Paper) -> Problem:
     natural_m = paper.step("lambda_0", "4<*><h>", vertical.natural_wavelength(rod), "m")
     wavelength_m = paper.give("lambda", natural_m * paper.dice.pick(0.7, 0.8, 0.9, 1, 1.5, 2, 3))
     z_ohm = complex(vertical.line_impedance(rod, math.tau / wavelength_m))
-    mode = networks.tune(z_ohm, wavelength(wavelength_m)).mode
+    mode = networks.tune(z_ohm, frequency(wavelength_m)).mode
     return paper.choice_among(mode, "lengthening", "shortening", "resonant", "resistor")
 
 
@@ -154,7 +155,7 @@ def lengthening_coil(paper: Paper) -> Problem:
 @exercise("pF", TRIGONOMETRIC)
 def shortening_capacitor(paper: Paper) -> Problem:
     wavelength_m = paper.draw("lambda", 30, 90, 2)
-    frequency_hz = paper.step("f", r"\frac{<c>}{<lambda>}", wavelength(wavelength_m), "Hz")
+    frequency_hz = paper.step("f", r"\frac{<c>}{<lambda>}", frequency(wavelength_m), "Hz")
     rod = Vertical(paper.give("h", wavelength_m * paper.dice.between(0.33, 0.38)), paper.dice.pick(5e-3, 0.01, 0.02))
     paper.quote("rho_v", vertical.characteristic_impedance(rod))
     x_ohm = float(vertical.reactance(rod, math.tau / wavelength_m))

@@ -14,7 +14,8 @@ from dipolelab.physics import dipole, radio_link, textbook
 from dipolelab.physics.steps import finish
 from dipolelab.physics.waves import Floats, wavelength, wavenumber
 from dipolelab.studies import dipole as study
-from dipolelab.studies.design import Figures, nearby_sweep
+from dipolelab.studies.bandwidth import nearby_sweep
+from dipolelab.studies.design import Figures
 from dipolelab.views import dipole_charts, impedance_charts, pattern_charts, sketches
 from dipolelab.views.chart import STYLES, VARIANTS, Axis, Chart, Series
 from dipolelab.views.impedance_charts import Curve

@@ -12,7 +12,7 @@ from dipolelab.learn.live.figure import LiveFigure, Picture
 from dipolelab.physics import mom, textbook
 from dipolelab.physics.antennas import Dipole
 from dipolelab.physics.steps import finish
-from dipolelab.physics.waves import Complexes, wavelength
+from dipolelab.physics.waves import Complexes, frequency, wavelength
 from dipolelab.studies import dipole as study
 from dipolelab.studies.design import Figures
 from dipolelab.views import impedance_charts
@@ -20,7 +20,6 @@ from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import Curve
 
 _WAVES = np.arange(35, 121) / 100
-_NAMES = ("line", "emf", "mom")
 
 
 @lru_cache(maxsize=8)
@@ -30,7 +29,7 @@ def _solve(antenna: Dipole, frequency_hz: float) -> mom.Solution:
 
 @lru_cache(maxsize=6)
 def _sweep(antenna: Dipole, model: str) -> Complexes:
-    frequencies_hz = _WAVES * wavelength(antenna.length_m)
+    frequencies_hz = _WAVES * frequency(antenna.length_m)
     if model != "mom":
         return textbook.impedance(antenna, model, frequencies_hz)
     return finish(mom.sweep(mom.dipole(antenna.length_m, antenna.radius_m), frequencies_hz)).impedances_ohm[:, 0]
@@ -39,7 +38,7 @@ def _sweep(antenna: Dipole, model: str) -> Complexes:
 def _measure(values: Values) -> Figures:
     antenna, frequency_hz = study.read_design(values).antenna, values["freq"]
     found = {"length_wavelengths": antenna.length_m / wavelength(frequency_hz)}
-    for model in _NAMES:
+    for model in declared.MODELS:
         if model == "mom":
             z_ohm = _solve(antenna, frequency_hz).impedances_ohm[0]
         else:
@@ -60,7 +59,9 @@ def _current_chart(lang: Language, antenna: Dipole, frequency_hz: float) -> Char
 
 def _draw(lang: Language, values: Values, found: Figures) -> list[Picture]:
     antenna = study.read_design(values).antenna
-    curves = [Curve(lang(f"live.name_{model}"), STYLES[model], _WAVES, _sweep(antenna, model)) for model in _NAMES]
+    curves = [
+        Curve(lang(f"live.name_{model}"), STYLES[model], _WAVES, _sweep(antenna, model)) for model in declared.MODELS
+    ]
     curves[-1] = replace(
         curves[-1], point=(found["length_wavelengths"], complex(found["r_mom_ohm"], found["x_mom_ohm"]))
     )
@@ -79,6 +80,6 @@ MODELS = LiveFigure(
     ),
     "live.model_three",
     _measure,
-    tuple(f"{part}_{model}_ohm" for part in "rx" for model in _NAMES),
+    tuple(f"{part}_{model}_ohm" for part in "rx" for model in declared.MODELS),
     _draw,
 )

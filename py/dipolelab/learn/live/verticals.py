@@ -11,9 +11,10 @@ from dipolelab.learn.live.figure import COIL, LiveFigure, Picture, point
 from dipolelab.physics import textbook, vertical
 from dipolelab.physics.networks import Part
 from dipolelab.physics.steps import finish
-from dipolelab.physics.waves import Complexes, Floats, wavelength, wavenumber
+from dipolelab.physics.waves import Complexes, Floats, frequency, wavenumber
 from dipolelab.studies import vertical as study
 from dipolelab.studies.design import Figures
+from dipolelab.studies.station import with_loss
 from dipolelab.views import sketches
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import frequency_axis
@@ -49,9 +50,7 @@ def _circuit(values: Values, frequencies_hz: Floats) -> Complexes:
     """The rod, its loss and the coil in series."""
     design = study.read_design(values)
     coil = Part("series", inductance_h=values["coil"])
-    return study.with_loss(design.loss_ohm, lambda f: textbook.impedance(design.antenna, "line", f), (coil,))(
-        frequencies_hz
-    )
+    return with_loss(design.loss_ohm, lambda f: textbook.impedance(design.antenna, "line", f), (coil,))(frequencies_hz)
 
 
 def _measure_circuit(values: Values) -> Figures:
@@ -61,7 +60,7 @@ def _measure_circuit(values: Values) -> Figures:
         "x_circuit_ohm": z_ohm.imag,
         "circuit_current_a": _VOLTAGE_V / abs(z_ohm),
         "dipole_wavelength_m": dipole_m,
-        "dipole_frequency_hz": wavelength(dipole_m),
+        "dipole_frequency_hz": frequency(dipole_m),
     }
 
 

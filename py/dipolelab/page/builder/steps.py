@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,9 +11,9 @@ from dipolelab.page import controls, panels
 from dipolelab.page.place import View
 from dipolelab.physics import feeder
 from dipolelab.physics.solution import Sweep
+from dipolelab.studies.bandwidth import SWR_BAND, system_band_figures
 from dipolelab.studies.bench import Bench
 from dipolelab.studies.build_reports import part_report
-from dipolelab.studies.design import system_band_figures
 from dipolelab.studies.station import Station
 from dipolelab.views import circuits, impedance_charts, system_views
 from dipolelab.views.chart import STYLES, Style
@@ -20,8 +21,6 @@ from dipolelab.views.figures import figure_table
 from dipolelab.views.impedance_charts import Curve
 from dipolelab.views.markup import Content, Html, el, join, rich, table
 from dipolelab.views.system_views import Listed
-
-_BAND_KEYS = ("swr_low_hz", "swr_high_hz", "swr_bandwidth_hz")
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Workpiece:
     def style(self) -> Style:
         return STYLES[self.station.solution.model]
 
-    @property
+    @cached_property
     def parts(self) -> list[Listed]:
         return [part_report(self.station, duty) for duty in self.station.duties]
 
@@ -58,7 +57,7 @@ def stack(*content: Content) -> Html:
 def system_table(view: View, piece: Workpiece) -> Html:
     station, sweep = piece.station, piece.nearby()
     figures = station.figures | (system_band_figures(station, sweep) if sweep else {})
-    keys = [key for key in dict.fromkeys((*figures, *_BAND_KEYS)) if not key.endswith("_transmitter_ohm")]
+    keys = [key for key in dict.fromkeys((*figures, *SWR_BAND)) if not key.endswith("_transmitter_ohm")]
     listed = figure_table(view.lang, view.lang("build.system"), keys, [(view.lang("build.value"), "", figures)])
     return join(listed, hint(view, "page.band_note") if math.isnan(figures.get("swr_bandwidth_hz", 0)) else None)
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from dipolelab.inputs.parameters import Quantity
+from dipolelab.inputs.spelling import is_bare
 from dipolelab.inputs.units import unit_named
 from dipolelab.learn.assignment import credit
 from dipolelab.learn.live.figure import point
@@ -75,11 +76,10 @@ def _answer_field(desk: Desk, task: Task) -> Html:
         aria_invalid="true" if error else None,
         **shared,
     )
-    is_bare = not draft.text.strip(" 0123456789.,+-−")
     return el(
         "div",
         el("label", lang("learn.answer"), for_="input-answer"),
-        el("span", box, el("span", symbol, class_="unit", hidden=not is_bare), class_="entry"),
+        el("span", box, el("span", symbol, class_="unit", hidden=not is_bare(draft.text)), class_="entry"),
         el("p", error or note, id="note-answer", class_="error" if error else "hint", role="status"),
         class_="typed-answer",
     )

@@ -15,7 +15,8 @@ from dipolelab.page.wires import faults, files, state
 from dipolelab.physics.solution import Solution
 from dipolelab.physics.wires import WireModel
 from dipolelab.studies import wire_model
-from dipolelab.studies.design import q_figures, swr_band_figures, trust_figures
+from dipolelab.studies.bandwidth import BAND_FIGURES, q_figures, swr_band_figures
+from dipolelab.studies.design import trust_figures
 from dipolelab.studies.station import Station
 from dipolelab.studies.wire_model import Sampled, WireDesign
 from dipolelab.views import field_film, impedance_charts, pattern_charts, wire_drawings
@@ -87,7 +88,7 @@ def _pattern(kind: str, lang: Language, solved: Solved, in_db: bool) -> Chart | 
     assert solved.solution.meshed
     model = solved.solution.meshed.model
     if kind == "globe":
-        ends = wire_drawings.ends_of(model)
+        ends = model.ends_m
         middle = ends.mean(axis=(0, 1)) * [1, 1, not model.ground]
         return pattern_charts.globe(lang, solved, list(ends - middle), bool(model.ground), in_db)
     if kind == "elevation":
@@ -135,11 +136,15 @@ def feeder(view: View, shown: Shown) -> Content:
         curve = replace(shown.curve(seen), point=(frequency_hz, shown.station.impedance_ohm))
     band = q_figures(sampled, frequency_hz) | swr_band_figures(seen, frequency_hz, z0_ohm)
     column = replace(shown.column, figures=shown.column.figures | band)
-    keys = ("swr", "swr_low_hz", "swr_high_hz", "swr_bandwidth_hz", "q", "bandwidth_hz")
     return [
         panels.frame(view, impedance_charts.swr_chart(view.lang, [curve], z0_ohm)),
         panels.frame(view, impedance_charts.smith_chart(view.lang, [curve], z0_ohm)),
-        el("div", panels.figures_table(view, "page.band", keys, [column]), _sources(view.lang, shown), class_="stack"),
+        el(
+            "div",
+            panels.figures_table(view, "page.band", BAND_FIGURES, [column]),
+            _sources(view.lang, shown),
+            class_="stack",
+        ),
     ]
 
 
@@ -167,7 +172,7 @@ def _sources(lang: Language, shown: Shown) -> Html | None:
 
 
 def field(view: View, shown: Shown) -> Content:
-    lang, ends_m = view.lang, wire_drawings.ends_of(shown.model)
+    lang, ends_m = view.lang, shown.model.ends_m
     x_m, y_m, z_m = np.ptp(ends_m.reshape(-1, 3), axis=0)
     fitting = "xy" if min(x_m, y_m) > z_m and not shown.model.ground else "xz" if x_m > y_m else "yz"
     plane = fitting if view.values["plane"] == "auto" else view.values["plane"]

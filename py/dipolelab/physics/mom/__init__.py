@@ -7,33 +7,26 @@ Whatever can take long returns `Steps`: iterate over it for progress, or pass it
 """
 
 from dipolelab.physics.mom.antennas import GAP_FRACTION, dipole, vertical
-from dipolelab.physics.mom.elimination import MOST_WITHOUT_SCIPY
 from dipolelab.physics.mom.estimate import impedance_errors
 from dipolelab.physics.mom.far_field import Pattern, pattern
 from dipolelab.physics.mom.faults import Fault, find_faults
 from dipolelab.physics.mom.fields import NearField, near_field
-from dipolelab.physics.mom.limits import MAX_FREQUENCIES, MAX_UNKNOWNS
 from dipolelab.physics.mom.node_gaps import node_gap
 from dipolelab.physics.mom.power import Radiation, radiation
 from dipolelab.physics.mom.reception import Reception, receive
-from dipolelab.physics.mom.solution import Currents, Solution, solve
+from dipolelab.physics.mom.solution import Solution, solve
 from dipolelab.physics.mom.sweeps import Sweep, sweep
 from dipolelab.physics.mom.system import count_unknowns
-from dipolelab.physics.steps import Steps, finish, stage
+from dipolelab.physics.steps import finish
 
 __all__ = [
     "GAP_FRACTION",
-    "MAX_FREQUENCIES",
-    "MAX_UNKNOWNS",
-    "MOST_WITHOUT_SCIPY",
-    "Currents",
     "Fault",
     "NearField",
     "Pattern",
     "Radiation",
     "Reception",
     "Solution",
-    "Steps",
     "Sweep",
     "count_unknowns",
     "dipole",
@@ -46,7 +39,6 @@ __all__ = [
     "radiation",
     "receive",
     "solve",
-    "stage",
     "sweep",
     "vertical",
 ]

@@ -1,16 +1,12 @@
 """The sources, lines and two-ports that are connected across gaps, as one small circuit round the wires."""
 
-import cmath
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from dipolelab.physics.mom.lines import Flags
-from dipolelab.physics.waves import Complexes, wavenumber
+from dipolelab.physics.waves import Complexes
 from dipolelab.physics.wires import Network, TwoPort, WireModel
-
-_NEPERS_PER_DB = math.log(10) / 20
 
 
 @dataclass(frozen=True)
@@ -64,9 +60,7 @@ def _relation(network: Network, frequency_hz: float) -> tuple[Complexes, Complex
     """A and B in A v + B i = 0. A line is written in waves, since at half a wavelength it has no admittance matrix."""
     if isinstance(network, TwoPort):
         return np.array([[network.y11_s, network.y12_s], [network.y12_s, network.y22_s]], complex), -np.eye(2) + 0j
-    loss_db = network.loss_db_per_m * (math.sqrt(frequency_hz / network.loss_at_hz) if network.loss_at_hz else 1)
-    propagation = complex(_NEPERS_PER_DB * loss_db, wavenumber(frequency_hz) / network.velocity_factor)
-    passed = cmath.exp(-propagation * network.length_m) * (-1 if network.crossed else 1)
+    passed = network.passed(frequency_hz) * (-1 if network.crossed else 1)
     # The wave that leaves one end, v/Z₀ − i, is that which entered the other, v/Z₀ + i.
     on_currents = -np.array([[1, passed], [passed, 1]])
     on_voltages = np.array([[1, -passed], [-passed, 1]]) / network.impedance_ohm

@@ -9,9 +9,10 @@ from functools import cache
 
 import numpy as np
 
-from dipolelab.physics.mom.elements import gauss_rule
+from dipolelab.physics.mom.elements import ELEMENT_RULE
 from dipolelab.physics.mom.lines import Flags, Indices, closest_approach, dot, nearest_fraction, norm
 from dipolelab.physics.mom.mesh import Elements
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.waves import Floats
 
 _CLEAR_LENGTHS = 0.9
@@ -47,7 +48,7 @@ def _either(condition: Flags, yes: Elements, no: Elements) -> Elements:
 @cache
 def _from_moments() -> Floats:
     """Turns a function's integrals against 1, u and u² into the samples from which the Gauss rule gives them."""
-    u, weights = gauss_rule()
+    u, weights = ELEMENT_RULE
     return np.linalg.inv(weights * u ** np.arange(3)[:, None])
 
 

@@ -37,7 +37,7 @@ _ERRORS = ("zero_length", "underground", "along_ground", "overlap", "far_too_fat
 _MOST_PER_CHECK = 20
 _THIN_KA, _MAX_KA = 0.2, 1.0
 _MIN_LENGTH_RADII = 4
-_PARALLEL_COSINE = 0.99
+PARALLEL_COSINE = 0.99
 # By method: the fault, and the least height in wavelengths.
 _LOWEST: dict[GroundMethod, tuple[Kind, float]] = {
     "sommerfeld": ("low_for_sommerfeld", 0.01),
@@ -215,7 +215,7 @@ def _between_wires(layout: Layout) -> list[Iterator[Fault]]:
 
     shadow = [start + nearest_fraction(other_start + end * other_step, start, step)[:, None] * step for end in (0, 1)]
     shared = norm(shadow[1] - shadow[0])
-    overlap = np.abs(dot(step, other_step)) > _PARALLEL_COSINE * norm(step) * norm(other_step)
+    overlap = np.abs(dot(step, other_step)) > PARALLEL_COSINE * norm(step) * norm(other_step)
     overlap &= shared > 2 * np.minimum(wires.reach[first], wires.reach[second])
     for end in shadow:
         overlap &= distance_to(end, other_start, other_step) < contact

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.messages import Message
-from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
+from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes, slopes
 from dipolelab.physics.mom.fresnel import Mirror
 from dipolelab.physics.mom.lines import dot, nearest_fraction, norm
 from dipolelab.physics.mom.mesh import Elements
 from dipolelab.physics.mom.solution import Currents
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats, wavenumber
 from dipolelab.physics.wires import RealGround
@@ -53,7 +54,7 @@ def near_field(currents: Currents, points_m: Floats) -> Steps[NearField]:
 
 def _beyond_image(currents: Currents, mirror: Mirror, points: Floats) -> Complexes:
     """E and H that soil reflects besides the weighted image's: (points, 2, 3)."""
-    u, weights = gauss_rule()
+    u, weights = ELEMENT_RULE
     images = currents.mesh.elements.mirrored()
     apart, step = points[:, None, None] - images.points(u), -images.step[:, None]
     rest = np.stack([FREE_SPACE_IMPEDANCE * mirror.electric_rest(apart, step), mirror.magnetic_rest(apart, step)])
@@ -67,7 +68,7 @@ def _field(elements: Elements, amplitudes: Complexes, k: float, points: Floats) 
     length2 = dot(elements.step, elements.step)
     foot = dot(offset, elements.step) / length2
     off_axis2 = np.maximum(dot(offset, offset) - foot * foot * length2, 0)
-    u, weights = gauss_rule()
+    u, weights = ELEMENT_RULE
     sums = _integrals(k, amplitudes, length2, foot, off_axis2, u[:, None, None], weights[:, None, None])
 
     point, element = np.nonzero(off_axis2 / length2 + (foot - 0.5) ** 2 < _CLOSE_LENGTHS**2)

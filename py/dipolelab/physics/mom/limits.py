@@ -45,7 +45,7 @@ MAX_SLENDERNESS = 1e9  # the model's size over a wire's radius
 
 def size_m(model: WireModel) -> float:
     """The diagonal of the box that holds the wires."""
-    ends = np.array([(wire.start, wire.end) for wire in model.wires]).reshape(-1, 3)
+    ends = model.ends_m.reshape(-1, 3)
     return math.hypot(*np.ptp(ends, axis=0))
 
 
@@ -127,7 +127,7 @@ def _is_network(network: Network) -> bool:
 
 def check_sommerfeld(model: WireModel, frequency_hz: float) -> None:
     """Refuse wires so spread out that the table of integrals would take too long."""
-    ends = np.array([(wire.start, wire.end) for wire in model.wires]).reshape(-1, 3)
+    ends = model.ends_m.reshape(-1, 3)
     x, y, z = np.ptp(ends, axis=0) / wavelength(frequency_hz)
     if (area := (math.hypot(x, y) + 1) * (2 * z + 1)) > MAX_SOMMERFELD_AREA:
         raise InputError("mom.too_wide_for_sommerfeld", area=float(area), limit=MAX_SOMMERFELD_AREA)

@@ -8,7 +8,7 @@ import numpy as np
 
 from dipolelab.messages import InputError
 from dipolelab.physics.mom.mesh import Mesh
-from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, LIGHT_SPEED, Complexes
+from dipolelab.physics.waves import VACUUM_PERMEABILITY, Complexes
 from dipolelab.physics.wires import (
     Capacitor,
     Coil,
@@ -24,7 +24,6 @@ from dipolelab.physics.wires import (
 
 _OPEN_CIRCUIT_OHM = 1e12  # any more would round away the matrix entries that it is added to
 _THICK_SKIN = 30
-_VACUUM_PERMEABILITY = FREE_SPACE_IMPEDANCE / LIGHT_SPEED
 _ROUNDING = 1e-6  # of |Z|: the negative resistance that is forgiven in a rational function
 
 
@@ -32,7 +31,7 @@ def internal_impedance(
     conductivity_s_per_m: float, radius_m: float, frequency_hz: float, permeability: float = 1.0
 ) -> complex:
     """Ohms per metre of solid round wire: γ I₀(γa) / (2πaσ I₁(γa)), with γ² = jωμσ."""
-    x = radius_m * cmath.sqrt(2j * math.pi * frequency_hz * _VACUUM_PERMEABILITY * permeability * conductivity_s_per_m)
+    x = radius_m * cmath.sqrt(2j * math.pi * frequency_hz * VACUUM_PERMEABILITY * permeability * conductivity_s_per_m)
     if abs(x) > _THICK_SKIN:
         ratio = x + 1 / 2 + 3 / (8 * x) * (1 + 1 / x)
     else:
@@ -49,7 +48,7 @@ def part_impedance(part: Part, radius_m: float, frequency_hz: float) -> complex:
         case Metal():
             impedance = internal_impedance(part.conductivity_s_per_m, radius_m, frequency_hz, part.permeability)
         case Insulation():  # gives back the inductance that the mesh's thicker, equivalent wire lacks
-            impedance = s * _VACUUM_PERMEABILITY / math.tau * math.log(part.equivalent_radius_m(radius_m) / radius_m)
+            impedance = s * VACUUM_PERMEABILITY / math.tau * math.log(part.equivalent_radius_m(radius_m) / radius_m)
         case FixedImpedance():
             impedance = part.impedance_ohm
         case Coil():

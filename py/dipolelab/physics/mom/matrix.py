@@ -11,7 +11,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from dipolelab.physics.mom.close_pairs import are_close, equivalent_samples
-from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
+from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes, slopes
 from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.mom.soil_coupling import Reflector, SoilCoupling, reflector
@@ -66,7 +66,7 @@ class _Coupling:
         self._factor = factor
         self._alignment = _upper(factor * dot(tests.step[:, None], sources.step))
         squared = np.zeros((3, 3, len(tests), len(sources)))
-        here, there = (elements.points(gauss_rule()[0]).T.copy() for elements in (tests, sources))
+        here, there = (elements.points(ELEMENT_RULE[0]).T.copy() for elements in (tests, sources))
         for axis in range(3):
             apart = here[axis][:, None, :, None] - there[axis][:, None]
             squared += np.square(apart, out=apart)
@@ -177,6 +177,6 @@ def _upper(table: Floats) -> Floats:
 @cache
 def _weights() -> tuple[Floats, Floats]:
     """From 3 × 3 kernel samples to the integrals against 3 × 3 shapes, and against their slopes."""
-    u, weights = gauss_rule()
+    u, weights = ELEMENT_RULE
     of_shapes, of_slopes = shapes(u).T * weights, slopes(u).T * weights
     return np.kron(of_shapes, of_shapes), np.kron(of_slopes, of_slopes)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dipolelab.physics.mom.elements import BULGE, gauss_rule, shapes
+from dipolelab.physics.mom.elements import BULGE, ELEMENT_RULE, shapes
 from dipolelab.physics.mom.grading import cut
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.mom.layout import Layout
@@ -74,7 +74,7 @@ class Mesh:
         index = index[(self.fractions[index, 1] > span.start) & (self.fractions[index, 0] < span.stop)]
         ends = self.fractions[index]
         inside = np.clip(ends, span.start, span.stop)
-        u, weights = gauss_rule()
+        u, weights = ELEMENT_RULE
         along = (inside[:, :1] + u * np.diff(inside) - ends[:, :1]) / np.diff(ends)
         return index, shapes(along), weights * np.diff(inside)
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.messages import InputError
-from dipolelab.physics.mom.elements import gauss_rule
 from dipolelab.physics.mom.far_field import spherical_axes
 from dipolelab.physics.mom.limits import MAX_DIRECTIONS
 from dipolelab.physics.mom.lines import norm
 from dipolelab.physics.mom.solution import Currents, Solution
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.steps import Steps, stage
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Floats, wavenumber
 

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.physics.mom.elements import gauss_rule, shapes
+from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes
 from dipolelab.physics.mom.fresnel import Mirror
 from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes, Floats
 
@@ -30,7 +31,7 @@ class Radiators:
 
     @classmethod
     def of(cls, mesh: Mesh, amplitudes: Complexes, k: float) -> "Radiators":
-        u, weights = gauss_rule()
+        u, weights = ELEMENT_RULE
         currents, length = amplitudes @ shapes(u).T * weights, norm(mesh.elements.step)
         before = np.cumsum(length) - length
         turns = (before - before[np.searchsorted(mesh.piece, mesh.piece)]) * k // math.tau

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.messages import InputError
-from dipolelab.physics.mom.elements import gauss_rule, shapes
+from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes
 from dipolelab.physics.mom.far_field import is_visible, spherical_axes
 from dipolelab.physics.mom.fresnel import Mirror
 from dipolelab.physics.mom.radiators import phase_factors
@@ -30,7 +30,7 @@ def receive(model: WireModel, frequency_hz: float, wave: PlaneWave) -> Steps[Rec
     if not is_visible(model, outward):
         raise InputError("mom.wave_from_below")
     field = wave.e_theta_v_per_m * along_theta + wave.e_phi_v_per_m * along_phi
-    u, weights = gauss_rule()
+    u, weights = ELEMENT_RULE
     by_shape = np.zeros((len(mesh.elements), 3), dtype=complex)
     k = wavenumber(frequency_hz)
     mirror = Mirror.of(mesh.ground, k)

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from dipolelab.physics.mom.elements import gauss_rule, shapes, slopes
+from dipolelab.physics.mom.elements import shapes, slopes
 from dipolelab.physics.mom.fresnel import Mirror
 from dipolelab.physics.mom.lines import dot, norm
 from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.mom.sommerfeld import SommerfeldTable, tabulate
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, Complexes, Floats
 from dipolelab.physics.wires import RealGround

@@ -21,8 +21,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.physics.mom.bessel import bessel_j0
-from dipolelab.physics.mom.elements import gauss_rule
 from dipolelab.physics.mom.lines import Indices
+from dipolelab.physics.quadrature import gauss_rule
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Complexes, Floats
 
