@@ -52,7 +52,8 @@ export function send(doing) {
   formWasTouched();
   isCancelled = false;
   const last = queue.at(-1);
-  if (!python && (doing.kind === "type" || doing.kind === "set" || doing.kind === "open")) {
+  if (!python && doing.kind === "stored") return; // a start takes all the stores
+  if (!python && (fitsLink(doing) || doing.kind === "open")) {
     holdInLink(doing);
     if (!isStarting && root.dataset.state === "error") start();
     return;
@@ -65,6 +66,12 @@ export function send(doing) {
   endLull(null);
   if (python) converse(python);
   else if (!isStarting) start();
+}
+
+/** @param {Doing} doing Of typed texts, only the form's are parameters: a table's cell or an answer is not. */
+function fitsLink(doing) {
+  if (doing.kind !== "type") return doing.kind === "set";
+  return Boolean(byId("form").querySelector(`[name="${CSS.escape(doing.name)}"]`));
 }
 
 /**
@@ -132,7 +139,7 @@ function fail(failed, error) {
 }
 
 /**
- * End a worker. What the user typed since its last answer goes into the link.
+ * End a worker. What the user typed since its last answer goes into the link, or waits for the next worker.
  * @param {Python} old
  */
 function abandon(old) {
@@ -141,9 +148,10 @@ function abandon(old) {
   isStarting = isAsking = false;
   delete root.dataset.busy;
   clearStatus("work");
-  for (const doing of [...inFlight, ...queue]) if (doing.kind === "type" || doing.kind === "set") holdInLink(doing);
+  const unanswered = [...inFlight, ...queue];
+  unanswered.filter(fitsLink).forEach(holdInLink);
   inFlight = [];
-  queue = [];
+  queue = unanswered.filter((doing) => doing.kind === "type" && !fitsLink(doing));
 }
 
 function cancel() {

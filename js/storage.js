@@ -43,3 +43,16 @@ export function keep(changes) {
     hasWarned = true;
   }
 }
+
+/**
+ * Follow the progress that other tabs save, or the next answer here would write over theirs.
+ * @param {(changes: Record<string, string>) => void} onChange
+ */
+export function watchProgress(onChange) {
+  addEventListener("storage", ({ key, newValue }) => {
+    const name = key?.startsWith(prefix) ? key.slice(prefix.length) : "";
+    if (!/^learn(-\d+|-replaced)?$/.test(name) || newValue === null) return;
+    stores[name] = newValue;
+    onChange({ [name]: newValue });
+  });
+}

@@ -1,8 +1,8 @@
 // The messages between the page and Python's `Session`.
 
 /**
- * Something that the user did.
- * @typedef {{kind: "restore", stores: Record<string, string>}
+ * Something that the user did. "stored" brings what another tab has saved.
+ * @typedef {{kind: "restore" | "stored", stores: Record<string, string>}
  *   | {kind: "open" | "set", link: string}
  *   | {kind: "type", name: string, text: string}
  *   | {kind: "slide", name: string, position: number}

@@ -49,9 +49,9 @@ def measured(file: str | PathLike[str], *, lang: str = "en", **options: Value | 
 @contextmanager
 def _speaking(code: str) -> Iterator[Language]:
     """The language named `code`, in which any `InputError` raised within is then worded."""
-    lang = language(code if code in LANGUAGES else "en")
+    lang = language("en")
     try:
-        Choice(name="lang", options=LANGUAGES).option(code)
+        lang = language(Choice(name="lang", options=LANGUAGES).option(code))
         yield lang
     except InputError as error:
         error.args = (f"{error.field}: " * bool(error.field) + lang.say(error.message),)
@@ -72,7 +72,6 @@ def _run(name: str, code: str, arguments: dict[str, Value | None], file: Path | 
     if unknown := arguments.keys() - parameters.keys():
         raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")
     given = {key: value for key, value in arguments.items() if value is not None}
-    given |= {slot: str(given[slot]).replace("_", "-") for slot in VARIABLES if slot in given}
 
     def measured_as(key: str) -> Parameter:
         """A bound takes the unit of the parameter that it bounds."""

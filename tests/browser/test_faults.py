@@ -104,3 +104,10 @@ def test_a_crashed_worker(visit):
     assert "out of memory" in app.settle("error").text("#status")
     assert app.click("Try again").value("r_in_ohm") == pytest.approx(R_IN_OHM, rel=1e-6)
     assert app.click("Vertical", "link").value("natural_wavelength_m") == pytest.approx(36)
+
+
+def test_a_cell_typed_as_the_worker_crashes_is_kept(visit):
+    app = visit().open("antenna=wires&template=table&freq=1m&tab=model&w1=0;0;-0.25;0;0;0.25&s1=voltage")
+    app.page.workers[0].evaluate("void (self.onmessage = () => { throw new RangeError('out of memory'); })")
+    app.page.fill("[name='w1.z2']", "0.3")
+    assert ";0.3m;" in app.settle("error").click("Try again").link()["w1"] and app.text("#notices") == ""

@@ -5,8 +5,9 @@ import re
 
 import pytest
 
-from browser.driver import NARROW
+from browser.driver import NARROW, App
 from dipolelab.learn.course import course
+from dipolelab.learn.exercises import EXERCISES
 from dipolelab_build.workspace import CHECKOUT
 from page.visitor import Visitor
 
@@ -36,6 +37,15 @@ def test_a_lesson_and_an_exercise_are_done_and_survive_a_reload(visit, lang):
     assert app.settle().page.get_attribute("#score", "data-score") == "90"
     assert "1060" in app.text("#feedback") and app.page.locator("#form .mark.done").count() == 2
     assert app.errors == [] and app.foreign_requests() == []
+
+
+def test_two_tabs_keep_each_others_answers(visit):
+    first = visit().open("learn=dipole-rho&variant=1")
+    second = App(first.page.context.new_page(), first.url).open("learn=half-wave-length&variant=1")
+    first.type("answer", "1059").click("Check")
+    second.page.wait_for_selector("#form .mark.done", state="attached")
+    second.type("answer", str(EXERCISES["half-wave-length"].task(1).problem.answer)).click("Check").page.reload()
+    assert "2 of 43" in second.settle().text("#score")
 
 
 def test_lessons_can_be_read_while_python_loads(visit):

@@ -128,3 +128,18 @@ def test_measured(run, tmp_path):
     assert "shunt" in run(f"measured {tmp_path}/a.txt --freq 7.15")[1]
     (tmp_path / "a.txt").write_text(DECK)
     assert "not a measurement" in run(f"measured {tmp_path}/a.txt")[2]
+
+
+def test_an_input_that_has_no_effect_is_refused_or_warned_of(run, tmp_path):
+    mast = "vertical --height 12m --radius 10mm --freq 3.6MHz --tuning none --network l"
+    assert "--coupling: This applies only when tuning" in run(f"{mast} --coupling 30uH")[2]
+    assert (
+        "the last one, number 2" in run("dipole --length 10.5 --radius 1 --freq 14.2 --network l --network-number 4")[1]
+    )
+    (tmp_path / "a.s1p").write_text("# MHz Z RI R 50\n7.0 1.2 -0.4\n7.2 1.4 0.4\n")
+    assert "length is zero" in run(f"measured {tmp_path}/a.s1p --measured-loss 3dB")[1]
+
+
+def test_a_small_dipole_high_above_the_ground_is_solved_and_the_language_takes_any_case():
+    found = dipolelab.dipole(length=1, radius=1e-3, freq=10e6, ground="perfect", height=300, lang="RU")
+    assert found["r_in_ohm"] == pytest.approx(20 * (3.1416 / 29.98) ** 2, rel=0.1) and "земл" in found["ground"]

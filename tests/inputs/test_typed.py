@@ -85,6 +85,8 @@ def test_a_comma_before_three_digits_is_decimal_in_russian_and_refused_in_englis
         (FREQ, "0.5λ", "wrong_dimension"),
         (FREQ, "50 ohm", "wrong_dimension"),
         (RADIUS, "#99", "bad_gauge"),
+        (FREQ, "14.2M", "mega_or_metres"),
+        (FREQ, "40 М", "mega_or_metres"),
         (Z0, "1 MOHM", "milli_or_mega"),
     ],
     ids=lambda value: str(value)[:16],

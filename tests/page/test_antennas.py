@@ -191,3 +191,24 @@ def test_any_design_within_the_limits_draws_without_nan(seed):
         assert not re.search(r'\bd="[^"]*(nan|inf)', visitor.screen["regions"]["results"])
         for figure in visitor.screen["charts"].values():
             json.loads(figure, parse_constant=pytest.fail)
+
+
+def test_a_pinned_design_is_compared_on_the_same_feeder_and_at_the_same_distance():
+    visitor = Visitor("antenna=dipole&z0=75&distance=1km&tab=current").act("pin").set("z0=50&distance=10km")
+    assert [visitor.value(f"pin.{key}") for key in ("swr", "field_v_m")] == [
+        visitor.value(k) for k in ("swr", "field_v_m")
+    ]
+
+
+@pytest.mark.parametrize("link", ["antenna=vertical", "antenna=wires&template=yagi&cable=rg-174"])
+def test_the_3d_pattern_peaks_at_the_gain_with_every_loss(link):
+    visitor = Visitor(f"{link}&tab=patterns")
+    gain_dbi = visitor.value("gain_dbi")
+    assert gain_dbi < (4.77 if "vertical" in link else 9)  # a lossless short mast's, and less than the bare Yagi's
+    rows = visitor.set("tab=globe").act("csv-point", "globe").effects[-1]["text"].splitlines()[1:]
+    assert max(float(row.split(",")[2]) for row in rows) == pytest.approx(gain_dbi, abs=0.02)
+
+
+def test_embedding_a_chart_that_the_view_lacks_says_so():
+    assert "are: impedance, e-plane" in Visitor("antenna=dipole&embed=smith").text("notices")
+    assert Visitor("antenna=dipole&tab=feeder&embed=smith").text("notices") == ""

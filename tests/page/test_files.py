@@ -129,3 +129,24 @@ def test_a_templates_length_is_optimised_and_undone():
     visitor = Visitor("antenna=wires&template=folded&tab=build&step=design&goal=resonance").act("optimise")
     assert abs(visitor.value("x_in_ohm")) < 0.5
     assert "length" not in visitor.act("undo").link
+
+
+@pytest.mark.parametrize(("second", "is_one_wire"), [("0,0,15,20,0,15", True), ("5,0,1,5,0,15", False)])
+def test_a_trim_is_given_in_metres_only_for_one_conductor(second, is_one_wire):
+    visitor = Visitor().open_file("a.maa", MAST.replace(b"0,0,15,20,0,15", second.encode())).type("freq", "14.2")
+    text = visitor.open_file("a.s1p", analyser()).text()
+    assert "by 2.817 %" in text and ("of the whole wire" in text) == is_one_wire
+
+
+def test_a_plane_wave_is_not_dropped_silently():
+    visitor = Visitor().open_file("a.nec", DIPOLE.replace("EX 0 1 26 0 1 0", "EX 1 1 1 0 90 0 0").encode())
+    assert "plane wave is left out" in visitor.act("export", "nec").text("notices")
+    assert "Print" in visitor.set("tab=report").text()
+    assert "plane wave is left out" in visitor.type("w1.radius", "1mm").text("notices")
+
+
+def test_a_symbols_name_stays_as_it_was_written():
+    assert (
+        ">half_arm<"
+        in Visitor().open_file("a.nec", DIPOLE.replace("arm", "half_arm").encode()).screen["regions"]["form"]
+    )

@@ -10,6 +10,7 @@ import pytest
 from dipolelab.formats.csv_sheet import write_csv
 from dipolelab.inputs.parameters import Choice, Quantity
 from dipolelab.page.places import PLACES
+from page.test_files import DIPOLE
 from page.visitor import Visitor
 
 AWKWARD = '=1+1 <img src=x onerror=alert(1)> & "мачта" #2; 100%'
@@ -63,8 +64,33 @@ def test_a_bad_file_names_its_fault_and_changes_nothing(content, cause):
 def test_opening_a_link_leaves_the_autosave_until_something_is_changed():
     stores = Visitor().type("length", "7 m").stores
     visitor = Visitor("antenna=dipole&length=9m", stores=stores)
-    assert visitor.link["length"] == "9m" and visitor.stores == stores
+    assert visitor.link["length"] == "9m" and visitor.set("tab=feeder").stores == stores
+    visitor.do({"kind": "open", "link": "antenna=vertical"}).type("height", "9").do(
+        {"kind": "open", "link": "antenna=dipole&length=9m"}
+    )
+    assert json.loads(visitor.stores["project"])["places"]["dipole"]["length"] == "7m"
     assert Visitor(stores=visitor.type("radius", "3").stores).link["length"] == "9m"
+
+
+def test_work_that_an_example_or_a_file_replaces_in_another_place_can_be_brought_back():
+    stores = Visitor("antenna=vertical").type("height", "9").stores
+    visitor = Visitor("antenna=dipole", stores=stores).act("preset", "t-630m")
+    assert "replaced your earlier work" in visitor.text("notices") and "Undo" in visitor.text("notices")
+    assert visitor.act("undo").link["height"] == "9m"
+    stores = Visitor("antenna=wires&template=yagi").type("freq", "145").stores
+    visitor = Visitor("antenna=dipole", stores=stores).open_file("a.nec", DIPOLE.encode())
+    assert visitor.act("undo").link["freq"] == "145MHz"
+    assert Visitor().act("preset", "t-630m").text("notices") == ""
+
+
+def test_a_project_written_by_hand_gives_a_link_to_the_same_place():
+    project = {
+        "format": "dipolelab-project",
+        "version": 1,
+        "place": "vertical",
+        "places": {"vertical": {"height": "9m"}},
+    }
+    assert Visitor().open_file("a.json", json.dumps(project).encode()).link["antenna"] == "vertical"
 
 
 def test_an_autosave_from_a_later_version_is_kept():

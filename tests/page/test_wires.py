@@ -55,7 +55,7 @@ def test_every_kind_of_part_comes_back_from_the_rows():
     ]  # fmt: skip
     loads = (*(Load(other, part) for part in parts), *(Load(Span(i), wires.Metal(3.7e7, 2)) for i in (0, 1)))
     line = wires.TransmissionLine((gap, other), 450, 3.5, True, (0.01j, 0.5), 0.9, 0.02, 1e7)
-    networks = (line, wires.TwoPort((other, gap), 0.01, -0.02j, 0.03 + 0.04j))
+    networks = (line, wires.TwoPort((other, gap), 0.01, 0.01 - 0.02j, 0.03 + 0.04j))
     model = WireModel(bare.wires, (Source(junction, 2), Source(gap, current_a=0.5)), loads, networks=networks)
     rows = rows_of(model)
     assert {row.kind for listed in rows.values() for row in listed} == {k for kinds in TABLES.values() for k in kinds}
@@ -137,3 +137,29 @@ def test_the_film_shows_a_wave_going_outwards_at_the_speed_of_light():
     ray = pixels[:, 28, 80:] - 127.0  # broadside, from 1 λ to 2.5 λ; the picture is 5 λ wide
     phase = np.unwrap(np.angle(np.fft.fft(ray, axis=0)[1]))
     assert np.diff(phase).mean() == pytest.approx(-2 * np.pi * 5 / 112, rel=0.03)
+
+
+@pytest.mark.parametrize("text", ["50 − j25", "50-25j", "-J25+50", " 5e1 - j 2,5e1"])
+def test_a_complex_cell_is_read_as_people_write_it(text):
+    assert (
+        model_of(rows_in({"w1": "0;0;0;0;0;1", "l1": f"impedance;1;50;2;{text}"}), 1e6).loads[0].part.impedance_ohm
+        == 50 - 25j
+    )
+
+
+@pytest.mark.parametrize("text", ["50 j25", "1,200", "5+5", "j1+j2", "nan", ""])
+def test_a_complex_cell_that_may_mean_something_else_is_refused(text):
+    assert Visitor(f"{DIPOLE}&l1=impedance;1;50;2").type("l1.impedance_ohm", text).text("stale")
+
+
+def test_a_metal_at_the_end_of_a_wire_still_covers_its_whole_width():
+    assert model_of(rows_in({"w1": "0;0;0;0;0;1", "l1": "metal;;100%;100%"}), 1e6).loads[0].span == Span(0, 0, 1)
+
+
+def test_a_cell_in_wavelengths_takes_any_spelling():
+    assert model_of(rows_in({"w1": "0;0;0;0;0;0.5 Lambda"}), 299_792_458).wires[0].length_m == 0.5
+
+
+def test_undo_passes_over_what_was_only_looked_at():
+    visitor = Visitor(DIPOLE).type("z0", "75").set("tab=build&step=coil").act("undo")
+    assert "z0" not in visitor.link and visitor.link["step"] == "coil"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from dipolelab.cli.columns import aligned, labelled
+from dipolelab.inputs import symbols
 from dipolelab.inputs.parameters import Parameter, Quantity
 from dipolelab.language import Language
 from dipolelab.studies.reports import Report
@@ -42,6 +43,9 @@ def _system(lang: Language, quantities: dict[str, Quantity], system: Report) -> 
 
 def built_lines(report: Report, lang: Language, parameters: Iterable[Parameter]) -> Iterator[str]:
     quantities = {parameter.name: parameter for parameter in parameters if isinstance(parameter, Quantity)}
+    varied = [*report.get("optimum", {}).get("values", ()), report.get("sweep", {}).get("parameter", "")]
+    of_deck = {name.removeprefix(symbols.PREFIX): 0.0 for name in varied if name.startswith(symbols.PREFIX)}
+    quantities |= {parameter.name: parameter for parameter in symbols.parameters(of_deck).values()}
     sections = list(_system(lang, quantities, report["system"])) if "system" in report else []
     if loadings := report.get("loading"):
         sections.append((lang("build.loading"), _compared(lang, {lang(f"build.at_{r['place']}"): r for r in loadings})))

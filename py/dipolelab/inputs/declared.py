@@ -68,12 +68,21 @@ VERTICAL: tuple[Parameter, ...] = (
         group="tuning",
         when=("radials", ("none",)),
     ),
-    Quantity(name="coupling", default="0uH", unit="uH", low=0, high=1, slider=(0, 50e-6), group="tuning"),
     Quantity(name="band", default="10%", unit="%", low=1e-4, high=1, slider=(0.005, 0.5), group="tuning"),
     *_RADIO_LINK,
     Choice(name="rho-formula", default="lecture", options=("lecture", "short"), group="model"),
     *building.WIRE,
     *building.TUNED_FEED,
+    Quantity(
+        name="coupling",
+        default="0uH",
+        unit="uH",
+        low=0,
+        high=1,
+        slider=(0, 50e-6),
+        group="tuning",
+        when=("tuning", ("series",)),
+    ),
 )
 
 MATCH: tuple[Parameter, ...] = (

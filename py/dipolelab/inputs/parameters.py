@@ -16,6 +16,7 @@ from dipolelab.physics.waves import frequency, wavelength
 Values = Mapping[str, Any]
 
 _DIAMETER = re.compile(r"\s*(?:[⌀øØ∅]|d\s*=|dia(?:meter)?\b\.?|диам(?:етр)?\b\.?)\s*", re.I)
+_MEGA_OR_METRES = re.compile(r"[\d\s][MМ]\s*$")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -111,6 +112,8 @@ class Quantity(Parameter):
 
     def typed(self, text: str, decimal_mark: str = ".") -> tuple[Typed, bool]:
         """What was typed, and whether it was marked as a diameter."""
+        if self.dimension == "Hz" and _MEGA_OR_METRES.search(text):
+            raise InputError("input.mega_or_metres", text=text.strip()[:40])
         mark = _DIAMETER.match(text) if self.is_radius else None
         return read_typed(text[mark.end() :] if mark else text, decimal_mark), bool(mark)
 

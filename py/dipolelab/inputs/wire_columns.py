@@ -3,7 +3,6 @@
 A column that belongs to a part has the name of that part's field in physics/wires.py.
 """
 
-import cmath
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -15,20 +14,27 @@ from dipolelab.messages import InputError
 from dipolelab.physics import wires
 from dipolelab.physics.mom.limits import MAX_LENGTH_M, MAX_WIRES
 
+_IMAGINARY = re.compile(r"([+-]?)\s*(?:j([^j]*)|([^j]+)j)")
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Complex(Text):
     """`12 − j300`, or `12-300j`."""
 
     def read(self, text: str, values: Values, decimal_mark: str = ".") -> Any:
-        clean = re.sub(r"\s", "", super().read(text, values).lower().replace(",", ".").replace("−", "-"))
+        clean = super().read(text, values).strip().lower().replace("−", "-").removeprefix("+")
+        terms = re.split(r"(?<=[\d.,j])\s*(?=[+-])", clean)
+        imaginary = [found for term in terms if (found := _IMAGINARY.fullmatch(term))]
+        real = [term for term in terms if "j" not in term]
+        if len(real) > 1 or len(imaginary) > 1 or len(real) + len(imaginary) < len(terms):
+            raise InputError("wires.not_complex", text=text[:40])
+        parts = (real[0] if real else "0", *(found[1] + (found[2] or found[3] or "1") for found in imaginary))
         try:
-            number = complex(re.sub(r"j(.+)$", r"\1j", clean))
-        except ValueError:
+            return complex(*(_ANY.read(part, values, decimal_mark) or 0.0 for part in parts))
+        except InputError as error:
+            if error.message.key in ("input.ambiguous_comma", "input.not_finite"):
+                raise
             raise InputError("wires.not_complex", text=text[:40]) from None
-        if not cmath.isfinite(number):
-            raise InputError("input.not_finite")
-        return number
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

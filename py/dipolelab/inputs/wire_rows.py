@@ -15,6 +15,7 @@ from dipolelab.physics.mom import node_gap
 from dipolelab.physics.wires import Load, Network, Source, Span, TransmissionLine, Wire, WireModel
 
 ROW_NAME = re.compile(rf"([{''.join(TABLES)}])([1-9]\d{{0,4}})")
+_IN_WAVELENGTHS = re.compile("wl|λ|lambda|wavelength|лямбда", re.I)
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ def texts_of(rows: Rows) -> dict[str, str]:
 
 def read_row(row: Row, frequency_hz: float | None) -> Reading:
     # The frequency matters only to lengths in wavelengths, and the other rows need not be read again when it moves.
-    return _read_row(row, frequency_hz if any("wl" in cell or "λ" in cell for cell in row.cells) else None)
+    return _read_row(row, frequency_hz if _IN_WAVELENGTHS.search(";".join(row.cells)) else None)
 
 
 @lru_cache(maxsize=8192)
@@ -106,7 +107,9 @@ def model_of(rows: Rows, frequency_hz: float) -> WireModel:
         sources.append(Source(gap, drive) if row.kind == "voltage" else Source(gap, current_a=drive))
     for row, values in _checked(rows, "l", frequency_hz):
         on = [values["wire"]] if values["wire"] else range(1, len(wires) + 1)
-        loads += [Load(_span(bare, values | {"wire": wire}), _part(TABLES["l"][row.kind], values)) for wire in on]
+        load = Load(Span(0), _part(TABLES["l"][row.kind], values))
+        spans = (_span(bare, values | {"wire": wire}, is_gap=load.lumped) for wire in on)
+        loads += [replace(load, span=span) for span in spans]
     for row, values in _checked(rows, "n", frequency_hz):
         more = {"gaps": (_span(bare, values), _span(bare, values, "2"))}
         if row.kind == "line":
@@ -121,10 +124,10 @@ def _part(kind: Kind, values: Values) -> Any:
     return kind.part(**{field.name: given[field.name] for field in fields(kind.part)})
 
 
-def _span(model: WireModel, values: Values, suffix: str = "") -> Span:
-    """A gap at 0 % or 100 % is centred on the junction there. Any other is kept within its wire."""
+def _span(model: WireModel, values: Values, suffix: str = "", is_gap: bool = True) -> Span:
+    """A gap at 0 % or 100 % is centred on the junction there. Any other span is kept within its wire."""
     wire, at, width = int(values[f"wire{suffix}"]) - 1, values[f"at{suffix}"], values[f"width{suffix}"]
-    if at in (0, 1) and model.wires[wire].length_m:
+    if is_gap and at in (0, 1) and model.wires[wire].length_m:
         return node_gap(model, wire, at == 1, width * model.wires[wire].length_m)
     start = max(min(at - width / 2, 1 - width), 0)
     return Span(wire, start, min(start + width, 1))

@@ -37,6 +37,7 @@ from dipolelab.views.markup import Content, Html, el, join, rich
 from dipolelab.views.pattern_charts import Solved
 
 _PIN = Text(name="pin", limit=4000)
+_CONDITIONS = ("z0", "power", "distance", "field")  # a pinned design is compared under the form's
 _BUILT = {"parts": "wound", "network": "t", "preferred": "e12", "cable": "rg-58", "goal": "gain", "undo": "radius=2mm"}
 
 
@@ -166,7 +167,7 @@ class AntennaPlace(Place, Generic[Antenna]):
         if pinned and pinned.errors:
             warnings.append(Message("warning.pin_damaged"))
         elif pinned:
-            others.append(("pin", pinned.values))
+            others.append(("pin", pinned.values | {name: values[name] for name in _CONDITIONS}))
         for owner, other_values in others:
             name = lang("page.pinned") if owner == "pin" else lang(f"field.model_{owner}")
             try:

@@ -1,7 +1,6 @@
 """The Dipole place."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -133,20 +132,21 @@ def _radiation(view: View, subjects: Subjects) -> Content:
 def _patterns(view: View, subjects: Subjects) -> Content:
     lang, solved = view.lang, _alike(subjects)
     if subjects[0].design.antenna.ground:
-        theta_rad = max(solved[0].solution.beam.theta_rad, np.pi / 4)  # overhead, a cut in azimuth shows nothing
-        azimuth = pattern_charts.round_cut("azimuth", lang, solved, theta_rad, in_db(view))
-        title = lang("chart.azimuth", elevation=np.pi / 2 - theta_rad)
-        charts = pattern_charts.elevation(lang, solved, in_db(view)), replace(azimuth, title=title)
+        charts = pattern_charts.elevation(lang, solved, in_db(view)), pattern_charts.azimuth(lang, solved, in_db(view))
     else:
-        h_plane = pattern_charts.round_cut("h-plane", lang, solved, np.pi / 2, in_db(view))
-        charts = pattern_charts.e_plane(lang, solved, in_db(view)), h_plane
+        charts = pattern_charts.e_plane(lang, solved, in_db(view)), pattern_charts.h_plane(lang, solved, in_db(view))
     return [panels.frame(view, chart, panels.scale_toggle(view)) for chart in charts]
 
 
 def _globe(view: View, subjects: Subjects) -> Content:
     antenna = subjects[0].design.antenna
     globe = pattern_charts.globe(
-        view.lang, subjects[0].solved, sketches.outline(antenna), bool(antenna.ground), in_db(view)
+        view.lang,
+        subjects[0].solved,
+        subjects[0].column.figures["gain_dbi"],
+        sketches.outline(antenna),
+        bool(antenna.ground),
+        in_db(view),
     )
     return panels.frame(view, globe, panels.scale_toggle(view), class_="whole")
 

@@ -2,10 +2,10 @@
 
 _MOST_STEPS = 100
 # These say what is being looked at, and are no part of the design.
-LOOKED_AT = ("tab", "scale", "table", "working", "rows", "plane", "motion")
+LOOKED_AT = ("tab", "scale", "table", "working", "rows", "plane", "motion", "step", "family")
 
 
-def _design(texts: dict[str, str]) -> dict[str, str]:
+def design_in(texts: dict[str, str]) -> dict[str, str]:
     return {name: text for name, text in texts.items() if name not in LOOKED_AT}
 
 
@@ -17,7 +17,7 @@ class History:
 
     def record(self, texts: dict[str, str], gesture: str) -> None:
         """Note a state. Changes in a row by one `gesture`, such as the keys typed in one field, are one step."""
-        state = _design(texts)
+        state = design_in(texts)
         if self._states and state == self._states[self._here]:
             self._gesture = gesture if gesture == self._gesture else ""
             return

@@ -31,6 +31,7 @@ class Screen:
         self.histories = {name: History() for name in PLACES}
         self.stores: dict[str, str] = {}
         self.notices: list[Message] = []
+        self.offers_undo = False  # beside the notices
         self.effects: list[dict[str, Any]] = []
         self.charts: dict[str, AnyChart] = {}
         self.embed_dialog: dict[str, str] | None = None  # what is chosen in it, while it is open
@@ -59,8 +60,13 @@ class Screen:
         else:
             form = place.form(view)
         notices = [el("p", lang.say(notice)) for notice in self.notices]
+        if view.embedded_chart not in (*self.charts, "", embedding.WHOLE) and not stale and self.later.progress is None:
+            notices.append(
+                el("p", lang("lms.no_such_chart", name=view.embedded_chart[:40], options=", ".join(self.charts)))
+            )
+        notices += [controls.action(lang("wires.undo"), "undo")] * self.offers_undo
         links = tuple((name, "" if name == place.name else work.link(name)) for name in PLACES)
-        picked, as_table = self.embed_dialog, drawn.reading.values.get("table")
+        picked = self.embed_dialog
         return {
             "link": work.link(place.name),
             "place": place.name,
@@ -74,12 +80,14 @@ class Screen:
                 "stale": stale or "",
                 "results": results,
             },
-            "charts": {id_: figure for id_, figure in self._figures.items() if id_ != as_table},
+            "charts": self._figures,
             "announcement": "" if stale else drawn.announcement,
         }
 
     def _add_chart(self, chart: AnyChart) -> None:
         self.charts[chart.id] = chart
+        if chart.id == self.work.texts.get("table"):
+            return
         self._figures[chart.id] = _plotly_figure(chart, self.work.lang)
         if self._on_figure:
             self._on_figure(chart.id, self._figures[chart.id])

@@ -13,7 +13,10 @@ from dipolelab.formats.text import read_lines
 from dipolelab.inputs.link import read_link
 from dipolelab.messages import InputError, Message
 from dipolelab.page import embedding, hosting
+from dipolelab.page.autosave import Autosave
+from dipolelab.page.history import design_in
 from dipolelab.page.later import PATIENCE_S, SLICE_S, Job
+from dipolelab.page.place import Place
 from dipolelab.page.places import PLACES
 from dipolelab.page.screen import OnFigure, Screen
 from dipolelab.page.work import Work
@@ -22,8 +25,6 @@ from dipolelab.studies.presets import PRESETS
 from dipolelab.views.chart_data import sheet
 
 Json = dict[str, Any]
-
-_AUTOSAVE = "project"
 
 
 class Session:
@@ -34,7 +35,7 @@ class Session:
         self._action: Job | None = None
         self._queue: list[Json] = []
         self._unfinished: Json | None = None
-        self._edited = False
+        self._autosave = Autosave(self.work)
 
     def handle(self, request: str) -> str:
         return json.dumps(self.answer(json.loads(request)), ensure_ascii=False, separators=(",", ":"))
@@ -43,6 +44,7 @@ class Session:
         """Apply `doings` in order and draw the page. With none, go on with the work in hand."""
         if doings:
             self.screen.notices.clear()
+            self.screen.offers_undo = False
         self._queue += doings
         try:
             if not self._queue and not self._advance():
@@ -58,7 +60,6 @@ class Session:
 
     def _take(self, doing: Json) -> None:
         self._action, self._unfinished = None, doing
-        self._edited |= doing["kind"] not in ("restore", "open", "redraw")
         try:
             self._apply(doing)
         except InputError as error:
@@ -90,9 +91,14 @@ class Session:
         work = self.work
         match doing["kind"]:
             case "restore":
-                self._restore(doing["stores"])
+                self.screen.stores, self._stored = dict(doing["stores"]), dict(doing["stores"])
+                self.screen.notices += self._autosave.restore(self.screen.stores)
+            case "stored":
+                self.screen.stores |= doing["stores"]
+                self._stored |= doing["stores"]
             case "open":
                 self.screen.notices.extend(work.open_link(doing["link"]))
+                self._autosave.link_opened()
             case "type":
                 self._type(doing["name"], doing["text"])
             case "slide":
@@ -114,19 +120,20 @@ class Session:
         elif not self.work.type(name, text):
             self.work.place.typed(screen.view(), name, text)
 
-    def _restore(self, stores: dict[str, str]) -> None:
-        self.screen.stores, self._stored = dict(stores), dict(stores)
-        if saved := stores.get(_AUTOSAVE):
-            try:
-                self.work.open_project(read_project(saved))
-            except InputError as error:
-                self.screen.stores[f"{_AUTOSAVE}-unread"] = saved
-                self.screen.notices.append(Message("input.autosave_unread", cause=error.message))
+    def _offer_undo(self, place: Place, earlier: dict[str, str]) -> None:
+        """Work has been replaced in a place that was not open, and so is out of the reach of the browser's Back."""
+        if design_in(earlier) not in (place.start(), design_in(self.work.states[place.name])):
+            self.screen.histories[place.name].record(earlier, "")
+            self.screen.notices.append(Message("page.replaced"))
+            self.screen.offers_undo = True
 
     def _open_file(self, name: str, lines: list[str]) -> None:
         work = self.work
         if place := next((place for place in (work.place, *PLACES.values()) if place.recognises(lines)), None):
+            earlier = dict(work.states[place.name])
             place.take_file(self.screen.view(place=place), name, lines)
+            if place is not work.place:
+                self._offer_undo(place, earlier)
             work.place = place
         elif (text := "\n".join(lines)).lstrip().startswith("{"):
             work.open_project(read_project(text))
@@ -139,10 +146,13 @@ class Session:
         view = self.screen.view()
         if action == "preset":
             kept = {name: text for name, text in work.texts.items() if name in ("pin", "overlay", "tab", "scale")}
-            before, embedded = work.place, work.embedded
+            before, embedded, states = work.place, work.embedded, dict(work.states)
             work.open_link(PRESETS[argument])
             work.embedded = embedded
-            work.change(kept if work.place is before else {})
+            if work.place is before:
+                work.change(kept)
+            else:
+                self._offer_undo(work.place, states[work.place.name])
         elif action in ("undo", "redo"):
             work.states[work.place.name] = view.history.go(-1 if action == "undo" else 1, work.texts)
         elif action == "embed":
@@ -160,8 +170,7 @@ class Session:
         """The screen, with the stores that have changed and the effects that are due."""
         screen = self.screen
         drawn = screen.draw()
-        if self._edited and not self.work.embedded:
-            screen.stores[_AUTOSAVE] = write_project(self.work.project())
+        self._autosave.save(screen.stores)
         changed = {name: text for name, text in screen.stores.items() if self._stored.get(name) != text}
         self._stored |= changed
         effects, screen.effects[:] = screen.effects[:], []

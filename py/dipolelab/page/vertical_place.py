@@ -158,7 +158,7 @@ def _patterns(view: View, subjects: Subjects) -> Content:
         columns[1:] = [with_figures(other, dict.fromkeys(keys[3:], math.nan)) for other in subjects[1:]]
     charts = (
         pattern_charts.elevation(view.lang, solved + skies, in_db(view)),
-        pattern_charts.round_cut("azimuth", view.lang, solved, solved[0].solution.beam.theta_rad, in_db(view)),
+        pattern_charts.azimuth(view.lang, solved, in_db(view)),
     )
     return [
         *(panels.frame(view, chart, panels.scale_toggle(view)) for chart in charts),
@@ -168,7 +168,9 @@ def _patterns(view: View, subjects: Subjects) -> Content:
 
 def _globe(view: View, subjects: Subjects) -> Content:
     wires = sketches.outline(subjects[0].design.antenna)
-    globe = pattern_charts.globe(view.lang, subjects[0].solved, wires, True, in_db(view))
+    globe = pattern_charts.globe(
+        view.lang, subjects[0].solved, subjects[0].column.figures["gain_dbi"], wires, True, in_db(view)
+    )
     return panels.frame(view, globe, panels.scale_toggle(view), class_="whole")
 
 

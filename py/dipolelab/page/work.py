@@ -88,4 +88,6 @@ class Work:
     def open_project(self, project: Project) -> None:
         """States of places that this version lacks are kept, so that saving again loses nothing."""
         self.states = {name: place.start() for name, place in PLACES.items()} | project.states
+        for name, place in PLACES.items():
+            self.states[name] = place.home | self.states[name]
         self.place = PLACES.get(project.place, self.place)

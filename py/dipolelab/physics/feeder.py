@@ -34,11 +34,12 @@ def quality_factor(sweep: Sweep, frequency_hz: float) -> float:
 def swr_band(sweep: Sweep, frequency_hz: float, z0_ohm: float) -> tuple[float | None, float | None] | None:
     """The edges of the band round `frequency_hz` in which SWR ≤ 2.
 
-    None if SWR is higher at that frequency; an edge is None if it lies beyond the reach of the search.
+    None if SWR is higher at that frequency; an edge is None if it lies beyond the reach of the search or of `sweep`.
     """
 
     def excess(frequencies_hz: Floats) -> Floats:
-        return swr(sweep(frequencies_hz), z0_ohm) - BAND_SWR
+        z_ohm = sweep(frequencies_hz)
+        return np.where(np.isnan(np.abs(z_ohm)), np.nan, swr(z_ohm, z0_ohm) - BAND_SWR)
 
     if excess(np.array([frequency_hz]))[0] > 0:
         return None

@@ -8,7 +8,7 @@ from dipolelab.messages import InputError
 from dipolelab.physics import mom
 from dipolelab.physics.antennas import Dipole, Vertical
 from dipolelab.physics.built import wire_model
-from dipolelab.physics.mom.limits import MIN_SIZE_WAVELENGTHS
+from dipolelab.physics.mom.limits import MAX_SIZE_WAVELENGTHS, MIN_SIZE_WAVELENGTHS, reach_m
 from dipolelab.physics.solution import Beam, Solution, Sweep, positions
 from dipolelab.physics.steps import Steps, finish, stage
 from dipolelab.physics.waves import LIGHT_SPEED, Complexes, Floats, wavenumber
@@ -36,8 +36,8 @@ def _as_solution(
 
     on_horizon = abs(radiation.take_off_rad) < 1e-9  # but for rounding
     beam = Beam(np.pi / 2 if on_horizon else radiation.peak_theta_rad, radiation.peak_phi_rad, radiation.gain)
-    feed = meshed.source_currents_a[0] / loop_a
-    z_ohm = meshed.impedances_ohm[0]
+    feed = meshed.source_currents_a[meshed.model.main_source] / loop_a
+    z_ohm = meshed.impedances_ohm[meshed.model.main_source]
     return Solution(
         "mom", meshed.frequency_hz, z_ohm, gain, beam, position_m, current / loop_a, feed, length_m, meshed, radiation
     )
@@ -97,11 +97,11 @@ def impedance_error(solution: Solution) -> Steps[float]:
     """The radius round the impedance within which that of an infinitely fine mesh should lie."""
     assert solution.meshed
     yield 0.0
-    return (yield from mom.impedance_errors(solution.meshed))[0]
+    return (yield from mom.impedance_errors(solution.meshed))[solution.meshed.model.main_source]
 
 
 def sweep(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sweep]:
-    """The first source's impedance, by cubics through a fine grid; nan where the solver does not reach."""
+    """The main source's impedance, by cubics through a fine grid; nan where the solver does not reach."""
     while True:
         try:
             return (yield from _sweep(model, low_hz, high_hz))
@@ -118,13 +118,14 @@ def _sweep(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sweep]:
     longest_m = max(wire.length_m for wire in model.wires)
     low_hz = max(low_hz, 1.01 * MIN_SIZE_WAVELENGTHS * LIGHT_SPEED / longest_m)
     high_hz = min(high_hz, _THICKEST_KA / wavenumber(1.0) / max(wire.radius_m for wire in model.wires))
+    high_hz = min(high_hz, 0.99 * MAX_SIZE_WAVELENGTHS * LIGHT_SPEED / reach_m(model))
     # Steps of 2 % at most, and of about 0.004 λ of wire.
     waves = (high_hz - low_hz) * min(sum(wire.length_m for wire in model.wires), 4 * longest_m) / LIGHT_SPEED
     even = np.linspace(low_hz, high_hz, min(int(250 * waves) + 60, 8000))
     joint = min(int(np.searchsorted(even, 50 * (even[1] - even[0]))), len(even) - 1)
     spread = np.geomspace(low_hz, even[joint], int(50 * np.log(even[joint] / low_hz)) + 1, endpoint=False)
     grid = np.concatenate([spread, even[joint:]]) if joint else even
-    values = (yield from mom.sweep(model, grid)).impedances_ohm[:, 0]
+    values = (yield from mom.sweep(model, grid)).impedances_ohm[:, model.main_source]
 
     def impedance(frequency_hz: Floats) -> Complexes:
         near = np.clip(np.searchsorted(grid, frequency_hz) - 2, 0, len(grid) - 4)[..., None] + np.arange(4)

@@ -78,17 +78,18 @@ class Bench:
         found: dict[str, Variable] = {}
         for slot in VARIABLES:
             if name := values[slot].strip():
-                if name in found:
+                variable = self.variable(slot, name, values, decimal_mark)
+                if found.setdefault(variable.parameter.name, variable) is not variable:
                     raise InputError("build.varied_twice", slot)
-                found[name] = self.variable(slot, name, values, decimal_mark)
         return tuple(found.values())
 
     def variable(self, slot: str, name: str, values: Values, decimal_mark: str = ".") -> Variable:
         """A bound that is left empty is a tenth away from the present value, or else the end of the slider."""
-        parameter = self.quantities.get(name)
+        spelt = {own.replace("_", "-"): parameter for own, parameter in self.quantities.items()}
+        parameter = self.quantities.get(name) or spelt.get(name.lower().replace("_", "-"))
         if parameter is None:
             raise InputError("input.unknown_option", slot, text=name[:40], options=", ".join(self.quantities))
-        now = self.values[name]
+        now = self.values[parameter.name]
         ends = [now - abs(now) * _USUAL_REACH, now + abs(now) * _USUAL_REACH]
         if not now or parameter.is_whole:
             ends = list(parameter.slider or (now - 1, now + 1))
@@ -150,6 +151,8 @@ def trim_shifts(bench: Bench, names: tuple[str, ...]) -> Steps[dict[str, float]]
     That is Δl (∂X/∂l) / (∂X/∂f) of the tuned antenna. With a network it is the move of the dip in SWR: the real part
     of the same ratio for the whole impedance at the transmitter.
     """
+    if not names:
+        return {}
     build, parts = bench.build(), len(names) + 2
     station = yield from stage(build.station(), 0, 1 / parts)
     frequency_hz, chain = station.solution.frequency_hz, station.chain

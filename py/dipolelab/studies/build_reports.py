@@ -3,6 +3,7 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+from dipolelab.inputs.building import VARIABLES
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
@@ -57,6 +58,9 @@ def system_report(bench: Bench, station: Station, nearby: Sweep, trimmed: tuple[
 
 def design_report(bench: Bench, values: Values, lang: Language) -> tuple[Bench, dict[str, Any], list[Message]]:
     """What the parameters in `DESIGN` ask for: the bench moved to any optimum, the report's keys, and warnings."""
+    for slot in VARIABLES:
+        if not values[slot].strip() and (values[f"{slot}-low"] or values[f"{slot}-high"]):
+            raise InputError("input.required", slot)
     variables, goal, band = bench.variables(values, lang.decimal_mark), values["goal"], values.get("swr-band", 0.0)
     if goal == "none":
         if len(variables) > 1:

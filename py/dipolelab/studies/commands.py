@@ -56,6 +56,8 @@ COMMANDS = {
         (*declared.VERTICAL, *_BUILDER), ("height", "radius", "freq", "top-length"), reports.vertical_report
     ),
     "match": Command(declared.MATCH, ("r", "x", "freq"), reports.match_report),
-    "solve": Command((*_OF_FILE, declared.POWER, *building.FEED), (), file_reports.solve_report, takes_file=True),
+    "solve": Command(
+        (*_OF_FILE, declared.POWER, *building.FEED, *building.DESIGN), (), file_reports.solve_report, takes_file=True
+    ),
     "measured": Command((*_OF_FILE, *MEASURED_THROUGH), (), file_reports.measured_report, takes_file=True),
 }

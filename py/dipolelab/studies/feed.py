@@ -36,6 +36,11 @@ class Feed:
         """Whether the transmitter stands at the antenna, with at most its tuning between them."""
         return not (self.transformer or self.cable) and self.network == "none"
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether nothing at all stands between them."""
+        return self.is_direct and not self.is_tuned
+
 
 class Link(NamedTuple):
     """`role` is "tuning", "transformer", "network" or "feeder"."""

@@ -2,20 +2,23 @@
 
 import math
 
+from dipolelab.formats.deck import Deck
 from dipolelab.formats.detect import kind_of
 from dipolelab.formats.models import read_model
 from dipolelab.formats.nec import find_cautions
 from dipolelab.formats.text import read_lines
 from dipolelab.formats.touchstone import read_touchstone
+from dipolelab.inputs import building, declared, symbols
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
 from dipolelab.physics import feeder, mom
+from dipolelab.physics.mom.grounds import ground_note
 from dipolelab.physics.steps import finish
 from dipolelab.physics.waves import Complexes
 from dipolelab.studies import wire_model
 from dipolelab.studies.bench import Bench
-from dipolelab.studies.build_reports import system_report
+from dipolelab.studies.build_reports import design_report, system_report
 from dipolelab.studies.design import trust_figures
 from dipolelab.studies.feed import read_feed
 from dipolelab.studies.measurement import findings
@@ -23,50 +26,77 @@ from dipolelab.studies.reports import Report, in_words, network_entries
 from dipolelab.studies.station import Station
 from dipolelab.studies.wire_model import WireDesign
 
+_POINT = ("frequency_hz", "r_in_ohm", "x_in_ohm", "swr")
 _MOST_WAVE_FREQUENCIES = 200  # each is a solve of its own
 
 
 def _points(frequencies_hz: list[float], z_ohm: Complexes, z0_ohm: float) -> list[Report]:
     rows = zip(frequencies_hz, z_ohm.tolist(), feeder.swr(z_ohm, z0_ohm).tolist(), strict=True)
-    return [{"frequency_hz": f, "r_in_ohm": z.real, "x_in_ohm": z.imag, "swr": swr} for f, z, swr in rows]
+    return [dict(zip(_POINT, (f, z.real, z.imag, swr), strict=True)) for f, z, swr in rows]
+
+
+def _bench(deck: Deck, values: Values) -> Bench:
+    """A file's antenna as a function of its symbols, the frequency and the feed."""
+
+    def read(now: Values) -> WireDesign:
+        changes = symbols.changed(deck.symbols, now)
+        model = (read_model(values["file"], changes) if changes else deck).model
+        return WireDesign(model, now["freq"], read_feed(now))
+
+    own = symbols.parameters(deck.symbols)
+    start = {**values, **{parameter.name: deck.symbols[name] for name, parameter in own.items()}}
+    start["freq"] = values["freq"] or deck.frequencies_hz[0]
+    start["z0"] = values["z0"] or deck.z0_ohm or declared.Z0.read(declared.Z0.default, {})
+    return Bench.of(read, (*own.values(), declared.FREQ, declared.Z0, declared.POWER, *building.FEED), start)
 
 
 def solve_report(values: Values, lang: Language) -> Report:
     """At one frequency, everything. Over a sweep, the impedances. Under a plane wave, what it induces as well."""
     deck = read_model(values["file"])
-    model, z0_ohm = deck.model, values["z0"] or deck.z0_ohm or 50.0
-    frequencies_hz = [values["freq"]] if values["freq"] else list(deck.frequencies_hz)
-    notes = [note for note in deck.notes if not (values["freq"] and note.key == "nec.default_frequency")]
+    bench, is_swept = _bench(deck, values), len(deck.frequencies_hz) > 1 and not values["freq"]
+    if not read_feed(bench.values).is_bare or any(values[slot] for slot in building.VARIABLES):
+        if is_swept:
+            raise InputError("wires.feed_needs_one_frequency", "freq")
+        if len(deck.model.sources) != 1:
+            raise InputError("wires.feed_needs_one_source" if deck.model.sources else "mom.no_source")
+    bench, designed, cautions = design_report(bench, values, lang)
+    if changes := symbols.changed(deck.symbols, bench.values):
+        deck = read_model(values["file"], changes)
+    frequencies_hz = list(deck.frequencies_hz) if is_swept else [bench.values["freq"]]
     if deck.wave and len(frequencies_hz) > _MOST_WAVE_FREQUENCIES:
         raise InputError("mom.too_many_frequencies", count=len(frequencies_hz), limit=_MOST_WAVE_FREQUENCIES)
-    design = WireDesign(model, frequencies_hz[0], read_feed({**values, "z0": z0_ohm}))
-    if not design.feed.is_direct and len(frequencies_hz) > 1:
-        raise InputError("wires.feed_needs_one_frequency", "freq")
-    report: Report = {"model": "mom"}
-    if deck.wave and not model.sources:
-        points = [{"frequency_hz": f, "r_in_ohm": math.nan, "x_in_ohm": math.nan} for f in frequencies_hz]
-        notes += [Message("wires.only_receives"), *(f.message for f in mom.find_faults(model, max(frequencies_hz)))]
-    elif len(frequencies_hz) == 1:
-        result = finish(wire_model.analyse(model, frequencies_hz[0], z0_ohm))
-        assert result.solution.meshed
-        report["ground"] = lang.say(result.solution.meshed.ground_note)
-        points = [{"frequency_hz": frequencies_hz[0], **result.figures, **finish(trust_figures(result.solution))}]
-        notes += result.warnings
-        if not design.feed.is_direct:
-            station = Station(result.solution, design.feed)
-            nearby = finish(wire_model.near_resonance(model, design.frequency_hz))
-            report["system"] = system_report(Bench.of(lambda _: design, (), values), station, nearby, ())
-            points[0]["swr"] = station.swr
-            notes += station.warnings
-    else:
-        sweep = finish(mom.sweep(model, frequencies_hz))
-        report["ground"] = lang.say(sweep.ground_note)
-        points = _points(frequencies_hz, sweep.impedances_ohm[:, 0], z0_ohm)
-        notes += [fault.message for fault in sweep.warnings]
+    report, warnings = _solved(deck, bench, frequencies_hz, lang)
     if deck.wave:
-        points = [p | finish(wire_model.induced(model, p["frequency_hz"], deck.wave)).figures for p in points]
-    notes += [caution.message for caution in find_cautions(deck, max(frequencies_hz))]
-    return report | {"z0_ohm": z0_ohm, "points": points, **in_words(notes, lang)}
+        for point in report["points"]:
+            point |= finish(wire_model.induced(deck.model, point["frequency_hz"], deck.wave)).figures
+    notes = [note for note in deck.notes if not (values["freq"] and note.key == "nec.default_frequency")]
+    notes += [*warnings, *cautions, *(caution.message for caution in find_cautions(deck, max(frequencies_hz)))]
+    return {"model": "mom", "z0_ohm": bench.values["z0"], **report, **designed, **in_words(notes, lang)}
+
+
+def _solved(deck: Deck, bench: Bench, frequencies_hz: list[float], lang: Language) -> tuple[Report, list[Message]]:
+    """`ground`, `points` and, with a feed, `system`; and the warnings."""
+    model, feed = deck.model, read_feed(bench.values)
+    if deck.wave and not model.sources:
+        points = [dict.fromkeys(_POINT, math.nan) | {"frequency_hz": f} for f in frequencies_hz]
+        faults = [fault.message for fault in mom.find_faults(model, max(frequencies_hz))]
+        ground = lang.say(ground_note(model.ground))
+        return {"ground": ground, "points": points}, [Message("wires.only_receives"), *faults]
+    if len(frequencies_hz) > 1:
+        sweep = finish(mom.sweep(model, frequencies_hz))
+        points = _points(frequencies_hz, sweep.impedances_ohm[:, model.main_source], feed.z0_ohm)
+        return {"ground": lang.say(sweep.ground_note), "points": points}, [fault.message for fault in sweep.warnings]
+    result = finish(wire_model.analyse(model, frequencies_hz[0], feed.z0_ohm))
+    solution = result.solution
+    assert solution.meshed
+    point = {"frequency_hz": frequencies_hz[0], **result.figures, **finish(trust_figures(solution))}
+    report = {"ground": lang.say(solution.meshed.ground_note), "points": [point]}
+    if feed.is_bare:
+        return report, list(result.warnings)
+    station = Station(solution, feed)
+    system = system_report(bench, station, finish(wire_model.near_resonance(solution, feed)), ())
+    fed = {"points": [wire_model.through_feed(point, station)], "system": system}
+    return report | fed, [*result.warnings, *station.warnings]
 
 
 def measured_report(values: Values, lang: Language) -> Report:

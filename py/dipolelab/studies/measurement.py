@@ -30,6 +30,8 @@ def findings(measurement: Measurement, frequency_hz: float, values: Values) -> F
         z_ohm = measured.remove_feeder(frequencies_hz, z_ohm, feeder_of(values, frequency_hz))
         if (z_ohm.real < 0).sum() > (measurement.impedances_ohm.real < 0).sum():
             warnings.append(Message("measured.too_much_loss"))
+    elif values["measured-loss"]:
+        warnings.append(Message("measured.loss_unused"))
     here = measured.impedance_at(frequencies_hz, z_ohm, frequency_hz)
     if here is None:
         warnings.append(Message("measured.outside", low=float(frequencies_hz[0]), high=float(frequencies_hz[-1])))

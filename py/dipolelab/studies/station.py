@@ -214,6 +214,8 @@ class Station:
         winding, found = self.feed.stock.winding, []
         if not self.feed.is_direct and not math.isfinite(abs(self.load_ohm)):
             return [Message("build.unbounded")]
+        if self.feed.network_number > len(self.chain.networks) > 0:
+            found.append(Message("build.fewer_networks", count=len(self.chain.networks)))
         for duty in self.duties if winding or self.feed.cable else ():
             if isinstance(duty.part, CableRun) and duty.voltage_v > math.sqrt(2) * duty.part.cable.rated_rms_v:
                 rated_v = math.sqrt(2) * duty.part.cable.rated_rms_v

@@ -25,7 +25,7 @@ class WireDesign:
     feed: Feed
 
     def __post_init__(self) -> None:
-        if len(self.model.sources) > 1 and not self.feed.is_direct:
+        if len(self.model.sources) > 1 and not self.feed.is_bare:
             raise InputError("wires.feed_needs_one_source")
 
     def station(self, refinement: int = 0) -> Steps[Station]:
@@ -36,7 +36,7 @@ class WireDesign:
 
 
 def analyse(model: WireModel, frequency_hz: float, z0_ohm: float) -> Steps[Result]:
-    """The figures at one frequency. Impedance and effective length are those of the first source."""
+    """The figures at one frequency. Impedance and effective length are those of the main source."""
     solution = yield from full_wave.solve_wires(model, frequency_hz)
     meshed, radiation, beam = solution.meshed, solution.radiation, solution.beam
     assert meshed and radiation
@@ -56,11 +56,28 @@ def analyse(model: WireModel, frequency_hz: float, z0_ohm: float) -> Steps[Resul
         "directivity_dbi": dbi(radiation.directivity),
         "front_to_back_db": round(dbi(both_ways.gain[0]) - dbi(both_ways.gain[1]), 6),
         "elevation_rad": round(radiation.take_off_rad, 9),
-        "azimuth_rad": beam.phi_rad,
+        "azimuth_rad": round(beam.phi_rad, 9),
         "efficiency": radiation.efficiency,
         "effective_length_beam_m": solution.effective_length_m if len(model.sources) == 1 else math.nan,
     }
     return Result(solution, figures, tuple(solver_warnings(solution)))
+
+
+def through_feed(figures: Figures, station: Station) -> Figures:
+    """The figures of `analyse`, with SWR, efficiency and the gains taken from the transmitter."""
+    system = station.figures
+    loss_db = figures["gain_dbi"] - system["system_gain_dbi"]
+    gains = {key: value - loss_db for key, value in figures.items() if key.startswith("gain_")}
+    return figures | gains | {key: system[key] for key in ("swr", "efficiency")}
+
+
+def conductor_length(model: WireModel) -> float | None:
+    """The length of a model that is one unloaded conductor: a wire, or two end to end. Otherwise None."""
+    wires = model.wires
+    if len(wires) > 2 or model.networks or any(load.lumped for load in model.loads):
+        return None
+    gap_m = min(math.dist(one, other) for one in model.ends_m[0] for other in model.ends_m[-1])
+    return sum(wire.length_m for wire in wires) if gap_m <= wires[0].radius_m else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,17 +95,26 @@ class Sampled:
 def sampled(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sampled]:
     yield 0.0
     frequencies_hz = np.linspace(low_hz, high_hz, 401)
-    return Sampled(frequencies_hz, (yield from mom.sweep(model, frequencies_hz)).impedances_ohm[:, 0])
+    return Sampled(frequencies_hz, (yield from mom.sweep(model, frequencies_hz)).impedances_ohm[:, model.main_source])
 
 
-def near_resonance(model: WireModel, frequency_hz: float) -> Steps[Sampled]:
-    """The impedance over a few times the antenna's own bandwidth, however narrow that is."""
+def near_resonance(solution: Solution, feed: Feed) -> Steps[Sampled]:
+    """The antenna's impedance over a few times its own bandwidth, or the wider band that a lossy feed gives."""
+    assert solution.meshed
+    model, frequency_hz = solution.meshed.model, solution.frequency_hz
     yield 0.0
     close_hz = frequency_hz * (1 + 2e-5 * np.arange(-1, 2))
-    close = Sampled(close_hz, (yield from stage(mom.sweep(model, close_hz), 0, 0.25)).impedances_ohm[:, 0])
+    close = Sampled(
+        close_hz, (yield from stage(mom.sweep(model, close_hz), 0, 0.25)).impedances_ohm[:, model.main_source]
+    )
     q = feeder.quality_factor(close, frequency_hz)
     reach = min(3 / q, 0.25) if q > 0 else 0.25
-    return (yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1))
+    while True:
+        found = yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1)
+        swr = feeder.swr(Station(solution, feed).seen(found)(found.frequencies_hz), feed.z0_ohm)
+        if reach == feeder.BAND_REACH or all(half.max() > feeder.BAND_SWR for half in np.array_split(swr, 2)):
+            return found
+        reach = min(4 * reach, feeder.BAND_REACH)
 
 
 @dataclass(frozen=True, eq=False)

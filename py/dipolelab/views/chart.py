@@ -68,7 +68,7 @@ class Globe:
     title: str
     theta_rad: Floats
     phi_rad: Floats
-    gain: Floats
+    gain_dbi: Floats
     wires_m: tuple[Floats, ...]
     floor_db: float | None
 

@@ -30,7 +30,7 @@ def sheet(chart: AnyChart, lang: Language) -> Sheet:
         theta, phi = np.meshgrid(chart.theta_rad, chart.phi_rad, indexing="ij")
         add(Axis("θ", "deg"), theta.ravel())
         add(Axis("φ", "deg"), phi.ravel())
-        add(Axis(lang("chart.gain"), "dBi"), 10 * np.log10(np.maximum(chart.gain, 1e-10)).ravel())
+        add(Axis(lang("chart.gain"), "dBi"), chart.gain_dbi.ravel())
     elif isinstance(chart, Scene):
         on_wire = np.isfinite(chart.points_m[:, 0])
         for name, values in zip("xyz", chart.points_m[on_wire].T, strict=True):

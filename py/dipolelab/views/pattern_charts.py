@@ -1,7 +1,7 @@
 """Cuts through a radiation pattern, and the whole of it in three dimensions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -23,6 +23,10 @@ class Solved:
     solution: Solution
 
 
+def _decibels(share: Floats) -> Floats:
+    return 10 * np.log10(np.maximum(share, 1e-10))
+
+
 def _turn(solved: Sequence[Solved], angle_rad: float) -> Floats:
     """Angles from zero, closer together for an antenna with many lobes."""
     waves = max(float(np.ptp(item.solution.position_m)) / item.solution.wavelength_m for item in solved)
@@ -32,7 +36,7 @@ def _turn(solved: Sequence[Solved], angle_rad: float) -> Floats:
 def _cut(id_: str, lang: Language, solved: Sequence[Solved], angles: Floats, gains: list[Floats], in_db: bool) -> Chart:
     """Field strength relative to the first solution's peak."""
     peak = solved[0].solution.beam.gain
-    levels = [10 * np.log10(np.maximum(gain / peak, 1e-10)) if in_db else np.sqrt(gain / peak) for gain in gains]
+    levels = [_decibels(gain / peak) if in_db else np.sqrt(gain / peak) for gain in gains]
     top = max(float(level.max()) for level in levels)
     span = (FLOOR_DB, max(0.0, top)) if in_db else (0.0, max(1.0, top))
     series = tuple(
@@ -59,14 +63,28 @@ def elevation(lang: Language, solved: Sequence[Solved], in_db: bool, over_ground
     return _cut("elevation", lang, solved, angles, gains, in_db)
 
 
-def round_cut(id_: str, lang: Language, solved: Sequence[Solved], theta_rad: float, in_db: bool) -> Chart:
+def _round_cut(id_: str, lang: Language, solved: Sequence[Solved], theta_rad: float, in_db: bool) -> Chart:
     """Once round the z axis, at a fixed angle from it."""
     angles = _turn(solved, 2 * np.pi)
     return _cut(id_, lang, solved, angles, [item.solution.pattern(theta_rad, angles) for item in solved], in_db)
 
 
-def globe(lang: Language, solved: Solved, wires_m: Sequence[Floats], over_ground: bool, in_db: bool) -> Globe:
+def h_plane(lang: Language, solved: Sequence[Solved], in_db: bool) -> Chart:
+    return _round_cut("h-plane", lang, solved, np.pi / 2, in_db)
+
+
+def azimuth(lang: Language, solved: Sequence[Solved], in_db: bool) -> Chart:
+    """At the elevation of the first solution's peak, but no higher than 45°: overhead, such a cut shows nothing."""
+    theta_rad = max(solved[0].solution.beam.theta_rad, np.pi / 4)
+    chart = _round_cut("azimuth", lang, solved, theta_rad, in_db)
+    return replace(chart, title=lang("chart.azimuth", elevation=np.pi / 2 - theta_rad))
+
+
+def globe(
+    lang: Language, solved: Solved, gain_dbi: float, wires_m: Sequence[Floats], over_ground: bool, in_db: bool
+) -> Globe:
+    """`gain_dbi` is the peak with every loss, some of which the solution knows nothing of."""
     theta = _turn([solved], np.pi / 2 if over_ground else np.pi)
     phi = np.linspace(0, 2 * np.pi, 61)
-    gain = solved.solution.pattern(theta[:, None], phi)
-    return Globe("globe", lang("chart.globe"), theta, phi, gain, tuple(wires_m), FLOOR_DB if in_db else None)
+    dbi = gain_dbi + _decibels(solved.solution.pattern(theta[:, None], phi) / solved.solution.beam.gain)
+    return Globe("globe", lang("chart.globe"), theta, phi, dbi, tuple(wires_m), FLOOR_DB if in_db else None)

@@ -26,9 +26,9 @@ def _layout(lang: Language) -> Spec:
 
 
 def globe_figure(globe: Globe, lang: Language) -> Spec:
-    dbi = 10 * np.log10(np.maximum(globe.gain, 1e-9))
+    dbi = globe.gain_dbi
     top = float(dbi.max())
-    radius = np.sqrt(globe.gain / globe.gain.max())
+    radius = 10 ** ((dbi - top) / 20)
     if globe.floor_db:
         radius = np.maximum(1 - (dbi - top) / globe.floor_db, 0)
     theta, phi = globe.theta_rad[:, None], globe.phi_rad

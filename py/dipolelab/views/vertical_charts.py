@@ -63,6 +63,7 @@ def tuned_current_chart(
 def element_chart(lang: Language, design: Design[Vertical], across: vertical.BandTuning, found: Figures) -> Chart:
     """The coil or capacitor at each frequency of the band, above the voltage on it."""
     style, f0 = STYLES[design.model], np.array([design.frequency_hz])
+    name = lang(f"field.model_{design.model}")
     axes: list[Axis] = []
     series: list[Series] = []
     for key, label, unit, values in (
@@ -72,8 +73,8 @@ def element_chart(lang: Language, design: Design[Vertical], across: vertical.Ban
     ):
         finite = values[np.isfinite(values)]
         if finite.any():
-            series.append(Series(design.model, across.frequency_hz, values, style, len(axes)))
-            series.append(Series(design.model, f0, np.array([found[key]]), style, len(axes), "point"))
+            series.append(Series(name, across.frequency_hz, values, style, len(axes)))
+            series.append(Series(name, f0, np.array([found[key]]), style, len(axes), "point"))
             axes.append(Axis(label, unit, (0, round_up(1.15 * min(finite.max(), 4 * np.median(finite) or np.inf)))))
     return Chart(
         "element", lang("chart.element"), frequency_axis(lang, across.frequency_hz), tuple(axes), tuple(series)

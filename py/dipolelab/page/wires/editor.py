@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Reading
-from dipolelab.inputs.wire_columns import TABLES
+from dipolelab.inputs.wire_columns import TABLES, Complex
 from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, read_row
 from dipolelab.language import Language
 from dipolelab.messages import InputError
@@ -107,6 +107,8 @@ def type_cell(view: View, name: str, text: str) -> None:
     column = next((column for column in listed[index].columns if column.name == cell), None)
     if isinstance(column, Quantity):
         text = spelling.for_link(column, text, view.lang.decimal_mark)
+    elif isinstance(column, Complex):
+        text = text.replace(view.lang.decimal_mark, ".")
     listed[index] = listed[index].with_cell(cell, text)
     state.put_rows(view.texts, rows)
 

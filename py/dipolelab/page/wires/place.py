@@ -35,6 +35,12 @@ _VIEW_PARAMETERS = (
 )
 
 
+def _wave_left_out(view: View) -> list[Message]:
+    """Only a file can hold a plane wave; a table and an exported model cannot."""
+    deck = None if view.reading.errors else files.deck(view.values)
+    return [Message("wires.wave_left_out")] if deck and deck.wave else []
+
+
 class WiresPlace(Place):
     def __init__(self) -> None:
         self.name = "wires"
@@ -76,9 +82,9 @@ class WiresPlace(Place):
         if tab != panels.REPORT:
             panel = panels.tab_panel(tab, _TABS[tab](view, shown))
             return join(summary.solved(view, shown), panels.tab_strip(lang, names, tab), panel)
-        left_out = {"globe", "field"} | ({builder.TAB} if design.feed.is_direct else set())
+        left_out = {"globe", "field"} | ({builder.TAB} if design.feed.is_bare else set())
         sections = [(name, _TABS[name](view, shown)) for name in names if name not in left_out]
-        inputs = [p for p in state.inputs(view.texts) if p not in building.FEED or not design.feed.is_direct]
+        inputs = [p for p in state.inputs(view.texts) if p not in building.FEED or not design.feed.is_bare]
         opening = [report.inputs_table(view, inputs), summary.solved(view, shown)]
         return report.report(view, lang("page.place_wires"), opening, sections)
 
@@ -86,6 +92,7 @@ class WiresPlace(Place):
         return exports.menu(lang)
 
     def typed(self, view: View, name: str, text: str) -> None:
+        view.notices += _wave_left_out(view)
         editor.type_cell(view, name, text)
 
     def recognises(self, lines: list[str]) -> bool:
@@ -98,6 +105,8 @@ class WiresPlace(Place):
             state.put_file(view.texts, "\n".join(lines))
 
     def act(self, view: View, action: str, argument: str) -> Steps[None]:
+        if action in ("add", "delete", "mend"):
+            view.notices += _wave_left_out(view)
         if action == "template":
             looked_at = {name: view.texts[name] for name in ("tab", "scale") if name in view.texts}
             view.texts.clear()
@@ -116,8 +125,8 @@ class WiresPlace(Place):
             sampled = yield from wire_model.sampled(state.model(view), *tabs.sweep_range(view))
             exports.impedance(view, "mom", sampled.frequencies_hz, sampled.z_ohm)
         elif action == "export":
-            left_out = [] if state.design(view).feed.is_direct else [Message("wires.feed_left_out")]
-            exports.wires(view, state.model(view), argument, left_out)
+            left_out = [] if state.design(view).feed.is_bare else [Message("wires.feed_left_out")]
+            exports.wires(view, state.model(view), argument, left_out + _wave_left_out(view))
         else:
             yield from super().act(view, action, argument)
 

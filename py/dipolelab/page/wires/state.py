@@ -6,7 +6,7 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from dipolelab.inputs import building, declared, ground, spelling
+from dipolelab.inputs import building, declared, ground, spelling, symbols
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Values
 from dipolelab.inputs.templates import TEMPLATES
 from dipolelab.inputs.wire_rows import ROW_NAME, Rows, model_of, rows_in, rows_of, texts_of
@@ -63,17 +63,14 @@ def _near(freq: Parameter) -> Parameter:
 def inputs(texts: dict[str, str]) -> tuple[Parameter, ...]:
     """The fields of the form."""
     if origin(texts) == "file":
-        return (_SETTING[0], *files.symbols(texts.get("file", "")).values(), *_SETTING[1:])
+        return (_SETTING[0], *files.sliders(texts.get("file", "")), *_SETTING[1:])
     return _template_inputs(origin(texts)) if origin(texts) in TEMPLATES else _SETTING
 
 
 def is_model_name(name: str) -> bool:
     """Whether a name in the link belongs to a template, the table or a file, and not to the setting."""
     return (
-        bool(ROW_NAME.fullmatch(name))
-        or name == "file"
-        or name.startswith(files.SYMBOL_PREFIX)
-        or name in _template_names()
+        bool(ROW_NAME.fullmatch(name)) or name == "file" or name.startswith(symbols.PREFIX) or name in _template_names()
     )
 
 

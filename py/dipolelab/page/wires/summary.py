@@ -1,7 +1,7 @@
 """The top of the Wires place's results: the sketch, the headline figures and the faults."""
 
 from dipolelab.messages import Message
-from dipolelab.page import panels
+from dipolelab.page import panels, report
 from dipolelab.page.panels import Column
 from dipolelab.page.place import View
 from dipolelab.page.wires import editor, faults, files
@@ -37,17 +37,17 @@ def _legend(view: View, *texts: str) -> Html:
 
 
 def solved(view: View, shown: Shown) -> Html:
-    lang, meshed, is_direct = view.lang, shown.solution.meshed, shown.design.feed.is_direct
+    lang, meshed, is_bare = view.lang, shown.solution.meshed, shown.design.feed.is_bare
     assert meshed
     keys = (
         "r_in_ohm",
         "x_in_ohm",
         "swr",
-        "gain_dbi" if is_direct else "system_gain_dbi",
+        "gain_dbi",
         "elevation_rad" if shown.model.ground else "front_to_back_db",
         "efficiency",
     )
-    planes = [] if is_direct else [lang("build.planes")]
+    planes = [] if is_bare else [lang("build.planes")]
     legend = _legend(view, panels.power_balance(lang, shown.solution), lang.say(meshed.ground_note), *planes)
     figures = [panels.headline(view, keys, [shown.column], with_working=False), legend]
     return _top(view, shown.model, shown.solution, shown.marked, figures, shown.warnings)
@@ -62,4 +62,7 @@ def received(view: View, design: WireDesign, wave: PlaneWave) -> Html:
     figures = [panels.headline(view, tuple(induced.figures), [column], with_working=False), legend]
     scene = panels.frame(view, wire_scene(lang, model, induced, found.points))
     top = _top(view, model, induced, found, figures, [Message("wires.only_receives")])
-    return join(top, el("div", scene, editor.editor(view.current), class_="panel model"))
+    tables = editor.editor(view.current)
+    if view.values["tab"] == panels.REPORT:
+        return report.report(view, lang("page.place_wires"), top, [("model", [scene, tables])])
+    return join(top, el("div", scene, tables, class_="panel model"))

@@ -61,7 +61,7 @@ def solve(view: View, design: WireDesign) -> Shown:
     warnings = [warning for warning in result.warnings if warning.key not in of_faults]
     station = Station(solution, design.feed) if len(design.model.sources) == 1 else None
     if station:
-        figures, warnings = figures | station.figures, warnings + station.warnings
+        figures, warnings = wire_model.through_feed(figures, station), warnings + station.warnings
     if (
         deck
         and deck.wave
@@ -83,21 +83,21 @@ def sweep_range(view: View) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=4)
-def _pattern(kind: str, lang: Language, solved: Solved, in_db: bool) -> Chart | Globe:
+def _pattern(kind: str, lang: Language, solved: Solved, in_db: bool, gain_dbi: float) -> Chart | Globe:
     """Kept, because the page is drawn again as each further result arrives, and a large model's pattern is slow."""
     assert solved.solution.meshed
     model = solved.solution.meshed.model
     if kind == "globe":
         ends = model.ends_m
         middle = ends.mean(axis=(0, 1)) * [1, 1, not model.ground]
-        return pattern_charts.globe(lang, solved, list(ends - middle), bool(model.ground), in_db)
+        return pattern_charts.globe(lang, solved, gain_dbi, list(ends - middle), bool(model.ground), in_db)
     if kind == "elevation":
         return pattern_charts.elevation(lang, [solved], in_db, bool(model.ground))
-    return pattern_charts.round_cut("azimuth", lang, [solved], solved.solution.beam.theta_rad, in_db)
+    return pattern_charts.azimuth(lang, [solved], in_db)
 
 
 def _pattern_frame(view: View, shown: Shown, kind: str) -> Html:
-    chart = _pattern(kind, view.lang, shown.solved, view.values["scale"] == "db")
+    chart = _pattern(kind, view.lang, shown.solved, view.values["scale"] == "db", shown.column.figures["gain_dbi"])
     return panels.frame(view, chart, panels.scale_toggle(view))
 
 
@@ -127,7 +127,7 @@ def in_space(view: View, shown: Shown) -> Content:
 
 def feeder(view: View, shown: Shown) -> Content:
     frequency_hz, z0_ohm = view.values["freq"], view.values["z0"]
-    sampled = view.later.get(wire_model.near_resonance, shown.model, frequency_hz)
+    sampled = view.later.get(wire_model.near_resonance, shown.solution, shown.design.feed)
     if not sampled:
         return panels.waiting(view.lang)
     seen, curve = sampled, shown.curve(sampled)
@@ -152,16 +152,15 @@ def build(view: View, shown: Shown) -> Content:
     if not shown.station:
         return el("p", view.lang("wires.feed_needs_one_source"))
     bench = state.bench(view)
-    nearby = partial(view.later.get, wire_model.near_resonance, shown.model, shown.design.frequency_hz)
+    nearby = partial(view.later.get, wire_model.near_resonance, shown.solution, shown.design.feed)
     return builder.tab(
         view, builder.Workpiece(bench, shown.station, nearby, ("length",) * ("length" in bench.quantities))
     )
 
 
 def measured(view: View, shown: Shown) -> Content:
-    model, sweep = shown.model, measurement.model_sweep(view, shown.solution, wire_model.sampled, shown.model)
-    is_plain = len(model.wires) <= 2 and not any(load.lumped for load in model.loads)
-    return measurement.tab(view, shown.column, sweep, sum(wire.length_m for wire in model.wires) if is_plain else None)
+    sweep = measurement.model_sweep(view, shown.solution, wire_model.sampled, shown.model)
+    return measurement.tab(view, shown.column, sweep, wire_model.conductor_length(shown.model))
 
 
 def _sources(lang: Language, shown: Shown) -> Html | None:

@@ -49,6 +49,11 @@ def size_m(model: WireModel) -> float:
     return math.hypot(*np.ptp(ends, axis=0))
 
 
+def reach_m(model: WireModel) -> float:
+    """Its size, or its height over the ground if that is more."""
+    return max(size_m(model), float(model.ends_m[..., 2].max()) if model.ground else 0.0)
+
+
 def check_model(model: WireModel) -> None:
     """Refuse a model that is too large, or whose numbers mean nothing."""
     if not model.wires:
@@ -142,9 +147,7 @@ def check_frequencies(model: WireModel, frequencies_hz: Floats) -> None:
     size, lowest, highest = size_m(model), float(frequencies_hz.min()), float(frequencies_hz.max())
     if size < MIN_SIZE_WAVELENGTHS * wavelength(lowest):
         raise InputError("mom.too_small", frequency=lowest, size=size, limit=MIN_SIZE_WAVELENGTHS)
-    if model.ground:
-        size = max(size, *(max(wire.start[2], wire.end[2]) for wire in model.wires))
-    if size > MAX_SIZE_WAVELENGTHS * wavelength(highest):
+    if (size := reach_m(model)) > MAX_SIZE_WAVELENGTHS * wavelength(highest):
         raise InputError("mom.too_large", frequency=highest, size=size, limit=MAX_SIZE_WAVELENGTHS)
 
 
