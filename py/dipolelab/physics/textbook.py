@@ -1,5 +1,8 @@
 """The models `line` and `emf`. Both assume a sinusoidal current, so they differ only in input impedance."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 import numpy as np
 
 from dipolelab.physics import dipole, vertical
@@ -33,12 +36,14 @@ def solve(antenna: Dipole | Vertical, model: str, frequency_hz: float) -> Soluti
     """Impedance, current and pattern at one frequency."""
     z = complex(impedance(antenna, model, np.asarray(frequency_hz)))
     if isinstance(antenna, Dipole):
-        return _dipole_solution(antenna, model, frequency_hz, z)
+        return replace(_sine_dipole(antenna.length_m, frequency_hz), model=model, impedance_ohm=z)
     return _vertical_solution(antenna, model, frequency_hz, z)
 
 
-def _dipole_solution(antenna: Dipole, model: str, frequency_hz: float, z: complex) -> Solution:
-    k = wavenumber(frequency_hz)
+@lru_cache(maxsize=4)
+def _sine_dipole(length_m: float, frequency_hz: float) -> Solution:
+    """All but the impedance, which alone depends on the model and the radius."""
+    antenna, k = Dipole(length_m, 0.0), wavenumber(frequency_hz)
     kl = k * antenna.arm_m
     r_loop = dipole.radiation_resistance(kl)
 
@@ -48,7 +53,7 @@ def _dipole_solution(antenna: Dipole, model: str, frequency_hz: float, z: comple
     [position_m] = positions(antenna, k)
     current = dipole.current(k, antenna.arm_m, position_m)
     length_m = dipole.effective_length_feed(k, antenna.arm_m)
-    return Solution(model, frequency_hz, z, pattern, _beam(pattern, kl), position_m, current, np.sin(kl), length_m)
+    return Solution("", frequency_hz, 0j, pattern, _beam(pattern, kl), position_m, current, np.sin(kl), length_m)
 
 
 def _vertical_solution(antenna: Vertical, model: str, frequency_hz: float, z: complex) -> Solution:

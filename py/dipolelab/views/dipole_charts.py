@@ -47,7 +47,7 @@ def radiation_resistance_chart(lang: Language, reach: float, waves: float, r_loo
     series = (
         Series(lang("chart.by_poynting"), x, dipole.radiation_resistance(np.pi * x), STYLES["line"]),
         Series(lang("chart.by_si_ci"), x, dipole.radiation_resistance_si_ci(np.pi * x), VARIANTS[2]),
-        Series(model, np.array([waves]), np.array([r_loop_ohm]), STYLES[model], kind="point"),
+        Series(lang(f"field.model_{model}"), np.array([waves]), np.array([r_loop_ohm]), STYLES[model], kind="point"),
     )
     y = Axis(lang("chart.r_loop"), "ohm", (0, round_up(1.05 * max(float(series[0].y.max()), r_loop_ohm))))
     return Chart("radiation", lang("figure.r_rad_loop_ohm"), length_axis(reach), (y,), series)
