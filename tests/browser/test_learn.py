@@ -113,3 +113,8 @@ def test_each_variant_prints_on_a_page_of_its_own(app):
     app.open("learn=sheets&exercises=dipole-rho,most-power&variants=3&lang=en")
     app.page.emulate_media(media="print")
     assert len(re.findall(rb"/Type\s*/Page\b", app.page.pdf())) == 3
+
+
+def test_a_statement_with_a_subscript_runs_on_as_one_sentence(app):
+    subscript = app.open("learn=shortening-capacitor").page.locator(".lead sub").first
+    assert subscript.evaluate("(element) => getComputedStyle(element).display") == "inline"

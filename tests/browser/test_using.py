@@ -159,6 +159,15 @@ def test_charts_out_of_view_wait_until_they_are_scrolled_to(app):
     app.page.wait_for_selector("#plot-azimuth svg")
 
 
+@pytest.mark.parametrize("lang", ["en", "ru"])
+def test_on_a_phone_the_places_fit_one_row_and_the_first_figures_stay_in_sight(app, lang):
+    app.page.set_viewport_size(NARROW)
+    app.open(f"{T_ANTENNA}&lang={lang}").page.evaluate("scrollTo(0, 0)")
+    assert len({link.bounding_box()["y"] for link in app.page.locator("#bar nav a").all()}) == 1
+    box = app.page.locator(".glance").bounding_box()
+    assert box["y"] + box["height"] <= NARROW["height"] + 1 and "−1217" in app.text(".glance")
+
+
 def test_a_damaged_link_names_its_faults(app):
     app.open("antenna=dipole&lenght=5m&model=nec&radius=%E0%A4&freq")
     assert "“lenght”" in app.text("#notices") and "“freq”" in app.text("#notices")

@@ -44,9 +44,8 @@ class Column:
 def headline(view: View, keys: Sequence[str], columns: Sequence[Column], with_working: bool = True) -> Html:
     """The first column's figures, large, with the other columns' beneath them."""
     lang, own = view.lang, columns[0].figures
-    view.announcement = "; ".join(
-        f"{lang(f'figure.{key}')}: {shown(lang, key, own[key])}".replace("_", " ") for key in keys if key in own
-    )
+    view.headline = tuple((lang(f"figure.{key}"), shown(lang, key, own[key])) for key in keys if key in own)
+    view.announcement = "; ".join(f"{label}: {value}" for label, value in view.headline).replace("_", " ")
     cards = []
     for key in keys:
         others = [
@@ -63,6 +62,12 @@ def headline(view: View, keys: Sequence[str], columns: Sequence[Column], with_wo
         value = el("dd", large, _margin(lang, key, columns[0]), el("div", others) if others else None)
         cards.append(el("div", _card_label(lang, key, with_working), value))
     return el("dl", cards, class_="headline")
+
+
+def glance(view: View) -> Html | None:
+    """The first figures again, for a narrow screen, where the results lie out of sight below the form."""
+    cells = [el("span", el("small", rich(label)), el("b", value)) for label, value in view.headline[:3]]
+    return el("div", cells, class_="glance", aria_hidden="true") if cells else None
 
 
 def _margin(lang: Language, key: str, column: Column) -> Html | None:

@@ -19,7 +19,8 @@ class View:
     """One drawing of a place, or one action in it.
 
     `texts` is the place's state, as in the link; an action changes it. `stores` is what the browser keeps between
-    visits, by name. A drawing adds its charts, and the sentence that a screen reader should hear.
+    visits, by name. A drawing adds its charts, the labels and values of its headline figures, and the sentence that a
+    screen reader should hear.
     `effects` are things for the browser to do, such as a download.
     """
 
@@ -32,6 +33,7 @@ class View:
     effects: list[dict[str, Any]]
     notices: list[Message]
     add_chart: Callable[[AnyChart], None]
+    headline: tuple[tuple[str, str], ...] = ()
     announcement: str = ""
     embedded_chart: str = ""
     stands_in_for: "View | None" = None

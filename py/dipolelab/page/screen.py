@@ -6,7 +6,7 @@ from typing import Any
 
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
-from dipolelab.page import controls, embedding
+from dipolelab.page import controls, embedding, panels
 from dipolelab.page.header import header
 from dipolelab.page.history import LOOKED_AT, History
 from dipolelab.page.later import Later, NotYet
@@ -58,7 +58,7 @@ class Screen:
         if view.embedded_chart in self.charts:
             form = embedding.chosen_fields(view, parameters, work.embedded.get("controls", ""))
         else:
-            form = place.form(view)
+            form = join(place.form(view), None if stale else panels.glance(view))
         notices = [el("p", lang.say(notice)) for notice in self.notices]
         if view.embedded_chart not in (*self.charts, "", embedding.WHOLE) and not stale and self.later.progress is None:
             notices.append(

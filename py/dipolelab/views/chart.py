@@ -19,7 +19,7 @@ STYLES = {
     "emf": Style("#d4630b", "dash"),
     "mom": Style("#149166", "dashdot"),
     "pin": Style("#a259d9", "dot"),
-    "measured": Style("#c9407a", "longdash"),
+    "measured": Style("#c9407a", "7px,2px"),
     "guide": Style("#7d8896", "dot"),
 }
 # For curves that are not models: the members of a family, or alternative networks.

@@ -121,7 +121,7 @@ def system_circuit(lang: Language, parts: Sequence[Listed], antenna_ohm: complex
         *(cell(name, part_size(lang, part), marks(part)) for name, part in named if part["role"] != "loading"),
         cell(lang("sketch.transmitter"), lang.impedance(_rounded(transmitter_ohm)), source),
     ]
-    row = el("div", cells, class_="cells", style=f"--cells:{len(cells)}")
+    row = el("div", cells, class_="chain", style=f"--cells:{len(cells)}")
     return el("figure", el("figcaption", lang("build.circuit")), row, class_="box")
 
 

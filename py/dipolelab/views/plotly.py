@@ -128,10 +128,12 @@ def _working_point(series: Series, axis: Axis, factor: float, side: str, lang: L
     value = float(series.y[0])
     low, high = axis.span or (-1e30, 1e30)
     symbol = "triangle-up" if value > high else "triangle-down" if value < low else "circle"
+    # Most curves rise to the right, so a label on that side goes under the curve, if there is room.
+    is_below = value > high or (side == "right" and (axis.log or value > low + (high - low) / 6))
     return _marker(series, symbol) | {
         "y": [None if math.isnan(value) else min(max(value, low), high) * factor],
         "text": [lang.quantity(value, axis.unit, 3)],
-        "textposition": f"{'bottom' if value > high else 'top'} {side}",
+        "textposition": f"{'bottom' if is_below else 'top'} {side}",
         "hoverinfo": "text",
     }
 

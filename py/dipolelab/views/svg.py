@@ -8,7 +8,7 @@ from dipolelab.physics.waves import Floats
 from dipolelab.views.chart import Style
 from dipolelab.views.markup import Content, Html, el, rich
 
-_DASHES = {"dash": "8 5", "dot": "2 4", "dashdot": "9 4 2 4", "longdash": "14 6"}
+_DASHES = {"dash": "8 5", "dot": "2 4", "dashdot": "9 4 2 4", "longdash": "14 6", "7px,2px": "7 2"}
 
 
 def picture(width: int, height: int, description: str, *marks: Content, class_: str = "drawing") -> Html:

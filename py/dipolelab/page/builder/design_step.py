@@ -115,7 +115,7 @@ def draw(view: View, piece: Workpiece) -> Content:
     buttons = [controls.action(lang("build.optimise"), "optimise")] if has_goal else []
     buttons += [controls.setter(lang("build.undo"), undo | {"undo": ""})] if undo else []
     note = hint(view, "build.design_note" if has_goal else "build.design_start")
-    drawn: list[Content] = [el("div", el("div", buttons, class_="buttons"), note, class_="lead whole")]
+    drawn: list[Content] = [el("div", el("div", buttons, class_="buttons"), note, class_="step-head whole")]
     drawn.append(_check(view, piece, variables) if undo and has_goal else None)
     rows = view.later.get(sweep_parameter, bench, variables[0])
     if rows is None:

@@ -38,7 +38,7 @@ def draw(view: View, piece: Workpiece) -> Content:
     heading = el("h2", lang("build.step_sheet"), f": {note}" if note else None)
     printer = el("div", controls.command(lang("page.print"), "print"), class_="buttons")
     return [
-        el("div", heading, printer, class_="lead whole"),
+        el("div", heading, printer, class_="step-head whole"),
         stack(
             report.inputs_table(view, filter(is_listed, piece.bench.parameters), "build.dimensions"),
             _trimming(view, piece) if piece.trimmed else None,

@@ -130,5 +130,5 @@ def _feedback(desk: Desk, task: Task, record: Record) -> list[Content]:
     if record.is_closed:
         answer = el("p", el("strong", lang("learn.answer"), ": "), rich(task.spell(task.problem.answer, lang)))
         parts.append(el("div", el("h3", lang("learn.solution")), task.solution(lang), answer, class_="inset"))
-        parts.append(el("p", lang("learn.practise"), class_="hint"))
+        parts.append(None if desk.is_in_lms else el("p", lang("learn.practise"), class_="hint"))
     return parts
