@@ -8,7 +8,7 @@ import { showPreview } from "./preview.js";
 import { DOWNLOAD_SHARE, Python } from "./python/client.js";
 import { formWasTouched, showScreen } from "./screen.js";
 import { clearStatus, showFault, showStatus } from "./status.js";
-import { keep, stores } from "./storage.js";
+import { keep, newsFromOtherTabs, stores } from "./storage.js";
 
 /** @typedef {import("./python/protocol.js").Doing} Doing */
 
@@ -52,7 +52,6 @@ export function send(doing) {
   formWasTouched();
   isCancelled = false;
   const last = queue.at(-1);
-  if (!python && doing.kind === "stored") return; // a start takes all the stores
   if (!python && (fitsLink(doing) || doing.kind === "open")) {
     holdInLink(doing);
     if (!isStarting && root.dataset.state === "error") start();
@@ -203,7 +202,7 @@ async function converse(partner) {
  * @returns {Promise<number | null>} The progress of any work that is left.
  */
 async function exchange(partner) {
-  inFlight = queue;
+  inFlight = queue.length ? [...newsFromOtherTabs(), ...queue] : [];
   queue = [];
   askedAt = performance.now();
   if (inFlight.length) busySince = askedAt;

@@ -9,7 +9,7 @@ import { markEmbedding, reportHeight } from "./embedded.js";
 import { watchFiles } from "./files.js";
 import { keepOffline } from "./hosted/updates.js";
 import { joinCourse } from "./lms/course.js";
-import { readStores, stores, watchProgress } from "./storage.js";
+import { readStores, stores, watchOtherTabs } from "./storage.js";
 
 async function main() {
   document.documentElement.dataset.host = boot.host;
@@ -21,7 +21,7 @@ async function main() {
   if (parent !== window) reportHeight();
   watchControls();
   watchFiles();
-  watchProgress((changes) => send({ kind: "stored", stores: changes }));
+  watchOtherTabs();
   watchAddress((link) => {
     markEmbedding();
     send({ kind: "open", link });

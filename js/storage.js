@@ -44,15 +44,20 @@ export function keep(changes) {
   }
 }
 
-/**
- * Follow the progress that other tabs save, or the next answer here would write over theirs.
- * @param {(changes: Record<string, string>) => void} onChange
- */
-export function watchProgress(onChange) {
+/** @type {Record<string, string>} */
+let savedElsewhere = {};
+
+/** Follow what other tabs save, or the next change here would write over it. A draft belongs to its own tab. */
+export function watchOtherTabs() {
   addEventListener("storage", ({ key, newValue }) => {
     const name = key?.startsWith(prefix) ? key.slice(prefix.length) : "";
-    if (!/^learn(-\d+|-replaced)?$/.test(name) || newValue === null) return;
-    stores[name] = newValue;
-    onChange({ [name]: newValue });
+    if (name && !name.endsWith("-draft")) stores[name] = savedElsewhere[name] = newValue ?? "";
   });
+}
+
+/** @returns {import("./python/protocol.js").Doing[]} What Python has yet to hear of. */
+export function newsFromOtherTabs() {
+  const news = savedElsewhere;
+  savedElsewhere = {};
+  return Object.keys(news).length ? [{ kind: "stored", stores: news }] : [];
 }

@@ -43,7 +43,7 @@ def test_two_tabs_keep_each_others_answers(visit):
     first = visit().open("learn=dipole-rho&variant=1")
     second = App(first.page.context.new_page(), first.url).open("learn=half-wave-length&variant=1")
     first.type("answer", "1059").click("Check")
-    second.page.wait_for_selector("#score:has-text('1 of 43')")
+    second.page.wait_for_function("() => localStorage['dipolelab.learn']?.includes('dipole-rho')")
     second.type("answer", str(EXERCISES["half-wave-length"].task(1).problem.answer)).click("Check").page.reload()
     assert "2 of 43" in second.settle().text("#score")
 

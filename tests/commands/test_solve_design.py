@@ -76,3 +76,15 @@ def test_a_symbol_is_optimised_and_swept(deck, capsys):
 def test_flags_that_could_do_nothing_are_refused(deck, sources, options, words):
     with pytest.raises(dipolelab.InputError, match=words):
         dipolelab.solve(deck(10, sources=sources), **options)
+
+
+def test_a_symbol_that_sets_the_frequency_moves_it(tmp_path):
+    """The whole antenna scales with the wavelength, so its impedance stays the same."""
+    (file := tmp_path / "a.nec").write_text(
+        f"SY f=14\nGW 1 51 0 0 -72/f 0 0 72/f 0.01/f\nGE 0\n{SOURCE}\nFR 0 1 0 0 f\n"
+    )
+    found = dipolelab.solve(file, vary="sy-f", sheet="on")
+    assert [p["r_in_ohm"] for p in found["sweep"]["points"]] == pytest.approx(
+        [found["points"][0]["r_in_ohm"]] * 21, rel=1e-3
+    )
+    assert found["system"]["budget"]["radiated_w"] == pytest.approx(100)

@@ -150,3 +150,9 @@ def test_a_symbols_name_stays_as_it_was_written():
         ">half_arm<"
         in Visitor().open_file("a.nec", DIPOLE.replace("arm", "half_arm").encode()).screen["regions"]["form"]
     )
+
+
+def test_a_symbol_that_sets_the_frequency_says_that_the_field_overrules_it():
+    visitor = Visitor().open_file("a.nec", ("SY f=300\n" + DIPOLE.replace("299.792458", "f")).encode())
+    assert "own fields" not in visitor.type("sy-arm", "0.24").text()
+    assert "own fields" in visitor.type("sy-f", "150").text()

@@ -83,11 +83,32 @@ def test_work_that_an_example_or_a_file_replaces_in_another_place_can_be_brought
     assert Visitor().act("preset", "t-630m").text("notices") == ""
 
 
+def test_two_tabs_each_save_their_own_place():
+    first, second = Visitor("antenna=dipole"), Visitor("antenna=vertical")
+    second.do({"kind": "stored", "stores": first.type("length", "33").stores}).type("height", "9")
+    places = json.loads(second.stores["project"])["places"]
+    assert (places["dipole"]["length"], places["vertical"]["height"]) == ("33m", "9m")
+    assert first.do({"kind": "stored", "stores": second.stores}).screen["stores"] == {}
+
+
+def test_the_autosave_follows_back_but_not_an_overlay_on_someone_elses_link():
+    link = "antenna=dipole&length=10m"
+    stores = Visitor(link).type("length", "20").do({"kind": "open", "link": link}).stores
+    assert Visitor(stores=stores).link["length"] == "10m"
+    assert Visitor("antenna=dipole&length=5m", stores=stores).type("overlay", "emf").stores == stores
+
+
+def test_opening_a_project_leaves_the_places_in_which_it_has_no_work():
+    saved = Visitor().type("length", "7").act("save").effects[-1]["text"]
+    visitor = Visitor("antenna=vertical").type("height", "9").open_file("a.json", saved.encode())
+    assert (visitor.link["length"], visitor.session.work.states["vertical"]["height"]) == ("7m", "9m")
+
+
 def test_a_project_written_by_hand_gives_a_link_to_the_same_place():
     project = {
         "format": "dipolelab-project",
         "version": 1,
-        "place": "vertical",
+        "place": "Vertical ",
         "places": {"vertical": {"height": "9m"}},
     }
     assert Visitor().open_file("a.json", json.dumps(project).encode()).link["antenna"] == "vertical"

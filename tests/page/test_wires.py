@@ -163,3 +163,31 @@ def test_a_cell_in_wavelengths_takes_any_spelling():
 def test_undo_passes_over_what_was_only_looked_at():
     visitor = Visitor(DIPOLE).type("z0", "75").set("tab=build&step=coil").act("undo")
     assert "z0" not in visitor.link and visitor.link["step"] == "coil"
+
+
+MAST = "antenna=wires&template=table&freq=1.83MHz&ground=perfect&w1=0;0;0;0;0;5;1mm&s1=voltage;1;1;2&tab=feeder"
+
+
+def test_a_tuned_mast_has_the_band_of_a_series_circuit():
+    visitor = Visitor(f"{MAST}&tuning=series&parts=rated&z0=12ohm")
+    assert 190 < visitor.value("q") < 200  # nearly all the loss is in the coil, whose Q is 200
+    assert visitor.value("swr_bandwidth_hz") == pytest.approx(1.83e6 / visitor.value("q") / 2**0.5, rel=0.02)
+
+
+def test_q_is_the_antennas_however_lossy_the_cable():
+    assert Visitor(f"{MAST}&cable=rg-174&cable-length=200").value("q") == pytest.approx(
+        Visitor(MAST).value("q"), rel=0.01
+    )
+
+
+def test_the_build_sheet_lists_the_wires_to_cut():
+    assert "Pieces 10.25 m 2 mm 2" in Visitor("antenna=wires&length=20.5m&tab=build&step=sheet").text()
+
+
+def test_an_exported_deck_keeps_its_main_source_and_names_the_feeder_left_out():
+    visitor = Visitor(f"{TABLE}&w1=0;0;0;0;0;0.5;1mm&s1=voltage;1;50;2;0V&s2=voltage;1;25;2&z0=300").act(
+        "export", "nec"
+    )
+    assert "300 Ω" in visitor.text("notices")
+    opened = Visitor().open_file("a.nec", visitor.effects[-1]["text"].encode())
+    assert opened.value("r_in_ohm") == pytest.approx(visitor.value("r_in_ohm"), rel=0.01)

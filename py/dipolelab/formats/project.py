@@ -37,7 +37,7 @@ def read_project(text: str) -> Project:
     for name, state in states.items():
         if not isinstance(state, dict) or not all(_is_text(word) for pair in state.items() for word in (name, *pair)):
             raise InputError("input.project_field", place=name[:40].encode(errors="replace").decode())
-    return Project(place, states)
+    return Project(place.strip().lower(), states)
 
 
 def _is_text(value: object) -> bool:

@@ -7,6 +7,7 @@ from dipolelab.inputs import building
 from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Text
 
 MODELS = ("line", "emf", "mom")
+USUAL_Z0_OHM = 50.0
 TOP_WIRES = {"none": 0, "l": 1, "t": 2}
 
 FREQ = Quantity(name="freq", default="14.2MHz", unit="MHz", low=1e3, high=3e11, slider=(1.5e6, 60e6))
@@ -16,7 +17,7 @@ HEIGHT = replace(LENGTH, name="height", default="12m")
 TOP_LENGTH = replace(LENGTH, name="top-length", default="10m", when=("top", ("l", "t", "umbrella")))
 MODEL = Choice(name="model", default="line", options=MODELS)
 OVERLAY = Choices(name="overlay", options=MODELS)
-Z0 = Quantity(name="z0", default="50ohm", unit="ohm", low=1, high=5000, slider=(25, 800), group="feeder")
+Z0 = Quantity(name="z0", default=f"{USUAL_Z0_OHM:g}ohm", unit="ohm", low=1, high=5000, slider=(25, 800), group="feeder")
 POWER = Quantity(name="power", default="100W", unit="W", low=1e-9, high=1e7, slider=(1, 2000), group="feeder")
 NOTE = Text(name="note", group="model")
 

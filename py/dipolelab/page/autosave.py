@@ -8,11 +8,16 @@ from dipolelab.page.work import Work
 _STORE = "project"
 
 
+def _design(texts: dict[str, str]) -> dict[str, str]:
+    return {name: text for name, text in design_in(texts).items() if name != "overlay"}
+
+
 class Autosave:
     def __init__(self, work: Work) -> None:
         self._work = work
-        self._saved: dict[str, dict[str, str]] = {}
-        self._untouched = {name: design_in(texts) for name, texts in work.states.items()}
+        self._opened = {name: _design(texts) for name, texts in work.states.items()}  # those not changed since
+        self._written: dict[str, dict[str, str]] = {}
+        self._place = ""
 
     def restore(self, stores: dict[str, str]) -> list[Message]:
         """Open what was saved. If that cannot be read, it is set aside and the notice is returned."""
@@ -23,18 +28,34 @@ class Autosave:
         except InputError as error:
             stores[f"{_STORE}-unread"] = text
             return [Message("input.autosave_unread", cause=error.message)]
-        self._saved = {name: dict(texts) for name, texts in self._work.states.items()}
-        self._untouched = {name: design_in(texts) for name, texts in self._saved.items()}
+        self._opened = {name: _design(texts) for name, texts in self._work.states.items()}
         return []
 
-    def link_opened(self) -> None:
-        self._untouched[self._work.place.name] = design_in(self._work.texts)
+    def link_opened(self, is_step_back: bool) -> None:
+        """A step back among the user's own changes is one more change."""
+        name = self._work.place.name
+        if not (is_step_back and name in self._written):
+            self._opened[name] = _design(self._work.texts)
+            self._written.pop(name, None)
 
     def save(self, stores: dict[str, str]) -> None:
+        """The other places stay as they are stored, since another tab may have saved them."""
         work = self._work
-        changed = [name for name, texts in work.states.items() if design_in(texts) != self._untouched.get(name)]
-        if changed and not work.embedded:
-            for name in changed:
-                self._saved[name] = dict(work.states[name])
-                self._untouched.pop(name, None)
-            stores[_STORE] = write_project(Project(work.place.name, self._saved))
+        changed = {
+            name: dict(texts)
+            for name, texts in work.states.items()
+            if texts != self._written.get(name) and _design(texts) != self._opened.get(name)
+        }
+        if work.embedded or not (changed or (self._written and self._place != work.place.name)):
+            return
+        self._written, self._place = self._written | changed, work.place.name
+        self._opened = {name: design for name, design in self._opened.items() if name not in changed}
+        stores[_STORE] = write_project(Project(self._place, _stored(stores) | changed))
+
+
+def _stored(stores: dict[str, str]) -> dict[str, dict[str, str]]:
+    """Nothing, if it cannot be read: `restore` has then set it aside."""
+    try:
+        return read_project(stores[_STORE]).states if stores.get(_STORE) else {}
+    except InputError:
+        return {}

@@ -14,7 +14,7 @@ from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import frequency
 from dipolelab.studies import dipole
-from dipolelab.studies.bandwidth import BAND_FIGURES
+from dipolelab.studies.bandwidth import BAND_FIGURES, band_figures
 from dipolelab.studies.design import Design, FedResult
 from dipolelab.views import current_charts, dipole_charts, impedance_charts, pattern_charts, sketches
 from dipolelab.views.derivations import Derivations, dipole_working
@@ -159,7 +159,7 @@ def _feeder(view: View, subjects: Subjects) -> Content:
             x = frequency_hz * np.linspace(0.8, 1.2, 161)
             point = (frequency_hz, subject.station.impedance_ohm)
             curves.append(Curve(subject.column.name, subject.column.style, x, subject.station.seen(sweep)(x), point))
-            columns.append(with_figures(subject, dipole.band_figures(subject.station, sweep)))
+            columns.append(with_figures(subject, band_figures(subject.station, sweep)))
         elif not curves:
             return panels.waiting(view.lang)
     z0_ohm = subjects[0].design.z0_ohm

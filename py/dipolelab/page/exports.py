@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dipolelab.formats.maa import write_maa
 from dipolelab.formats.nec import write_deck
 from dipolelab.formats.touchstone import write_touchstone
+from dipolelab.inputs.declared import USUAL_Z0_OHM
 from dipolelab.language import Language
 from dipolelab.messages import Message
 from dipolelab.page import controls, panels
@@ -35,6 +36,8 @@ def wires(view: View, model: WireModel, kind: str, left_out: Iterable[Message] =
         content, notes = write_maa(model, values["freq"], title, values["z0"])
     else:
         content, notes = write_deck(model, [values["freq"]], title)
+        if values["z0"] != USUAL_Z0_OHM:
+            notes = (*notes, Message("wires.z0_left_out", z0=values["z0"]))
     view.download(f"antenna.{kind}", "application/octet-stream", content)
     if notes := (*notes, *left_out):
         view.notices += [Message("wires.exported"), *notes]

@@ -25,6 +25,9 @@ class History:
         self._states = [*self._states[:kept][-_MOST_STEPS:], state]
         self._here, self._gesture = len(self._states) - 1, gesture
 
+    def holds(self, texts: dict[str, str]) -> bool:
+        return design_in(texts) in self._states
+
     def can_go(self, step: int) -> bool:
         return 0 <= self._here + step < len(self._states)
 

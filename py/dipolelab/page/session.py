@@ -98,7 +98,7 @@ class Session:
                 self._stored |= doing["stores"]
             case "open":
                 self.screen.notices.extend(work.open_link(doing["link"]))
-                self._autosave.link_opened()
+                self._autosave.link_opened(self.screen.histories[work.place.name].holds(work.texts))
             case "type":
                 self._type(doing["name"], doing["text"])
             case "slide":

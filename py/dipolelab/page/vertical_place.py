@@ -16,6 +16,7 @@ from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import Steps
 from dipolelab.studies import vertical
+from dipolelab.studies.bandwidth import q_figures
 from dipolelab.studies.design import Design, FedResult
 from dipolelab.studies.station import with_loss
 from dipolelab.views import circuits, current_charts, impedance_charts, pattern_charts, sketches, svg, vertical_charts
@@ -69,7 +70,7 @@ def _tuning(view: View, subjects: Subjects) -> Content:
         return panels.waiting(lang)
     across = vertical.band_tuning(design, station, nearby)
     ends = across.ends()
-    column = with_figures(own, vertical.band_figures(station, nearby) | ends)
+    column = with_figures(own, q_figures(station, nearby) | ends)
     keys = (_element_key(own), *ends, "element_voltage_v", "feed_current_a", "efficiency", "q", "bandwidth_hz", "swr")
     circuit = circuits.tuning_circuit(
         lang, tuned, own.result.solution.impedance_ohm, station.tuned_ohm - found["r_in_ohm"], design.feed.is_direct

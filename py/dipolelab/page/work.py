@@ -86,8 +86,12 @@ class Work:
         return Project(self.place.name, self.states)
 
     def open_project(self, project: Project) -> None:
-        """States of places that this version lacks are kept, so that saving again loses nothing."""
-        self.states = {name: place.start() for name, place in PLACES.items()} | project.states
-        for name, place in PLACES.items():
-            self.states[name] = place.home | self.states[name]
+        """A place that the project neither opens nor has any work in stays as it is.
+
+        States of places that this version lacks are kept, so that saving again loses nothing.
+        """
+        for name, texts in project.states.items():
+            place = PLACES.get(name)
+            if not place or name == project.place or texts != place.start():
+                self.states[name] = (place.home if place else {}) | texts
         self.place = PLACES.get(project.place, self.place)

@@ -16,7 +16,6 @@ from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import frequency, wavenumber
 from dipolelab.physics.wires import RealGround
 from dipolelab.studies import design as shared
-from dipolelab.studies.bandwidth import q_figures, system_band_figures
 from dipolelab.studies.cutting import cut_length
 from dipolelab.studies.design import Design, FedResult, Figures
 from dipolelab.studies.fittings import read_fittings
@@ -83,11 +82,6 @@ def _warnings(design: Design[Dipole], station: Station, figures: Figures) -> lis
     if antenna.rho_ohm and design.model != "line":
         warnings.append(Message("warning.rho_unused"))
     return warnings
-
-
-def band_figures(station: Station, sweep: Sweep) -> Figures:
-    """The antenna's Q and the system's bandwidth, from the `nearby_sweep`."""
-    return q_figures(sweep, station.solution.frequency_hz) | system_band_figures(station, sweep)
 
 
 def radiation_figures(design: Design[Dipole], solution: Solution) -> Figures:

@@ -35,18 +35,24 @@ def _points(frequencies_hz: list[float], z_ohm: Complexes, z0_ohm: float) -> lis
     return [dict(zip(_POINT, (f, z.real, z.imag, swr), strict=True)) for f, z, swr in rows]
 
 
+def _varied(deck: Deck, given: Values, now: Values) -> tuple[Deck, float]:
+    """The deck with its symbols as they are `now`, and the frequency, which follows them unless it was `given`."""
+    changes = symbols.changed(deck.symbols, now)
+    varied = read_model(given["file"], changes) if changes else deck
+    return varied, now["freq"] * (1 if given["freq"] else varied.frequencies_hz[0] / deck.frequencies_hz[0])
+
+
 def _bench(deck: Deck, values: Values) -> Bench:
     """A file's antenna as a function of its symbols, the frequency and the feed."""
 
     def read(now: Values) -> WireDesign:
-        changes = symbols.changed(deck.symbols, now)
-        model = (read_model(values["file"], changes) if changes else deck).model
-        return WireDesign(model, now["freq"], read_feed(now))
+        varied, frequency_hz = _varied(deck, values, now)
+        return WireDesign(varied.model, frequency_hz, read_feed(now))
 
     own = symbols.parameters(deck.symbols)
     start = {**values, **{parameter.name: deck.symbols[name] for name, parameter in own.items()}}
     start["freq"] = values["freq"] or deck.frequencies_hz[0]
-    start["z0"] = values["z0"] or deck.z0_ohm or declared.Z0.read(declared.Z0.default, {})
+    start["z0"] = values["z0"] or deck.z0_ohm or declared.USUAL_Z0_OHM
     return Bench.of(read, (*own.values(), declared.FREQ, declared.Z0, declared.POWER, *building.FEED), start)
 
 
@@ -54,18 +60,18 @@ def solve_report(values: Values, lang: Language) -> Report:
     """At one frequency, everything. Over a sweep, the impedances. Under a plane wave, what it induces as well."""
     deck = read_model(values["file"])
     bench, is_swept = _bench(deck, values), len(deck.frequencies_hz) > 1 and not values["freq"]
-    if not read_feed(bench.values).is_bare or any(values[slot] for slot in building.VARIABLES):
+    is_built = building.is_building(building.FEED, values)
+    if is_built or any(values[slot] for slot in building.VARIABLES):
         if is_swept:
             raise InputError("wires.feed_needs_one_frequency", "freq")
         if len(deck.model.sources) != 1:
             raise InputError("wires.feed_needs_one_source" if deck.model.sources else "mom.no_source")
     bench, designed, cautions = design_report(bench, values, lang)
-    if changes := symbols.changed(deck.symbols, bench.values):
-        deck = read_model(values["file"], changes)
-    frequencies_hz = list(deck.frequencies_hz) if is_swept else [bench.values["freq"]]
+    deck, frequency_hz = _varied(deck, values, bench.values)
+    frequencies_hz = list(deck.frequencies_hz) if is_swept else [frequency_hz]
     if deck.wave and len(frequencies_hz) > _MOST_WAVE_FREQUENCIES:
         raise InputError("mom.too_many_frequencies", count=len(frequencies_hz), limit=_MOST_WAVE_FREQUENCIES)
-    report, warnings = _solved(deck, bench, frequencies_hz, lang)
+    report, warnings = _solved(deck, bench, frequencies_hz, is_built, lang)
     if deck.wave:
         for point in report["points"]:
             point |= finish(wire_model.induced(deck.model, point["frequency_hz"], deck.wave)).figures
@@ -74,8 +80,10 @@ def solve_report(values: Values, lang: Language) -> Report:
     return {"model": "mom", "z0_ohm": bench.values["z0"], **report, **designed, **in_words(notes, lang)}
 
 
-def _solved(deck: Deck, bench: Bench, frequencies_hz: list[float], lang: Language) -> tuple[Report, list[Message]]:
-    """`ground`, `points` and, with a feed, `system`; and the warnings."""
+def _solved(
+    deck: Deck, bench: Bench, frequencies_hz: list[float], is_built: bool, lang: Language
+) -> tuple[Report, list[Message]]:
+    """`ground`, `points` and, if it `is_built`, `system`; and the warnings."""
     model, feed = deck.model, read_feed(bench.values)
     if deck.wave and not model.sources:
         points = [dict.fromkeys(_POINT, math.nan) | {"frequency_hz": f} for f in frequencies_hz]
@@ -91,7 +99,7 @@ def _solved(deck: Deck, bench: Bench, frequencies_hz: list[float], lang: Languag
     assert solution.meshed
     point = {"frequency_hz": frequencies_hz[0], **result.figures, **finish(trust_figures(solution))}
     report = {"ground": lang.say(solution.meshed.ground_note), "points": [point]}
-    if feed.is_bare:
+    if not is_built:
         return report, list(result.warnings)
     station = Station(solution, feed)
     system = system_report(bench, station, finish(wire_model.near_resonance(solution, feed)), ())

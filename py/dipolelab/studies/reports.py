@@ -15,7 +15,7 @@ from dipolelab.physics.antennas import Vertical
 from dipolelab.physics.solution import Sweep
 from dipolelab.physics.steps import finish
 from dipolelab.studies import dipole, vertical
-from dipolelab.studies.bandwidth import nearby_sweep
+from dipolelab.studies.bandwidth import band_figures, nearby_sweep, q_figures
 from dipolelab.studies.bench import Bench
 from dipolelab.studies.build_reports import design_report, system_report
 from dipolelab.studies.design import Antenna, Design, model_warnings, trust_figures
@@ -66,7 +66,7 @@ def dipole_report(values: Values, lang: Language) -> Report:
         **result.figures,
         **finish(trust_figures(result.solution)),
         **dipole.radiation_figures(design, result.solution),
-        **dipole.band_figures(result.station, nearby),
+        **band_figures(result.station, nearby),
         "resonances": [asdict(resonance) for resonance in dipole.resonances(design, wide)],
         **(_built(design, bench, result.station, nearby, lang) if is_building(declared.DIPOLE, values) else {}),
         **designed,
@@ -100,7 +100,7 @@ def vertical_report(values: Values, lang: Language) -> Report:
         **figures,
         **finish(trust_figures(result.solution)),
         **finish(vertical.natural_figures(design.antenna, design.model)),
-        **vertical.band_figures(station, nearby),
+        **q_figures(station, nearby),
         "tuning": {"mode": tuned and tuned.mode, **element},
         "networks": network_entries(vertical.matches(station)),
         **built,

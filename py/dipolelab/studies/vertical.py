@@ -18,7 +18,6 @@ from dipolelab.physics.steps import Steps
 from dipolelab.physics.waves import Floats, frequency, wavelength, wavenumber
 from dipolelab.physics.wires import RealGround
 from dipolelab.studies import design as shared
-from dipolelab.studies.bandwidth import q_figures
 from dipolelab.studies.cutting import cut_length
 from dipolelab.studies.design import Design, FedResult, Figures
 from dipolelab.studies.fittings import radial_warnings, read_fittings, read_radials
@@ -132,12 +131,6 @@ def sky_figures(station: Station, sky: Solution) -> Figures:
     watts = station.budget
     reaching = (watts["radiated"] + watts["wire"] + watts["loading"]) / station.feed.power_w
     return {"sky_gain_dbi": sky.beam.dbi + 10 * math.log10(reaching), "take_off_rad": math.pi / 2 - sky.beam.theta_rad}
-
-
-def band_figures(station: Station, sweep: Sweep) -> Figures:
-    """Q and bandwidth of the tuned circuit, from the `nearby_sweep`."""
-    tuned = station.chain.tuning
-    return q_figures(with_loss(station.loss_ohm, sweep, tuned.network if tuned else ()), station.solution.frequency_hz)
 
 
 @dataclass(frozen=True, eq=False)

@@ -91,6 +91,12 @@ class Sampled:
         outside = complex(math.nan, math.nan)
         return np.asarray(np.interp(frequency_hz, self.frequencies_hz, self.z_ohm, outside, outside))
 
+    def within(self, wider: "Sampled") -> "Sampled":
+        """These points, and those of a coarser series beyond them."""
+        below, above = wider.frequencies_hz < self.frequencies_hz[0], wider.frequencies_hz > self.frequencies_hz[-1]
+        pairs = ((wider.frequencies_hz, self.frequencies_hz), (wider.z_ohm, self.z_ohm))
+        return Sampled(*(np.concatenate([outer[below], inner, outer[above]]) for outer, inner in pairs))
+
 
 def sampled(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sampled]:
     yield 0.0
@@ -109,12 +115,19 @@ def near_resonance(solution: Solution, feed: Feed) -> Steps[Sampled]:
     )
     q = feeder.quality_factor(close, frequency_hz)
     reach = min(3 / q, 0.25) if q > 0 else 0.25
-    while True:
-        found = yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1)
-        swr = feeder.swr(Station(solution, feed).seen(found)(found.frequencies_hz), feed.z0_ohm)
-        if reach == feeder.BAND_REACH or all(half.max() > feeder.BAND_SWR for half in np.array_split(swr, 2)):
-            return found
+    found = yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1)
+    seen = Station(solution, feed).seen
+
+    def holds_band() -> bool:
+        """With a margin, since the search for an edge steps past it."""
+        sides = (frequency_hz * (1 + np.linspace(0, 0.7 * end, 100)) for end in (-reach, reach))
+        return all(feeder.swr(seen(found)(side), feed.z0_ohm).max() > feeder.BAND_SWR for side in sides)
+
+    while reach < feeder.BAND_REACH and not holds_band():
         reach = min(4 * reach, feeder.BAND_REACH)
+        wider = yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1)
+        found = found.within(wider)
+    return found
 
 
 @dataclass(frozen=True, eq=False)

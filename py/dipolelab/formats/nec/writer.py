@@ -79,8 +79,8 @@ def write_deck(model: WireModel, frequencies_hz: Iterable[float], title: str) ->
     for network in model.networks:
         name, values = _network(network, first, fixed)
         cards.append(_card(name, tag_of(network.gaps[0]), 1, tag_of(network.gaps[1]), 1, *values))
-    for source, volts in zip(model.sources, voltages, strict=True):
-        volts = volts or 1e-12  # NEC reads none as 1 V
+    for source, volts in sorted(zip(model.sources, voltages, strict=True), key=lambda pair: not pair[0].drive):
+        volts = volts or 1e-12  # NEC reads none as 1 V. Such a source goes last, so as not to become the main one
         cards.append(_card("EX", 0, tag_of(source.gap), 1, 0, volts.real, volts.imag))
     mode = 3 if isinstance(ground, RealGround) and ground.method == "mininec" else 0
     cards += [*_frequencies(frequencies / 1e6), _card("RP", mode, 19 if ground else 37, 37, 1000, 0, 0, 5, 10), "EN"]

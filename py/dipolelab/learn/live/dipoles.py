@@ -14,7 +14,7 @@ from dipolelab.physics import dipole, radio_link, textbook
 from dipolelab.physics.steps import finish
 from dipolelab.physics.waves import Floats, wavelength, wavenumber
 from dipolelab.studies import dipole as study
-from dipolelab.studies.bandwidth import nearby_sweep
+from dipolelab.studies.bandwidth import band_figures, nearby_sweep
 from dipolelab.studies.design import Figures
 from dipolelab.views import dipole_charts, impedance_charts, pattern_charts, sketches
 from dipolelab.views.chart import STYLES, VARIANTS, Axis, Chart, Series
@@ -125,7 +125,7 @@ def _measure_band(values: Values) -> Figures:
     parallel_ohm = float(dipole.line_impedance(math.pi, found["rho_ohm"]).real)
     return (
         found
-        | study.band_figures(finish(design.station()), sweep)
+        | band_figures(finish(design.station()), sweep)
         | {"r_series_ohm": found["r_in_ohm"], "r_parallel_ohm": parallel_ohm}
     )
 

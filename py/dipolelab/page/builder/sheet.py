@@ -32,7 +32,8 @@ def draw(view: View, piece: Workpiece) -> Content:
     def is_listed(parameter: Parameter) -> bool:
         is_chosen = isinstance(parameter, Choice) and view.values[parameter.name] != parameter.default
         is_material = parameter.group in ("ground", "wire") or parameter.name == "cable"
-        return parameter.name in sizes or parameter.name in _ALSO_LISTED or (is_chosen and is_material)
+        is_symbol = bool(parameter.caption)
+        return parameter.name in (*sizes, *_ALSO_LISTED) or is_symbol or (is_chosen and is_material)
 
     note = view.values.get("note")
     heading = el("h2", lang("build.step_sheet"), f": {note}" if note else None)
@@ -41,6 +42,7 @@ def draw(view: View, piece: Workpiece) -> Content:
         el("div", heading, printer, class_="step-head whole"),
         stack(
             report.inputs_table(view, filter(is_listed, piece.bench.parameters), "build.dimensions"),
+            piece.sheet_extras(),
             _trimming(view, piece) if piece.trimmed else None,
             steps.circuit(view, piece),
             steps.parts_table(view, piece),

@@ -28,7 +28,7 @@ class Workpiece:
     """What a place gives the Build tab.
 
     `nearby` gives the antenna's own sweep over `feeder.BAND_REACH`, or None while it is being worked out. `trimmed`
-    names the lengths that a builder cuts, and `coil_extras` draws whatever else belongs in the step on coils.
+    names the lengths that a builder cuts. The extras draw whatever else belongs in the step on coils and on the sheet.
     """
 
     bench: Bench
@@ -36,6 +36,7 @@ class Workpiece:
     nearby: Callable[[], Sweep | None]
     trimmed: tuple[str, ...] = ()
     coil_extras: Callable[[], Content] = tuple
+    sheet_extras: Callable[[], Content] = tuple
 
     @property
     def style(self) -> Style:

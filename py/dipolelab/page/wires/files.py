@@ -1,12 +1,13 @@
 """A NEC or MMANA file in the Wires place, with its symbols as sliders."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from dipolelab.formats.deck import Deck
 from dipolelab.formats.models import read_model
 from dipolelab.inputs import symbols
 from dipolelab.inputs.parameters import Quantity, Text, Values
-from dipolelab.messages import InputError
+from dipolelab.messages import InputError, Message
 
 # The text goes into the link, and browsers take links of about 2 MB.
 FILE = Text(name="file", limit=300_000, label="wires.file")
@@ -35,4 +36,8 @@ def sliders(text: str) -> tuple[Quantity, ...]:
 def deck(values: Values) -> Deck | None:
     if values["template"] != "file":
         return None
-    return _read(values["file"], tuple(symbols.changed(as_written(values["file"]).symbols, values).items()))
+    written = as_written(values["file"])
+    found = _read(values["file"], tuple(symbols.changed(written.symbols, values).items()))
+    if (found.frequencies_hz, found.model.ground) == (written.frequencies_hz, written.model.ground):
+        return found
+    return replace(found, notes=(*found.notes, Message("wires.symbol_overruled")))

@@ -1,6 +1,7 @@
 """The views of a solved wire model."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
@@ -15,7 +16,7 @@ from dipolelab.page.wires import faults, files, state
 from dipolelab.physics.solution import Solution
 from dipolelab.physics.wires import WireModel
 from dipolelab.studies import wire_model
-from dipolelab.studies.bandwidth import BAND_FIGURES, q_figures, swr_band_figures
+from dipolelab.studies.bandwidth import BAND_FIGURES, band_figures
 from dipolelab.studies.design import trust_figures
 from dipolelab.studies.station import Station
 from dipolelab.studies.wire_model import Sampled, WireDesign
@@ -130,12 +131,10 @@ def feeder(view: View, shown: Shown) -> Content:
     sampled = view.later.get(wire_model.near_resonance, shown.solution, shown.design.feed)
     if not sampled:
         return panels.waiting(view.lang)
-    seen, curve = sampled, shown.curve(sampled)
-    if shown.station:
-        seen = Sampled(sampled.frequencies_hz, shown.station.seen(sampled)(sampled.frequencies_hz))
-        curve = replace(shown.curve(seen), point=(frequency_hz, shown.station.impedance_ohm))
-    band = q_figures(sampled, frequency_hz) | swr_band_figures(seen, frequency_hz, z0_ohm)
-    column = replace(shown.column, figures=shown.column.figures | band)
+    station = shown.station or Station(shown.solution, shown.design.feed)
+    seen = Sampled(sampled.frequencies_hz, station.seen(sampled)(sampled.frequencies_hz))
+    curve = replace(shown.curve(seen), point=(frequency_hz, station.impedance_ohm))
+    column = replace(shown.column, figures=shown.column.figures | band_figures(station, sampled))
     return [
         panels.frame(view, impedance_charts.swr_chart(view.lang, [curve], z0_ohm)),
         panels.frame(view, impedance_charts.smith_chart(view.lang, [curve], z0_ohm)),
@@ -153,9 +152,18 @@ def build(view: View, shown: Shown) -> Content:
         return el("p", view.lang("wires.feed_needs_one_source"))
     bench = state.bench(view)
     nearby = partial(view.later.get, wire_model.near_resonance, shown.solution, shown.design.feed)
-    return builder.tab(
-        view, builder.Workpiece(bench, shown.station, nearby, ("length",) * ("length" in bench.quantities))
+    trimmed = ("length",) * ("length" in bench.quantities)
+    cutting_list = partial(_cutting_list, view.lang, shown.model)
+    return builder.tab(view, builder.Workpiece(bench, shown.station, nearby, trimmed, sheet_extras=cutting_list))
+
+
+def _cutting_list(lang: Language, model: WireModel) -> Html:
+    """Wires of one size share a row."""
+    sizes = Counter(
+        (lang.quantity(wire.length_m, "m", 5), lang.quantity(2 * wire.radius_m, "m")) for wire in model.wires
     )
+    head = [lang(f"wires.cut_{name}") for name in ("length", "diameter", "count")]
+    return table(lang("wires.cutting_list"), head, [(*size, str(count)) for size, count in sizes.items()])
 
 
 def measured(view: View, shown: Shown) -> Content:
