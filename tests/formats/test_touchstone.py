@@ -70,9 +70,10 @@ def test_refusal_names_the_line_and_the_cause(text, key, line):
 def test_written_file_reads_back():
     choose = np.random.default_rng(1)
     f, z = np.sort(choose.uniform(1e5, 1e9, 200)), 10 ** choose.uniform(-2, 4, 200) + 1j * choose.normal(0, 1e3, 200)
-    measured = read_touchstone(write_touchstone(f, z, 75, ["<b>Диполь</b>"]))
+    written = write_touchstone(f, z, 75, ["<b>Диполь</b>"])
+    measured = read_touchstone(written)
     assert (measured.impedances_ohm, measured.frequencies_hz) == (pytest.approx(z), pytest.approx(f))
-    assert measured.z0_ohm == 75
+    assert (measured.z0_ohm, written.splitlines()[0]) == (75, "! <b>Диполь</b>")
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ def test_every_kind_of_part_comes_back_from_the_rows():
     ]  # fmt: skip
     loads = (*(Load(other, part) for part in parts), *(Load(Span(i), wires.Metal(3.7e7, 2)) for i in (0, 1)))
     line = wires.TransmissionLine((gap, other), 450, 3.5, True, (0.01j, 0.5), 0.9, 0.02, 1e7)
-    networks = (line, wires.TwoPort((other, gap), 0.01, 0.01 - 0.02j, 0.03 + 0.04j))
+    networks = (line, wires.TwoPort((other, gap), 0.01, -0.02j, 0.03 + 0.04j))
     model = WireModel(bare.wires, (Source(junction, 2), Source(gap, current_a=0.5)), loads, networks=networks)
     rows = rows_of(model)
     assert {row.kind for listed in rows.values() for row in listed} == {k for kinds in TABLES.values() for k in kinds}

@@ -23,7 +23,7 @@ def _feeder(
 
 MEASURED_THROUGH = (
     _feeder("length", "0m", "m", 0, 1e4, (0, 40)),
-    _feeder("z0", "50ohm", "ohm", Z0.low, Z0.high),
+    _feeder("z0", Z0.default, "ohm", Z0.low, Z0.high),
     _feeder("vf", "0.66", "", 0.1, 1),
     _feeder("loss", "0dB", "dB", 0, 30),
 )

@@ -6,7 +6,7 @@ A column that belongs to a part has the name of that part's field in physics/wir
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, cast
 
 from dipolelab.inputs.declared import RADIUS
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text, Values
@@ -30,7 +30,7 @@ class Complex(Text):
             raise InputError("wires.not_complex", text=text[:40])
         parts = (real[0] if real else "0", *(found[1] + (found[2] or found[3] or "1") for found in imaginary))
         try:
-            return complex(*(_ANY.read(part, values, decimal_mark) or 0.0 for part in parts))
+            return complex(*(cast(float, _ANY.read(part, values, decimal_mark)) for part in parts))
         except InputError as error:
             if error.message.key in ("input.ambiguous_comma", "input.not_finite"):
                 raise

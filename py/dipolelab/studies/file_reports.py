@@ -102,7 +102,9 @@ def _solved(
     if not is_built:
         return report, list(result.warnings)
     station = Station(solution, feed)
-    system = system_report(bench, station, finish(wire_model.near_resonance(solution, feed)), ())
+    nearby = wire_model.band_sweep(station, lambda sweep, *arguments: finish(sweep(*arguments)))
+    assert nearby
+    system = system_report(bench, station, nearby, ())
     fed = {"points": [wire_model.through_feed(point, station)], "system": system}
     return report | fed, [*result.warnings, *station.warnings]
 

@@ -1,6 +1,7 @@
 """Any wire antenna, by the model `mom`."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -104,28 +105,37 @@ def sampled(model: WireModel, low_hz: float, high_hz: float) -> Steps[Sampled]:
     return Sampled(frequencies_hz, (yield from mom.sweep(model, frequencies_hz)).impedances_ohm[:, model.main_source])
 
 
-def near_resonance(solution: Solution, feed: Feed) -> Steps[Sampled]:
-    """The antenna's impedance over a few times its own bandwidth, or the wider band that a lossy feed gives."""
-    assert solution.meshed
-    model, frequency_hz = solution.meshed.model, solution.frequency_hz
+def _near_resonance(model: WireModel, frequency_hz: float) -> Steps[Sampled]:
+    """The impedance over a few times the antenna's own bandwidth, however narrow that is."""
     yield 0.0
     close_hz = frequency_hz * (1 + 2e-5 * np.arange(-1, 2))
-    close = Sampled(
-        close_hz, (yield from stage(mom.sweep(model, close_hz), 0, 0.25)).impedances_ohm[:, model.main_source]
-    )
-    q = feeder.quality_factor(close, frequency_hz)
+    close = yield from stage(mom.sweep(model, close_hz), 0, 0.25)
+    q = feeder.quality_factor(Sampled(close_hz, close.impedances_ohm[:, model.main_source]), frequency_hz)
     reach = min(3 / q, 0.25) if q > 0 else 0.25
-    found = yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1)
-    seen = Station(solution, feed).seen
+    return (yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1))
 
-    def holds_band() -> bool:
-        """With a margin, since the search for an edge steps past it."""
-        sides = (frequency_hz * (1 + np.linspace(0, 0.7 * end, 100)) for end in (-reach, reach))
-        return all(feeder.swr(seen(found)(side), feed.z0_ohm).max() > feeder.BAND_SWR for side in sides)
 
-    while reach < feeder.BAND_REACH and not holds_band():
+def _holds_band(station: Station, found: Sampled, reach: float) -> bool:
+    """With a margin, since the search for an edge steps past it."""
+    sides = (station.solution.frequency_hz * (1 + np.linspace(0, 0.7 * end, 100)) for end in (-reach, reach))
+    return all(feeder.swr(station.seen(found)(side), station.feed.z0_ohm).max() > feeder.BAND_SWR for side in sides)
+
+
+def band_sweep(station: Station, run: Callable[..., Sampled | None]) -> Sampled | None:
+    """The antenna's impedance round its resonance, widened until it holds the band that the feed gives.
+
+    `run(function, *arguments)` gives a sweep, or None while it is not ready. No sweep depends on the feed, so a
+    caller that keeps them solves nothing again when only the feed changes.
+    """
+    assert station.solution.meshed
+    model, frequency_hz = station.solution.meshed.model, station.solution.frequency_hz
+    if not (found := run(_near_resonance, model, frequency_hz)):
+        return None
+    reach = float(found.frequencies_hz[-1]) / frequency_hz - 1
+    while reach < feeder.BAND_REACH and not _holds_band(station, found, reach):
         reach = min(4 * reach, feeder.BAND_REACH)
-        wider = yield from stage(sampled(model, frequency_hz * (1 - reach), frequency_hz * (1 + reach)), 0.25, 1)
+        if not (wider := run(sampled, model, frequency_hz * (1 - reach), frequency_hz * (1 + reach))):
+            return None
         found = found.within(wider)
     return found
 

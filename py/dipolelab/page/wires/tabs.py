@@ -84,21 +84,23 @@ def sweep_range(view: View) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=4)
-def _pattern(kind: str, lang: Language, solved: Solved, in_db: bool, gain_dbi: float) -> Chart | Globe:
+def _pattern(kind: str, lang: Language, solved: Solved, in_db: bool) -> Chart | Globe:
     """Kept, because the page is drawn again as each further result arrives, and a large model's pattern is slow."""
     assert solved.solution.meshed
     model = solved.solution.meshed.model
     if kind == "globe":
         ends = model.ends_m
         middle = ends.mean(axis=(0, 1)) * [1, 1, not model.ground]
-        return pattern_charts.globe(lang, solved, gain_dbi, list(ends - middle), bool(model.ground), in_db)
+        return pattern_charts.globe(lang, solved, 0.0, list(ends - middle), bool(model.ground), in_db)
     if kind == "elevation":
         return pattern_charts.elevation(lang, [solved], in_db, bool(model.ground))
     return pattern_charts.azimuth(lang, [solved], in_db)
 
 
 def _pattern_frame(view: View, shown: Shown, kind: str) -> Html:
-    chart = _pattern(kind, view.lang, shown.solved, view.values["scale"] == "db", shown.column.figures["gain_dbi"])
+    chart = _pattern(kind, view.lang, shown.solved, view.values["scale"] == "db")
+    if isinstance(chart, Globe):  # kept with its peak at 0 dBi, so that a change of feed only shifts it
+        chart = replace(chart, gain_dbi=chart.gain_dbi + shown.column.figures["gain_dbi"])
     return panels.frame(view, chart, panels.scale_toggle(view))
 
 
@@ -128,10 +130,10 @@ def in_space(view: View, shown: Shown) -> Content:
 
 def feeder(view: View, shown: Shown) -> Content:
     frequency_hz, z0_ohm = view.values["freq"], view.values["z0"]
-    sampled = view.later.get(wire_model.near_resonance, shown.solution, shown.design.feed)
+    station = shown.station or Station(shown.solution, shown.design.feed)
+    sampled = wire_model.band_sweep(station, view.later.get)
     if not sampled:
         return panels.waiting(view.lang)
-    station = shown.station or Station(shown.solution, shown.design.feed)
     seen = Sampled(sampled.frequencies_hz, station.seen(sampled)(sampled.frequencies_hz))
     curve = replace(shown.curve(seen), point=(frequency_hz, station.impedance_ohm))
     column = replace(shown.column, figures=shown.column.figures | band_figures(station, sampled))
@@ -151,7 +153,7 @@ def build(view: View, shown: Shown) -> Content:
     if not shown.station:
         return el("p", view.lang("wires.feed_needs_one_source"))
     bench = state.bench(view)
-    nearby = partial(view.later.get, wire_model.near_resonance, shown.solution, shown.design.feed)
+    nearby = partial(wire_model.band_sweep, shown.station, view.later.get)
     trimmed = ("length",) * ("length" in bench.quantities)
     cutting_list = partial(_cutting_list, view.lang, shown.model)
     return builder.tab(view, builder.Workpiece(bench, shown.station, nearby, trimmed, sheet_extras=cutting_list))
