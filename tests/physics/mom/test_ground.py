@@ -143,8 +143,9 @@ def test_sweep_estimate_and_reception_work_over_every_ground(method):
     assert np.linalg.norm(emfs) == pytest.approx(sent, rel=1e-4)  # reciprocity, to the far field's quadrature
 
 
-def test_near_field_becomes_the_far_field():
-    solution = solved(wire_over(RealGround(AVERAGE), 0.1, 0.2))
+@pytest.mark.parametrize("method", ["sommerfeld", "reflection"])
+def test_near_field_becomes_the_far_field(method):
+    solution = solved(wire_over(RealGround(AVERAGE, method), 0.1, 0.2))
     theta, phi, distance = 1.1, 0.8, 3000 * WAVE
     point = distance * np.array([np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)])
     near, far = finish(mom.near_field(solution.currents, point)), finish(mom.pattern(solution, theta, phi))
@@ -152,16 +153,15 @@ def test_near_field_becomes_the_far_field():
     # The wire's size over the distance is 2·10⁻⁴.
     assert np.linalg.norm(near.e_v_per_m) == pytest.approx(expected, rel=1e-3)
     assert ETA * np.linalg.norm(near.h_a_per_m) == pytest.approx(expected, rel=1e-3)
-    assert near.note.key == "mom.near_field_by_rays"
+    assert near.note.key == f"mom.near_field_{method}"
 
 
-@pytest.mark.parametrize("method", ["sommerfeld", "reflection", "mininec"])
-def test_grounded_mast_has_perfect_currents_and_the_soils_pattern(method):
+def test_mast_on_mininec_ground_has_perfect_currents_and_the_soils_pattern():
     perfect = plain_vertical(WAVE / 4, 0.001)
-    solution = solved(replace(perfect, ground=RealGround(AVERAGE, method)))
+    solution = solved(replace(perfect, ground=RealGround(AVERAGE, "mininec")))
     assert solution.impedances_ohm == solved(perfect).impedances_ohm
     assert (solution.ground.method, solution.ground_note.key) == ("mininec", "mom.over_mininec")
-    assert [fault.kind for fault in solution.warnings] == ([] if method == "mininec" else ["touches_soil"])
+    assert solution.warnings == ()
 
     # The textbook's sinusoidal quarter wave, with its image scaled by Fresnel's coefficient.
     elevation, z = np.radians(np.linspace(1, 89, 881)), (np.arange(200) + 0.5) * np.pi / 400
@@ -194,7 +194,10 @@ def test_power_balance_shows_when_mininec_ground_radiates_more_than_the_input():
         (wire_over(RealGround(Soil(13, float("nan"))), 0.1), "bad_soil"),
         (wire_over(RealGround(SOILS["very_good"], "reflection"), 0.01), "reflection_fails"),
         (wire_over(RealGround(AVERAGE), 0.1, 20, 30), "too_wide_for_sommerfeld"),
-        (wire_over(RealGround(AVERAGE), -0.1), "underground"),
+        (wire_over(RealGround(AVERAGE, "mininec"), -0.1), "underground"),
+        (wire_over(RealGround(AVERAGE), -3), "too_deep"),
+        (wire_over(RealGround(Soil(80, 0)), -0.6), "too_deep"),
+        (wire_over(RealGround(Soil(80, 0)), -0.01, length=6), "buried_too_wide"),
     ],
 )
 def test_refusals(antenna, key):

@@ -35,6 +35,20 @@ class Mirror:
         normal /= np.maximum(norm(normal), 1e-12)[..., None]
         return np.asarray(in_plane * field + (across - in_plane) * (field * normal).sum(-1, keepdims=True) * normal)
 
+    def refract(self, outward: Floats) -> tuple[Complexes, Complexes]:
+        """For plane waves that come down against the unit vectors `outward`: how each goes on into the soil.
+
+        The first result, (…, 3, 3), turns the wave's field in the air (rows) into its field just below the surface
+        (columns). The second is q, where the field at a height z < 0 has the further factor e^{jkqz}.
+        """
+        cosine, up = np.abs(outward[..., 2:]), np.array([0.0, 0.0, 1.0])
+        sine, bearing = np.hypot(outward[..., :1], outward[..., 1:2]), np.arctan2(outward[..., 1], outward[..., 0])
+        level = np.stack([np.cos(bearing), np.sin(bearing), 0 * bearing], axis=-1)
+        across, q = cross(up, level), np.sqrt(self.permittivity - 1 + cosine * cosine + 1e-24)
+        in_plane = 2 * cosine / (self.permittivity * cosine + q) * (q * level - sine * up)
+        transfer = (cosine * level - sine * up)[..., None] * in_plane[..., None, :]
+        return transfer + across[..., None] * (2 * cosine / (cosine + q) * across)[..., None, :], q[..., 0]
+
     def electric_rest(self, apart: Floats, step: Floats) -> Complexes:
         """E beyond the weighted image's, over −jkη/4π, at `apart` from an image of unit current along `step`."""
         ray, inverse, wave = self._spherical_wave(apart)

@@ -1,7 +1,8 @@
 """Uniform soil, how it reflects a plane wave, and the kinds of ground that an antenna can stand over."""
 
+import cmath
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeGuard
 
 import numpy as np
 
@@ -17,6 +18,10 @@ class Soil:
     def complex_permittivity(self, k: float) -> complex:
         """ε = ε_r − jσ/(ωε₀), at the free-space wavenumber k."""
         return complex(self.permittivity, -self.conductivity_s_per_m * FREE_SPACE_IMPEDANCE / k)
+
+    def wavenumber(self, k: float) -> complex:
+        """β − jα of a wave in the soil, per metre, at the free-space wavenumber k."""
+        return k * cmath.sqrt(self.complex_permittivity(k))
 
 
 SOILS = {
@@ -49,7 +54,7 @@ GroundMethod = Literal["sommerfeld", "reflection", "mininec"]
 
 @dataclass(frozen=True)
 class RealGround:
-    """Soil that fills z < 0; docs/ground.md compares the methods. If a wire touches it, "mininec" is used."""
+    """Soil that fills z < 0; docs/ground.md compares the methods."""
 
     soil: Soil
     method: GroundMethod = "sommerfeld"
@@ -57,3 +62,8 @@ class RealGround:
 
 
 Ground = PerfectGround | RealGround
+
+
+def takes_buried_wires(ground: Ground | None) -> TypeGuard[RealGround]:
+    """Whether current can flow into this ground as it does into soil. The others act on it as a sheet of metal."""
+    return isinstance(ground, RealGround) and ground.method != "mininec"

@@ -1,7 +1,7 @@
 """The model `mom` in the form in which every model answers."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,7 +13,8 @@ from dipolelab.physics.numerics.steps import Steps, finish, stage
 from dipolelab.physics.textbook import vertical
 from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
 from dipolelab.physics.wires.antenna import Antenna
-from dipolelab.physics.wires.limits import MAX_SIZE_WAVELENGTHS, MIN_SIZE_WAVELENGTHS, reach_m
+from dipolelab.physics.wires.limits import MAX_SIZE_WAVELENGTHS, MIN_SIZE_WAVELENGTHS, TOO_LARGE, reach_m
+from dipolelab.physics.wires.shape_wires import antenna_of
 from dipolelab.physics.wires.shapes import Dipole, Vertical
 
 _OVERHEAD_RAD = 0.01
@@ -38,6 +39,10 @@ def solve(antenna: Antenna, frequency_hz: float, refinement: int = 0) -> Steps[S
     feed_current, length_m = meshed.source_currents_a[source] / loop_a, _effective_length(meshed, beam)
     # Nor has a short mast with a top, and only the line model can say how its current would go on.
     has_loop = not isinstance(shape, Vertical) or is_straight or vertical.reaches_loop(shape, k)
+    earth_ohm = 0j
+    if isinstance(shape, Vertical) and shape.buried and shape.is_over_soil:
+        on_metal = yield from stage(mom.solve(antenna_of(replace(shape, radials=None)), frequency_hz, refinement), 1, 1)
+        earth_ohm = meshed.impedances_ohm[source] - on_metal.impedances_ohm[source]
     return Solution(
         "mom",
         frequency_hz,
@@ -51,6 +56,7 @@ def solve(antenna: Antenna, frequency_hz: float, refinement: int = 0) -> Steps[S
         length_m * abs(feed_current) if has_loop else math.nan,
         meshed,
         radiation,
+        earth_ohm,
     )
 
 
@@ -93,13 +99,14 @@ def _effective_length(meshed: mom.MeshSolution, beam: Beam) -> float:
         towards_beam = finish(mom.pattern(meshed, beam.theta_rad, beam.phi_rad))
         return float(towards_beam.effective_length_m) if len(antenna.sources) == 1 else math.nan
     is_dipole = isinstance(shape, Dipole)
-    if not (shape.ground if isinstance(shape, Dipole) else shape.foot_m):
+    if not (shape.ground if isinstance(shape, Dipole) else shape.is_over_soil):
         with_image_m = float(finish(mom.pattern(meshed, np.pi / 2, 0.0)).effective_length_m)
         return with_image_m if is_dipole else with_image_m / 2
     axis, middles = 0 if is_dipole else 2, (np.arange(200) + 0.5) / 200
     moment = sum(
         (wire.end[axis] - wire.start[axis]) * meshed.currents.along(index, middles).mean()
         for index, wire in enumerate(antenna.wires)
+        if wire.start[axis] != wire.end[axis] and wire.start[2] >= 0
     )
     return float(abs(moment / meshed.source_currents_a[0]))
 
@@ -117,9 +124,12 @@ def wide_sweep(antenna: Antenna, low_hz: float, high_hz: float) -> Steps[Sweep]:
         try:
             return (yield from _sweep(antenna, low_hz, high_hz))
         except InputError as error:
-            if error.message.key != "mom.reflection_fails":
+            if error.message.key == "mom.reflection_fails":
+                low_hz = 1.15 * error.message.values["frequency"]
+            elif error.message.key in TOO_LARGE:
+                high_hz /= 1.15
+            else:
                 raise
-            low_hz = 1.15 * error.message.values["frequency"]
             if low_hz >= high_hz:
                 raise
 

@@ -1,4 +1,4 @@
-"""The loss in soil round a grounded vertical with radials; docs/building.md gives the sources and the limits.
+"""A quick estimate of the loss in soil round a vertical on radials; docs/building.md gives its sources and limits.
 
 The field is taken as that over perfect ground, and drives its surface current through the ground's surface impedance.
 """
@@ -58,8 +58,8 @@ def _magnetic_field(shape: Vertical, solution: Solution, places_m: Floats) -> Co
 
 def ground_resistance(shape: Vertical, solution: Solution) -> float:
     """R = ∬ Re Z_s |H/I|² dA out to half a wave, referred to the feed. Radials carry only the radial current."""
-    radials = shape.radials
-    if radials is None or radials.height_m or not math.isfinite(abs(solution.impedance_ohm)):
+    radials = shape.estimated
+    if radials is None or not math.isfinite(abs(solution.impedance_ohm)):
         return 0.0
     k, edge_m = wavenumber(solution.frequency_hz), solution.wavelength_m / 2
     joints = np.log([shape.radius_m, min(max(radials.length_m, shape.radius_m), edge_m), edge_m])

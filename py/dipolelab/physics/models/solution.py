@@ -43,7 +43,7 @@ class Solution:
     any other antenna laid end to end.
 
     The effective lengths are for a wave that arrives broadside to a dipole, along the ground at a vertical, and from
-    the main lobe at any other shape. What a model cannot give is nan or None; the last two fields are `mom`'s alone.
+    the main lobe at any other shape. What a model cannot give is nan or None; the last three fields are `mom`'s alone.
     """
 
     model: str
@@ -58,6 +58,12 @@ class Solution:
     effective_length_loop_m: float
     meshed: mom.MeshSolution | None = None
     radiation: mom.Radiation | None = None
+    earth_ohm: complex = 0j  # how much of a vertical's impedance is due to the soil and its buried radials
+
+    @property
+    def own_ohm(self) -> complex:
+        """The impedance without the earth's part: for a vertical on buried radials, that over perfect ground."""
+        return self.impedance_ohm - self.earth_ohm if self.earth_ohm else self.impedance_ohm
 
     @property
     def wavelength_m(self) -> float:

@@ -29,30 +29,24 @@ def are_close(between_centres: Floats, lengths: tuple[Floats, Floats], radii: tu
 def equivalent_samples(a: Elements, b: Elements) -> Floats:
     """The values that 1/R and R would need at the Gauss points for the rule to be exact: (2, 3 on a, 3 on b, pairs)."""
     swap = dot(a.step, a.step) > dot(b.step, b.step)
-    outer, inner = _either(swap, b, a), _either(swap, a, b)
-    pair, u, weights = _outer_rule(outer, inner)
+    outer, inner = b.where(swap, a), a.where(swap, b)
+    pair, u, weights = outer_rule(outer, inner)
     along_inner = _inner_moments(outer[pair].points(u), inner[pair], outer.radius[pair])
     along_outer = np.stack([weights, weights * u, weights * u * u])
     by_panel = np.einsum("ipq,tjpq->tijp", along_outer, along_inner)
     moments = np.add.reduceat(by_panel, np.flatnonzero(np.diff(pair, prepend=-1)), axis=-1)
-    samples = np.einsum("ai,tibp->tabp", _from_moments(), np.einsum("bj,tijp->tibp", _from_moments(), moments))
+    samples = np.einsum("ai,tibp->tabp", from_moments(), np.einsum("bj,tijp->tibp", from_moments(), moments))
     return np.asarray(np.where(swap, samples.swapaxes(1, 2), samples))
 
 
-def _either(condition: Flags, yes: Elements, no: Elements) -> Elements:
-    column = condition[:, None]
-    start, step = np.where(column, yes.start, no.start), np.where(column, yes.step, no.step)
-    return Elements(start, step, np.where(condition, yes.radius, no.radius))
-
-
 @cache
-def _from_moments() -> Floats:
+def from_moments() -> Floats:
     """Turns a function's integrals against 1, u and u² into the samples from which the Gauss rule gives them."""
     u, weights = ELEMENT_RULE
     return np.linalg.inv(weights * u ** np.arange(3)[:, None])
 
 
-def _outer_rule(outer: Elements, inner: Elements) -> tuple[Indices, Floats, Floats]:
+def outer_rule(outer: Elements, inner: Elements) -> tuple[Indices, Floats, Floats]:
     """Panels that end wherever the inner integral is rough, with their points crowded towards those ends."""
     rough = [nearest_fraction(inner.start + end * inner.step, outer.start, outer.step) for end in (0, 1)]
     rough.append(closest_approach(outer.start, outer.step, inner.start, inner.step))

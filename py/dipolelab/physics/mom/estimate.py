@@ -22,7 +22,7 @@ def impedance_errors(solution: MeshSolution) -> Steps[tuple[float, ...]]:
     try:
         mesh, _ = mesh_at(solution.antenna, solution.frequency_hz, solution.refinement + 1)
     except InputError:
-        mesh = solution.currents.mesh.without_bulges()
+        mesh = solution.mesh.without_bulges()
     system = System(solution.antenna, mesh)
     _, terminals = yield from system.drive(solution.frequency_hz)
     impedances = np.array(solution.impedances_ohm)

@@ -13,10 +13,10 @@ from dipolelab.physics.wires.components import Insulation
 from dipolelab.physics.wires.junctions import Layout
 from dipolelab.physics.wires.limits import check_unknowns, size_m
 
-_PER_WAVELENGTH = 7
+PER_WAVELENGTH = 7
 _SHORT_WIRE = 1.25  # wavelengths; the phase error along a longer wire adds up, as length × (element length)⁴
-_PER_MODEL = 8
-_BAND_RATIO = 1.5
+PER_MODEL = 8
+BAND_RATIO = 1.5
 _GROWTH = math.log(4)  # each element is up to four times as long as its neighbour
 _AT_FREE_END = 1 / 100  # of the longest element
 _RIM_WEIGHT = 12  # a thick wire's rim holds more of its charge, and needs shorter elements still
@@ -31,16 +31,19 @@ def longest_elements_m(antenna: Antenna, frequencies_hz: Floats) -> Floats:
 
     It falls in steps, so that a whole band shares one mesh and a sweep agrees with a solve at any of its points.
     """
-    coarsest = size_m(antenna) / _PER_MODEL
+    coarsest = size_m(antenna) / PER_MODEL
     wavelengths = wavelength(frequencies_hz)
     longest_wire = max(wire.length_m for wire in antenna.wires)
-    wanted = wavelengths / _PER_WAVELENGTH / np.maximum(longest_wire / wavelengths / _SHORT_WIRE, 1) ** 0.25
-    steps = np.ceil(np.log(coarsest / wanted) / math.log(_BAND_RATIO) - 1e-9)
-    return np.asarray(coarsest / _BAND_RATIO ** np.maximum(steps, 0))
+    wanted = wavelengths / PER_WAVELENGTH / np.maximum(longest_wire / wavelengths / _SHORT_WIRE, 1) ** 0.25
+    steps = np.ceil(np.log(coarsest / wanted) / math.log(BAND_RATIO) - 1e-9)
+    return np.asarray(coarsest / BAND_RATIO ** np.maximum(steps, 0))
 
 
-def cut(antenna: Antenna, layout: Layout, longest_m: float, refinement: int) -> tuple[Indices, Floats]:
-    """Each element's piece, and where on that piece it starts, from 0 to 1. A refinement halves every element."""
+def cut(antenna: Antenna, layout: Layout, longest_m: Floats, refinement: int) -> tuple[Indices, Floats]:
+    """Each element's piece, and where on that piece it starts, from 0 to 1.
+
+    `longest_m` is the longest element on each piece. A refinement halves every element.
+    """
     start = layout.position[layout.nodes[:, 0]]
     step = layout.position[layout.nodes[:, 1]] - start
     piece, bounds, sizes = _stretches(antenna, layout, _node_sizes(layout, step, longest_m))
@@ -48,11 +51,11 @@ def cut(antenna: Antenna, layout: Layout, longest_m: float, refinement: int) -> 
     length = norm(step)[piece] * (bounds[:, 1] - bounds[:, 0])
     places = start[piece, None] + bounds[..., None] * step[piece, None]
     sizes = _smoothed(places.reshape(-1, 3), np.minimum(sizes, 2 * length[:, None]).ravel()).reshape(-1, 2)
-    stretch, along = _graded(length, np.minimum(sizes, longest_m), longest_m, refinement)
+    stretch, along = _graded(length, np.minimum(sizes, longest_m[piece, None]), longest_m[piece], refinement)
     return piece[stretch], bounds[stretch, 0] + along * (bounds[stretch, 1] - bounds[stretch, 0])
 
 
-def _node_sizes(layout: Layout, step: Floats, longest_m: float) -> Floats:
+def _node_sizes(layout: Layout, step: Floats, longest_m: Floats) -> Floats:
     """The element length wanted at both ends of each piece."""
     length, radius = norm(step), layout.wires.radius[layout.wire]
     count = len(layout.position)
@@ -62,9 +65,10 @@ def _node_sizes(layout: Layout, step: Floats, longest_m: float) -> Floats:
     turn[layout.grounded, 2] = 0  # the image carries a vertical wire straight on
     corner = ((layout.degree > 2) | (norm(turn) > _SHARP_TURN))[layout.nodes]
     corner |= fattest[layout.nodes] > 1.5 * radius[:, None]
+    corner |= (layout.on_ground & ~layout.grounded)[layout.nodes]  # the charge jumps where a wire enters soil
     scale = np.minimum(longest_m, 4 * length)
     at_tip = (_AT_FREE_END * scale / (1 + _RIM_WEIGHT * np.sqrt(np.minimum(radius / scale, 1))))[:, None]
-    return np.where(layout.free[layout.nodes], at_tip, np.where(corner, _AT_CORNER * longest_m, longest_m))
+    return np.where(layout.free[layout.nodes], at_tip, np.where(corner, _AT_CORNER, 1) * longest_m[:, None])
 
 
 def _stretches(antenna: Antenna, layout: Layout, node_sizes: Floats) -> tuple[Indices, Floats, Floats]:
@@ -102,7 +106,7 @@ def _smoothed(places: Floats, sizes: Floats) -> Floats:
     return smoothed
 
 
-def _graded(length: Floats, sizes: Floats, longest_m: float, refinement: int) -> tuple[Indices, Floats]:
+def _graded(length: Floats, sizes: Floats, longest_m: Floats, refinement: int) -> tuple[Indices, Floats]:
     """Cut stretches at equal steps of t = ∫ ds / h, where h grows linearly from each end up to the longest element."""
     first, last = sizes[:, 0], sizes[:, 1]
     meeting = np.clip((length + (last - first) / _GROWTH) / 2, 0, length)
@@ -117,6 +121,6 @@ def _graded(length: Floats, sizes: Floats, longest_m: float, refinement: int) ->
     t = (np.arange(len(stretch)) - (np.cumsum(counts) - counts)[stretch]) * (total / counts)[stretch]
     t_head, t_tail, total = t_head[stretch], t_tail[stretch], total[stretch]
     from_head = first[stretch] * np.expm1(_GROWTH * np.minimum(t, t_head)) / _GROWTH
-    from_middle = (np.clip(t, t_head, np.maximum(total - t_tail, t_head)) - t_head) * longest_m
+    from_middle = (np.clip(t, t_head, np.maximum(total - t_tail, t_head)) - t_head) * longest_m[stretch]
     from_tail = tail[stretch] - last[stretch] * np.expm1(_GROWTH * np.minimum(total - t, t_tail)) / _GROWTH
     return stretch, np.where(t == 0, 0, (from_head + from_middle + from_tail) / length[stretch])

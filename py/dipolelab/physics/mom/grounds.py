@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dipolelab.messages import Message
-from dipolelab.physics.ground.soils import Ground, RealGround
+from dipolelab.physics.ground.soils import Ground, RealGround, takes_buried_wires
 from dipolelab.physics.wires.antenna import Antenna
 from dipolelab.physics.wires.junctions import Layout
 
@@ -11,9 +11,9 @@ _NOTES = {"sommerfeld": "mom.over_sommerfeld", "reflection": "mom.over_reflectio
 
 
 def ground_used(antenna: Antenna, layout: Layout) -> Ground | None:
-    """The model's own, unless a wire touches soil: only perfect ground can take a current from a wire."""
-    if isinstance(antenna.ground, RealGround) and layout.on_ground.any():
-        return replace(antenna.ground, method="mininec")
+    """The model's own, unless a wire touches soil: the reflection-coefficient approximation cannot treat that."""
+    if takes_buried_wires(antenna.ground) and layout.touches_soil:
+        return replace(antenna.ground, method="sommerfeld")
     return antenna.ground
 
 

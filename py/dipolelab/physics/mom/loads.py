@@ -100,13 +100,16 @@ class Loading:
     def __init__(self, antenna: Antenna, mesh: Mesh) -> None:
         self._model, self._mesh = antenna, mesh
         self._lumped, self._spread = {}, {}
+        meshed, copies = set(mesh.wire.tolist()), mesh.copies
         for number, load in enumerate(antenna.loads):
+            if load.span.wire not in meshed:
+                continue
             if load.lumped:
                 mean = mesh.gap_mean(load.span)
                 self._lumped[number] = np.flatnonzero(mean), mean[mean != 0]
             else:
                 index, values, weights = mesh.quadrature(load.span)
-                metres = weights * antenna.wires[load.span.wire].length_m
+                metres = weights * antenna.wires[load.span.wire].length_m / copies[index, None]
                 self._spread[number] = index, np.einsum("eq,eqi,eqj->eij", metres, values, values)
 
     def along_wire(self, frequency_hz: float) -> Complexes:
@@ -121,12 +124,16 @@ class Loading:
             matrix[index[:, None], index] += self._impedance(number, frequency_hz) * np.outer(mean, mean)
 
     def losses_w(self, unknowns: Complexes, frequency_hz: float) -> tuple[float, ...]:
-        """The heat in each load."""
-        amplitudes = self._mesh.amplitudes(unknowns)
+        """The heat in each load. That of wires which were solved as copies of one is given with that one."""
+        amplitudes = self._mesh.harmonics(unknowns)
         squared = {number: abs(mean @ unknowns[index]) ** 2 for number, (index, mean) in self._lumped.items()}
         for number, (index, overlap) in self._spread.items():
-            squared[number] = np.einsum("ei,eij,ej->", amplitudes[index].conj(), overlap, amplitudes[index]).real
-        return tuple(float(self._impedance(n, frequency_hz).real * squared[n] / 2) for n in sorted(squared))
+            own = amplitudes[:, index]
+            squared[number] = np.einsum("hei,eij,hej->", own.conj(), overlap, own).real
+        return tuple(
+            float(self._impedance(number, frequency_hz).real * squared[number] / 2) if number in squared else 0.0
+            for number in range(len(self._model.loads))
+        )
 
     def _impedance(self, number: int, frequency_hz: float) -> complex:
         load = self._model.loads[number]

@@ -42,12 +42,12 @@ class Filler:
         for strip in self._strips(_PAIRS_PER_STRIP_OVER_SOIL if soil else _PAIRS_PER_STRIP):
             strip.add_to(matrix, k, along_wire, soil)
             yield 1 - (1 - _TABLE_SHARE) * (1 - strip.stop / len(self._mesh.elements)) ** 2
-        for low in range(0, count, _ROWS_PER_FOLD):
-            rows = slice(low, low + _ROWS_PER_FOLD)
-            folded = matrix[rows, low:] + matrix[low:, rows].T
-            matrix[rows, low:], matrix[low:, rows] = folded, folded.T
-            yield 1.0
+        yield from stage(add_transpose(matrix), 1, 1)
         return matrix
+
+    def completed(self, unknowns: Complexes) -> Complexes:
+        """Solutions of the matrix that was filled last, followed by any unknowns that it leaves out."""
+        return unknowns
 
     def _strips(self, pairs: int) -> Iterator["_Strip"]:
         count, start = len(self._mesh.elements), 0
@@ -58,6 +58,15 @@ class Filler:
                 self._kept[start] = strip
             yield strip
             start = stop
+
+
+def add_transpose(matrix: Complexes) -> Steps[None]:
+    """Add a matrix's transpose to it, with no second matrix in memory."""
+    for low in range(0, len(matrix), _ROWS_PER_FOLD):
+        rows = slice(low, low + _ROWS_PER_FOLD)
+        folded = matrix[rows, low:] + matrix[low:, rows].T
+        matrix[rows, low:], matrix[low:, rows] = folded, folded.T
+        yield low / len(matrix)
 
 
 class _Coupling:

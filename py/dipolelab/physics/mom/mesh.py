@@ -1,12 +1,13 @@
 """The wires as straight elements, and the unknown currents that live on them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dipolelab.physics.ground.soils import Ground
 from dipolelab.physics.mom.elements import BULGE, ELEMENT_RULE, shapes
-from dipolelab.physics.mom.grading import cut
+from dipolelab.physics.mom.grading import cut, longest_elements_m
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.geometry import MIRROR, Flags, Indices, norm
@@ -25,12 +26,27 @@ class Elements:
     def __len__(self) -> int:
         return len(self.radius)
 
-    def __getitem__(self, index: Indices | slice) -> "Elements":
+    def __getitem__(self, index: Indices | Flags | slice) -> "Elements":
         return Elements(self.start[index], self.step[index], self.radius[index])
 
     def points(self, u: Floats) -> Floats:
         """Positions at the fractions u of every element: (elements, fractions, 3)."""
         return self.start[:, None] + u[..., None] * self.step[:, None]
+
+    @property
+    def buried(self) -> Flags:
+        """Which elements lie below z = 0. None passes through the surface of soil."""
+        return np.asarray(2 * self.start[:, 2] + self.step[:, 2] < 0)
+
+    @staticmethod
+    def joined(parts: Iterable["Elements"]) -> "Elements":
+        return Elements(*map(np.concatenate, zip(*((p.start, p.step, p.radius) for p in parts), strict=True)))
+
+    def where(self, condition: Flags, otherwise: "Elements") -> "Elements":
+        """These elements where the condition holds, and the others elsewhere."""
+        column = condition[:, None]
+        start, step = np.where(column, self.start, otherwise.start), np.where(column, self.step, otherwise.step)
+        return Elements(start, step, np.where(condition, self.radius, otherwise.radius))
 
     def mirrored(self) -> "Elements":
         return Elements(self.start * MIRROR, self.step * MIRROR, self.radius)
@@ -56,6 +72,11 @@ class Mesh:
     def unknowns(self) -> int:
         return len(self.shape)
 
+    @property
+    def copies(self) -> Floats:
+        """How many like wires each element stands for. It carries the current of them all."""
+        return np.ones(len(self.elements))
+
     def with_images(self) -> list[tuple[Elements, float]]:
         """The elements and, over a ground, their images, each with the factor that its current takes."""
         return [(self.elements, 1.0), *([(self.elements.mirrored(), -1.0)] if self.ground else [])]
@@ -67,8 +88,16 @@ class Mesh:
     def amplitudes(self, unknowns: Complexes) -> Complexes:
         """The amplitude of each shape, (elements, 3), for given values of the unknowns."""
         by_shape = np.zeros(3 * len(self.elements), dtype=complex)
-        np.add.at(by_shape, self.shape, self.sign * unknowns[:, None])
+        np.add.at(by_shape, self.shape, self.sign * unknowns[: self.unknowns, None])
         return by_shape.reshape(-1, 3)
+
+    def harmonics(self, unknowns: Complexes) -> Complexes:
+        """The amplitudes, as parts whose heats add up: (parts, elements, 3). Only copies make more than one."""
+        return self.amplitudes(unknowns)[None]
+
+    def unfolded(self, unknowns: Complexes, from_afar: bool = False) -> tuple["Mesh", Complexes]:
+        """Every wire's elements with their amplitudes; `from_afar`, only as many copies as can be told apart."""
+        return self, self.amplitudes(unknowns)
 
     def quadrature(self, span: Span) -> tuple[Indices, Floats, Floats]:
         """The elements in a span, their shapes at Gauss points within it, and weights in fractions of the wire."""
@@ -97,7 +126,23 @@ class Mesh:
         return replace(self, shape=self.shape[keep], sign=self.sign[keep])
 
 
-def build_mesh(antenna: Antenna, layout: Layout, longest_m: float, refinement: int) -> Mesh:
+@dataclass(frozen=True)
+class Mesher:
+    """Meshes one antenna. All the frequencies of a band share a mesh."""
+
+    antenna: Antenna
+    layout: Layout
+
+    def bands(self, frequencies_hz: Floats) -> Floats:
+        """A number that names each frequency's band. It is smaller for a finer mesh."""
+        return longest_elements_m(self.antenna, frequencies_hz)
+
+    def mesh(self, band: float, refinement: int) -> Mesh:
+        return build_mesh(self.antenna, self.layout, np.full(len(self.layout.wire), band), refinement)
+
+
+def build_mesh(antenna: Antenna, layout: Layout, longest_m: Floats, refinement: int) -> Mesh:
+    """The mesh in which no element of a piece is longer than that piece's `longest_m`."""
     piece, begin = cut(antenna, layout, longest_m, refinement)
     is_last = np.append(piece[1:] != piece[:-1], True)
     along = np.stack([begin, np.where(is_last, 1, np.roll(begin, -1))], axis=1)
@@ -114,12 +159,12 @@ def build_mesh(antenna: Antenna, layout: Layout, longest_m: float, refinement: i
 
     inner = len(layout.position) + np.arange(len(piece))
     nodes = np.where(np.stack([np.roll(is_last, 1), is_last], axis=1), layout.nodes[piece], inner[:, None] + [0, 1])
-    shape, sign = _basis(nodes, np.append(layout.grounded, np.zeros(len(piece) + 1, dtype=bool)))
+    shape, sign = basis(nodes, np.append(layout.grounded, np.zeros(len(piece) + 1, dtype=bool)))
     check_unknowns(len(shape))
     return Mesh(elements, piece, wire, fractions, ground_used(antenna, layout), shape, sign)
 
 
-def _basis(nodes: Indices, grounded: Flags) -> tuple[Indices, Floats]:
+def basis(nodes: Indices, grounded: Flags) -> tuple[Indices, Floats]:
     """Unknowns that obey Kirchhoff's law: at each node, current flows in by the first element and out by another."""
     node = nodes.ravel()
     end = np.arange(len(node))

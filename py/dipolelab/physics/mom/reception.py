@@ -8,7 +8,7 @@ from dipolelab.messages import InputError
 from dipolelab.physics.ground.fresnel import Mirror
 from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes
 from dipolelab.physics.mom.far_field import is_visible, spherical_axes
-from dipolelab.physics.mom.radiators import phase_factors
+from dipolelab.physics.mom.radiators import phase_factors, refracted
 from dipolelab.physics.mom.solution import Currents
 from dipolelab.physics.mom.system import System, mesh_at
 from dipolelab.physics.numerics.steps import Steps
@@ -25,7 +25,7 @@ class Reception:
 
 def receive(antenna: Antenna, frequency_hz: float, wave: PlaneWave) -> Steps[Reception]:
     """What a wave induces, together with its reflection from the ground if there is one."""
-    mesh, _ = mesh_at(antenna, frequency_hz)
+    mesh, _ = mesh_at(antenna, frequency_hz, symmetric=False)
     outward, along_theta, along_phi = spherical_axes(wave.theta_rad, wave.phi_rad)
     if not is_visible(antenna, outward):
         raise InputError("mom.wave_from_below")
@@ -38,9 +38,14 @@ def receive(antenna: Antenna, frequency_hz: float, wave: PlaneWave) -> Steps[Rec
     for (elements, factor), seen in zip(mesh.with_images(), fields, strict=False):
         phases = phase_factors(elements, k, outward[None], u)[0]
         by_shape += factor * (elements.step @ seen)[:, None] * ((phases * weights) @ shapes(u))
+    if mirror and (buried := mesh.elements.buried).any():
+        transfer, phases = refracted(mesh.elements[buried], mirror, outward[None], u)
+        by_shape[buried] = (mesh.elements.step[buried] @ (field @ transfer[0]))[:, None] * (
+            phases[0] * weights @ shapes(u)
+        )
     unknowns, shorted, opened = yield from System(antenna, mesh).illuminate(frequency_hz, mesh.tested(by_shape))
     return Reception(
-        Currents(mesh, frequency_hz, mesh.amplitudes(unknowns)),
+        Currents.of(mesh, frequency_hz, unknowns),
         tuple(shorted.source_currents_a.tolist()),
         tuple((-opened.source_voltages_v).tolist()),
     )

@@ -30,7 +30,7 @@ def reflector(mesh: Mesh, k: float) -> Steps[Reflector | None]:
         return Mirror(k, permittivity)
     x, y, z = mesh.elements.points(np.array([0.0, 1.0])).reshape(-1, 3).T
     farthest = math.hypot(np.ptp(x), np.ptp(y), 2 * mesh.elements.radius.max())
-    return (yield from tabulate(k, permittivity, farthest, 2 * float(z.min()), 2 * float(z.max())))
+    return (yield from tabulate(k, permittivity, (0.0, farthest), (2 * float(z.min()), 2 * float(z.max()))))
 
 
 class SoilCoupling:

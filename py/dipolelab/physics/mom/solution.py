@@ -26,10 +26,17 @@ class Currents:
     mesh: Mesh
     frequency_hz: float
     amplitudes: Complexes  # (elements, 3), of the shapes
+    from_afar: tuple[Mesh, Complexes]  # elements and amplitudes with the same distant field, and maybe fewer radials
+
+    @classmethod
+    def of(cls, mesh: Mesh, frequency_hz: float, unknowns: Complexes) -> "Currents":
+        whole, amplitudes = mesh.unfolded(unknowns)
+        from_afar = (whole, amplitudes) if whole is mesh else mesh.unfolded(unknowns, from_afar=True)
+        return cls(whole, frequency_hz, amplitudes, from_afar)
 
     @cached_property
     def radiators(self) -> Radiators:
-        return Radiators.of(self.mesh, self.amplitudes, wavenumber(self.frequency_hz))
+        return Radiators.of(*self.from_afar, wavenumber(self.frequency_hz))
 
     def along(self, wire: int, fractions: Floats) -> Complexes:
         """The current at these fractions of one wire's length. At a joint, that which arrives from the start."""
@@ -44,6 +51,7 @@ class MeshSolution:
     antenna: Antenna
     refinement: int
     warnings: tuple[Fault, ...]
+    mesh: Mesh  # as it was solved, with one radial standing for all
     currents: Currents
     source_currents_a: tuple[complex, ...]  # the mean over each gap, plus what networks there take
     impedances_ohm: tuple[complex, ...]  # at each source, with all of them on
@@ -54,7 +62,7 @@ class MeshSolution:
     @property
     def ground(self) -> Ground | None:
         """The ground that was really used, which may differ from the model's."""
-        return self.currents.mesh.ground
+        return self.mesh.ground
 
     @property
     def ground_note(self) -> Message:
@@ -66,7 +74,7 @@ class MeshSolution:
 
     @property
     def unknowns(self) -> int:
-        return self.currents.mesh.unknowns
+        return self.mesh.unknowns
 
     @property
     def input_power_w(self) -> float:
@@ -83,7 +91,8 @@ def solve(antenna: Antenna, frequency_hz: float, refinement: int = 0) -> Steps[M
         antenna,
         refinement,
         warnings,
-        Currents(mesh, frequency_hz, mesh.amplitudes(unknowns)),
+        mesh,
+        Currents.of(mesh, frequency_hz, unknowns),
         tuple(terminals.source_currents_a.tolist()),
         tuple(system.impedances(system.responses(terminals)).tolist()),
         system.loading.losses_w(unknowns, frequency_hz),

@@ -9,9 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.messages import Message
-from dipolelab.physics.mom.grading import longest_elements_m
 from dipolelab.physics.mom.grounds import ground_note, ground_used
-from dipolelab.physics.mom.mesh import build_mesh
 from dipolelab.physics.mom.system import System, admit
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.rational import interpolation_weights
@@ -38,18 +36,18 @@ class MeshSweep:
 def sweep(antenna: Antenna, frequencies_hz: Floats | Sequence[float]) -> Steps[MeshSweep]:
     """What `solve` would give at each frequency, to 0.1 %. The frequencies may come in any order."""
     asked = np.asarray(frequencies_hz, dtype=float).ravel()
-    layout, warnings = admit(antenna, asked)
+    mesher, warnings = admit(antenna, asked)
     frequencies, order = np.unique(asked, return_inverse=True)
     # The finest mesh comes first, so that one past the limit is refused before any work.
-    sizes, band = np.unique(longest_elements_m(antenna, frequencies), return_inverse=True)
+    sizes, band = np.unique(mesher.bands(frequencies), return_inverse=True)
     impedances = np.empty((len(frequencies), len(antenna.sources)), dtype=complex)
     solves = 0
-    for index, longest_m in enumerate(sizes.tolist()):
-        system = System(antenna, build_mesh(antenna, layout, longest_m, 0))
+    for index, size in enumerate(sizes.tolist()):
+        system = System(antenna, mesher.mesh(size, 0))
         work = _band(system, frequencies[band == index])
         impedances[band == index], count = yield from stage(work, index / len(sizes), (index + 1) / len(sizes))
         solves += count
-    return MeshSweep(asked, impedances[order], solves, warnings, ground_note(ground_used(antenna, layout)))
+    return MeshSweep(asked, impedances[order], solves, warnings, ground_note(ground_used(antenna, mesher.layout)))
 
 
 def _band(system: System, frequencies: Floats) -> Steps[tuple[Complexes, int]]:

@@ -8,11 +8,10 @@ import numpy as np
 from dipolelab.messages import InputError
 from dipolelab.physics.ground.soils import RealGround
 from dipolelab.physics.mom.circuit import Circuit, Terminals
-from dipolelab.physics.mom.grading import longest_elements_m
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.mom.loads import Loading
 from dipolelab.physics.mom.matrix import Filler
-from dipolelab.physics.mom.mesh import Mesh, build_mesh
+from dipolelab.physics.mom.mesh import Mesh, Mesher
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.elimination import solve_symmetric
 from dipolelab.physics.numerics.geometry import Flags
@@ -20,15 +19,18 @@ from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.physics.waves import wavenumber
 from dipolelab.physics.wires.antenna import Antenna
 from dipolelab.physics.wires.faults import Fault, sound_layout
-from dipolelab.physics.wires.junctions import Layout
-from dipolelab.physics.wires.limits import check_frequencies, check_model, check_sommerfeld
+from dipolelab.physics.wires.limits import check_buried, check_frequencies, check_model, check_sommerfeld
 
 _UNKNOWNS_AT_EQUAL_COST = 600  # where filling and solving take about as long as each other
+_MOST_WITHOUT_SYMMETRY = 17  # wires at one junction over soil: a mast and sixteen radials
 _TYPICAL_OHM = 100  # brings a current source's voltage to the scale of the currents
 
 
-def admit(antenna: Antenna, frequencies_hz: Floats) -> tuple[Layout, tuple[Fault, ...]]:
-    """The layout and warnings of a model that can be solved at these frequencies; otherwise a refusal."""
+def admit(antenna: Antenna, frequencies_hz: Floats, symmetric: bool = True) -> tuple[Mesher, tuple[Fault, ...]]:
+    """The mesher and warnings of a model that can be solved at these frequencies; otherwise a refusal.
+
+    `symmetric` allows radials to be solved by their symmetry, which holds only for the antenna's own sources.
+    """
     check_model(antenna)
     if any(wire.length_m for wire in antenna.wires):
         check_frequencies(antenna, frequencies_hz)
@@ -36,15 +38,30 @@ def admit(antenna: Antenna, frequencies_hz: Floats) -> tuple[Layout, tuple[Fault
     layout, warnings = sound_layout(antenna, float(frequencies_hz.min(initial=highest)), highest)
     ground = ground_used(antenna, layout)
     if isinstance(ground, RealGround) and ground.method == "sommerfeld":
+        check_buried(antenna, ground.soil, highest)
         check_sommerfeld(antenna, highest)
-    return layout, warnings
+        if layout.touches_soil or layout.degree.max() > _MOST_WITHOUT_SYMMETRY:
+            from dipolelab.physics.mom.soil.mesh import soil_mesher  # the first answer does not wait for it
+
+            return soil_mesher(antenna, layout, ground.soil, symmetric), warnings
+    return Mesher(antenna, layout), warnings
 
 
-def mesh_at(antenna: Antenna, frequency_hz: float, refinement: int = 0) -> tuple[Mesh, tuple[Fault, ...]]:
+def mesh_at(
+    antenna: Antenna, frequency_hz: float, refinement: int = 0, symmetric: bool = True
+) -> tuple[Mesh, tuple[Fault, ...]]:
     """The mesh for one frequency, with the model's warnings."""
     frequencies = np.array([frequency_hz], dtype=float)
-    layout, warnings = admit(antenna, frequencies)
-    return build_mesh(antenna, layout, float(longest_elements_m(antenna, frequencies)[0]), refinement), warnings
+    mesher, warnings = admit(antenna, frequencies, symmetric)
+    return mesher.mesh(float(mesher.bands(frequencies)[0]), refinement), warnings
+
+
+def _filler(mesh: Mesh) -> Filler:
+    if type(mesh) is Mesh:
+        return Filler(mesh)
+    from dipolelab.physics.mom.soil.matrix import SoilFiller
+
+    return SoilFiller(mesh)
 
 
 def count_unknowns(antenna: Antenna, frequency_hz: float) -> int:
@@ -61,7 +78,7 @@ class System:
         self._by_current = np.array([source.current_a is not None for source in antenna.sources], dtype=bool)
         self.voltages_alone = not (antenna.networks or self._by_current.any())
         self._ground = mesh.ground
-        self._filler = Filler(mesh)
+        self._filler = _filler(mesh)
 
     def _respond(self, frequency_hz: float, excitations: Complexes) -> Steps[Complexes]:
         """The unknowns for each column of tested incident fields."""
@@ -70,7 +87,10 @@ class System:
         matrix = yield from stage(filling, 0, filled)
         self.loading.add_lumped(matrix, frequency_hz)
         with _solvable(frequency_hz):
-            return (yield from stage(solve_symmetric(matrix, excitations), filled, 1))
+            return self._filler.completed((yield from stage(solve_symmetric(matrix, excitations), filled, 1)))
+
+    def _gap_currents(self, unknowns: Complexes) -> Complexes:
+        return self._ports @ unknowns[: self._ports.shape[1]]
 
     def drive(self, frequency_hz: float) -> Steps[tuple[Complexes, Terminals]]:
         """The unknowns and the terminals with every source on."""
@@ -78,7 +98,7 @@ class System:
             raise InputError("mom.no_source")
         if self.voltages_alone:
             unknowns = (yield from self._respond(frequency_hz, (self.drives @ self._ports)[:, None]))[:, 0]
-            terminals = Terminals(self.drives, self.drives, self._ports @ unknowns, ())
+            terminals = Terminals(self.drives, self.drives, self._gap_currents(unknowns), ())
         else:
             per_volt = yield from self._respond(frequency_hz, self._ports.T.astype(complex))
             at_rest = np.zeros(len(per_volt), dtype=complex)
@@ -112,7 +132,8 @@ class System:
         self, frequency_hz: float, per_volt: Complexes, induced: Complexes, drives: Complexes, by_current: Flags
     ) -> tuple[Complexes, Terminals]:
         with _solvable(frequency_hz):
-            ends = self._circuit.solve(frequency_hz, self._ports @ per_volt, self._ports @ induced, drives, by_current)
+            admittances, induced_a = self._gap_currents(per_volt), self._gap_currents(induced)
+            ends = self._circuit.solve(frequency_hz, admittances, induced_a, drives, by_current)
         return induced + per_volt @ ends.gap_voltages_v, ends
 
     def responses(self, terminals: Terminals) -> Complexes:

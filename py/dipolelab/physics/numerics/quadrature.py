@@ -24,6 +24,22 @@ def oscillating_rule(phase_rad: Floats | float) -> tuple[Floats, Floats]:
     return gauss_rule(4 * int(3 + np.asarray(phase_rad).max() / 10))
 
 
+def crowded_rule(nearest: Floats, clearance: Floats, per_side: int = 9) -> tuple[Floats, Floats]:
+    """Points and weights on [0, 1], along a new first axis, for integrands with a peak of this place and width."""
+    t, weights = gauss_rule(per_side)
+    sides = np.arcsinh(np.stack([-nearest, 1 - nearest]) / clearance)[:, None]
+    stretched = np.concatenate(t[:, None] * sides)
+    widths = np.concatenate(weights[:, None] * np.abs(sides))
+    return nearest + clearance * np.sinh(stretched), widths * clearance * np.cosh(stretched)
+
+
+def gauss_rule_for_sum(terms: int, count: int) -> tuple[Floats, Floats]:
+    """Points and weights that stand for the sum of a smooth function over 0, 1, …, `terms` − 1."""
+    order = np.arange(1, count)
+    points, vectors = np.linalg.eigh(np.diag(order * np.sqrt((terms**2 - order**2) / (16.0 * order**2 - 4)), -1))
+    return points + (terms - 1) / 2, terms * vectors[0] ** 2
+
+
 def remembering_grids(function: Callable[[Floats | float], T]) -> Callable[[Floats | float], T]:
     """Keep the results for the last few long arrays of positive numbers, which must then not be altered.
 

@@ -8,11 +8,12 @@ from typing import Literal
 import numpy as np
 
 from dipolelab.messages import InputError, Message
-from dipolelab.physics.ground.soils import GroundMethod, RealGround
+from dipolelab.physics.ground.soils import GroundMethod, RealGround, takes_buried_wires
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.geometry import closest_approach, distance_to, dot, nearest_fraction, norm
 from dipolelab.physics.waves import wavelength, wavenumber
 from dipolelab.physics.wires.antenna import Antenna, Point
+from dipolelab.physics.wires.earthing import assumed_rod_m, bare_feet
 from dipolelab.physics.wires.junctions import Layout, lay_out
 from dipolelab.physics.wires.limits import MIN_LENGTH_M, check_model
 
@@ -31,6 +32,8 @@ Kind = Literal[
     "open_foot",
     "source_at_free_end",
     "touches_soil",
+    "on_soil",
+    "buried_source",
     "low_for_sommerfeld",
     "low_for_reflection",
     "low_for_mininec",
@@ -97,12 +100,14 @@ def _faults(antenna: Antenna, layout: Layout, lowest_hz: float, highest_hz: floa
         *_between_wires(layout),
         _closed_gaps(layout),
         _fatness(antenna, highest_hz),
-        _stubs(antenna),
+        _stubs(antenna, layout),
         _idle_sources(antenna, layout),
     ]
     if antenna.ground:
-        checks += [_buried(antenna, layout), _feet(layout)]
-    if isinstance(antenna.ground, RealGround):
+        checks += [_feet(layout)] if takes_buried_wires(antenna.ground) else [_buried(antenna, layout), _feet(layout)]
+    if takes_buried_wires(antenna.ground) and layout.touches_soil:
+        checks.append(_in_soil(antenna, layout, lowest_hz))
+    elif isinstance(antenna.ground, RealGround) and not layout.on_ground.any():
         checks.append(_outside_method(antenna.ground.method, layout, lowest_hz))
     found = chain.from_iterable(islice(check, _MOST_PER_CHECK) for check in checks)
     return tuple(sorted(found, key=lambda fault: fault.severity != "error"))
@@ -144,10 +149,12 @@ def _fatness(antenna: Antenna, frequency_hz: float) -> Iterator[Fault]:
             yield Fault(kind, (index,), wire.point_at(0.5), {"radius": wire.radius_m, "limit": _THIN_KA / k})
 
 
-def _stubs(antenna: Antenna) -> Iterator[Fault]:
+def _stubs(antenna: Antenna, layout: Layout) -> Iterator[Fault]:
+    """Wires that are short for their radius. The foot of a mast, from the surface down to its radials, often is."""
+    in_air = set(layout.wire[~layout.in_soil].tolist())
     for index, wire in enumerate(antenna.wires):
         limit = wire.length_m / _MIN_LENGTH_RADII
-        if wire.radius_m > limit:
+        if wire.radius_m > limit and index in in_air:
             yield Fault("stubby", (index,), wire.point_at(0.5), {"radius": wire.radius_m, "limit": limit})
 
 
@@ -165,7 +172,9 @@ def _feet(layout: Layout) -> Iterator[Fault]:
     height = layout.position[layout.nodes, 2]
     hovering = layout.free[layout.nodes] & (height > 0) & (height < layout.wires.near_miss[layout.wire, None])
     hovering &= height < height[:, ::-1] / 2
-    for piece, end in np.argwhere(hovering | (layout.on_ground & ~layout.grounded)[layout.nodes]):
+    is_open = layout.on_ground & ~layout.grounded
+    is_open[layout.nodes[layout.in_soil]] = False
+    for piece, end in np.argwhere(hovering | is_open[layout.nodes]):
         wires, point = (int(layout.wire[piece]),), _point(layout.position[layout.nodes[piece, end]])
         if hovering[piece, end]:
             yield Fault("near_ground", wires, point, {"distance": point[2]})
@@ -179,11 +188,28 @@ def _outside_method(method: GroundMethod, layout: Layout, frequency_hz: float) -
     piece, end = np.unravel_index(height.argmin(), height.shape)
     wires, point = (int(layout.wire[piece]),), _point(layout.position[layout.nodes[piece, end]])
     kind, least = _LOWEST[method]
-    if layout.on_ground.any():
-        if method != "mininec":
-            yield Fault("touches_soil", wires, point)
-    elif point[2] < (limit := least * wavelength(frequency_hz)) * (1 - 1e-9):
+    if point[2] < (limit := least * wavelength(frequency_hz)) * (1 - 1e-9):
         yield Fault(kind, wires, point, {"height": point[2], "limit": limit})
+
+
+def _in_soil(antenna: Antenna, layout: Layout, frequency_hz: float) -> Iterator[Fault]:
+    """What must be assumed about wires that reach the soil, and what is probably a slip."""
+    for wire, foot in bare_feet(layout):
+        yield Fault("touches_soil", (wire,), foot, {"length": assumed_rod_m(antenna)})
+    for number, source in enumerate(antenna.sources, 1):
+        middle = antenna.wires[source.gap.wire].point_at((source.gap.start + source.gap.stop) / 2)
+        depth = -float(antenna.ends_m[..., 2].min())
+        if middle[2] <= 0 < depth:
+            yield Fault("buried_source", (source.gap.wire,), middle, {"source": number, "depth": depth})
+    ends = layout.position[layout.nodes]
+    is_level = 2 * np.abs(ends[:, 1, 2] - ends[:, 0, 2]) < norm(ends[:, 1] - ends[:, 0])
+    height = np.where(is_level & (ends[..., 2] >= 0).all(axis=1), ends[..., 2].max(axis=1), np.inf)
+    piece, (kind, least) = int(height.argmin()), _LOWEST["sommerfeld"]
+    if height[piece] < (limit := least * wavelength(frequency_hz)):
+        values = {"height": float(height[piece]), "limit": limit}
+        yield Fault(
+            kind if height[piece] else "on_soil", (int(layout.wire[piece]),), _point(ends[piece].mean(0)), values
+        )
 
 
 def _idle_sources(antenna: Antenna, layout: Layout) -> Iterator[Fault]:
@@ -192,7 +218,7 @@ def _idle_sources(antenna: Antenna, layout: Layout) -> Iterator[Fault]:
         gap = source.gap
         if any(gap in network.gaps for network in antenna.networks):
             continue
-        loose_ends = layout.fractions[free & (layout.wire == gap.wire)[:, None]]
+        loose_ends = layout.fractions[free & ~layout.in_soil[:, None] & (layout.wire == gap.wire)[:, None]]
         slack = (gap.stop - gap.start) / 4
         # A gap that takes in both ends is a dipole fed along its whole length.
         if np.count_nonzero((loose_ends > gap.start - slack) & (loose_ends < gap.stop + slack)) == 1:

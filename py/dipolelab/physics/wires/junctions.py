@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from dipolelab.messages import InputError
+from dipolelab.physics.ground.soils import takes_buried_wires
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.geometry import Flags, Indices, nearest_fraction, norm
 from dipolelab.physics.wires.antenna import Antenna
@@ -63,12 +64,18 @@ class Layout:
     nodes: Indices  # (pieces, 2)
     position: Floats  # (nodes, 3)
     on_ground: Flags  # (nodes,)
-    grounded: Flags  # (nodes,) on the ground and joined to it
+    grounded: Flags  # (nodes,) on the ground and joined to it, with no wire that goes on into the soil
+    in_soil: Flags  # (pieces,) buried in soil, or lying on it
 
     @property
     def degree(self) -> Indices:
         """How many pieces meet at each node."""
         return np.bincount(self.nodes.ravel(), minlength=len(self.position))
+
+    @property
+    def touches_soil(self) -> bool:
+        """Over soil, whether any wire reaches it."""
+        return bool(self.on_ground.any() or self.in_soil.any())
 
     @property
     def free(self) -> Flags:
@@ -79,24 +86,36 @@ class Layout:
 def lay_out(antenna: Antenna) -> Layout:
     """Join the wires of a model in which none has zero length."""
     wires = WireArrays.of(antenna)
-    wire, fraction = _cuts(antenna, wires)
+    is_soil = takes_buried_wires(antenna.ground)
+    wire, fraction = _cuts(antenna, wires, is_soil)
     points = wires.start[wire] + fraction[:, None] * wires.step[wire]
-    reach = _shared_reach(points, wires.reach[wire])
+    # Wires that enter soil side by side are not joined by that, unless their metal touches.
+    enters = is_soil & (fraction % 1 > 0) & (np.abs(points[:, 2]) < wires.radius[wire] / 2)
+    reach = _shared_reach(points, np.where(enters, np.minimum(wires.reach, wires.radius)[wire], wires.reach[wire]))
     leaders, node = np.unique(_clusters(points, reach), return_inverse=True)
     position = points[leaders]
     on_ground = np.zeros(len(position), dtype=bool)
     if antenna.ground:
         on_ground[node[np.abs(points[:, 2]) <= reach / 2]] = True
+        if is_soil:  # a wire that runs along soil, a few radii over or under it, does not touch the surface
+            skims = (np.abs(antenna.ends_m[..., 2]).max(axis=1) <= 2 * wires.reach)[wire]
+            on_ground[node[skims]] = np.abs(points[skims, 2]) < (1 - 1e-9) * wires.radius[wire[skims]]
         position[on_ground, 2] = 0
     first = np.flatnonzero((wire[:-1] == wire[1:]) & (node[:-1] != node[1:]))
     ends = np.stack([first, first + 1], axis=1)
     grounded = on_ground & bool(antenna.ground and antenna.ground.joins_wires)
-    return Layout(wires, wire[first], fraction[ends], node[ends], position, on_ground, grounded)
+    in_soil = (position[node[ends], 2] <= 0).all(axis=1) & is_soil
+    grounded[node[ends[in_soil]]] = False
+    return Layout(wires, wire[first], fraction[ends], node[ends], position, on_ground, grounded, in_soil)
 
 
-def _cuts(antenna: Antenna, wires: WireArrays) -> tuple[Indices, Floats]:
-    """The wire and the fraction of every end, declared joint, and place where another wire's end lands."""
+def _cuts(antenna: Antenna, wires: WireArrays, is_soil: bool) -> tuple[Indices, Floats]:
+    """The wire and the fraction of every end, declared joint, landing of another wire's end, and entry into soil."""
     cuts = [{0.0, 1.0, *wire.joints} for wire in antenna.wires]
+    if is_soil:
+        heights = antenna.ends_m[..., 2]
+        for index in np.flatnonzero(np.minimum(heights.max(axis=1), -heights.min(axis=1)) > wires.reach / 2):
+            cuts[index].add(float(-wires.start[index, 2] / wires.step[index, 2]))
     visitor, host = wires.neighbours
     length, reach = norm(wires.step[host]), np.minimum(wires.reach[visitor], wires.reach[host])
     for end in (0, 1):

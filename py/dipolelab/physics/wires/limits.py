@@ -10,7 +10,7 @@ import numpy as np
 from dipolelab.messages import InputError
 from dipolelab.physics.ground.soils import RealGround, Soil
 from dipolelab.physics.numerics.arrays import Floats
-from dipolelab.physics.waves import wavelength
+from dipolelab.physics.waves import wavelength, wavenumber
 from dipolelab.physics.wires.antenna import Antenna, Connection, Span, TwoPort
 from dipolelab.physics.wires.components import Coil, Component, FixedImpedance, Insulation, Metal, Rational, Rlc
 
@@ -20,6 +20,9 @@ MAX_SOURCES = 256
 MAX_NETWORKS = 256
 MAX_SOIL_PERMITTIVITY, MAX_SOIL_CONDUCTIVITY = 100, 1e12
 MAX_SOMMERFELD_AREA = 400  # square wavelengths, of the table of integrals
+MAX_DEPTH_M = 100.0
+MAX_DEPTH_WAVES, MAX_BURIED_WIDTH_WAVES = 5, 50  # wavelengths in the soil
+_SPENT_NEPERS = 12  # a wave in the soil counts towards those limits until it has fallen by so much
 MAX_NEIGHBOUR_PAIRS = 500_000
 MAX_DIRECTIONS = 2_000_000  # in the integral over the sphere
 MAX_LOADS = 10_000
@@ -30,6 +33,8 @@ MIN_LENGTH_M, MAX_LENGTH_M = 1e-9, 1e9
 MIN_GAP_FRACTION = 1e-6
 JOIN_FRACTION = 2e-4  # of a wire's length: forgives coordinates rounded to four digits
 MAX_SLENDERNESS = 1e9  # the model's size over a wire's radius
+# The refusals that a lower frequency may cure.
+TOO_LARGE = ("mom.too_many_unknowns", "mom.too_wide_for_sommerfeld", "mom.too_deep", "mom.buried_too_wide")
 
 
 def size_m(antenna: Antenna) -> float:
@@ -125,6 +130,23 @@ def check_sommerfeld(antenna: Antenna, frequency_hz: float) -> None:
     x, y, z = np.ptp(ends, axis=0) / wavelength(frequency_hz)
     if (area := (math.hypot(x, y) + 1) * (2 * z + 1)) > MAX_SOMMERFELD_AREA:
         raise InputError("mom.too_wide_for_sommerfeld", area=float(area), limit=MAX_SOMMERFELD_AREA)
+
+
+def check_buried(antenna: Antenna, soil: Soil, frequency_hz: float) -> None:
+    """Refuse wires that lie too deep in the soil, or spread too far through it."""
+    ends = antenna.ends_m
+    ends = ends[ends[..., 2].min(axis=1) < 0].reshape(-1, 3)
+    if not len(ends):
+        return
+    k = soil.wavenumber(wavenumber(frequency_hz))
+    wave_m, spent_m = math.tau / k.real, _SPENT_NEPERS / max(abs(k.imag), 1e-300)
+    deepest_m, widest_m = (
+        waves * wave_m if waves * wave_m < spent_m else math.inf for waves in (MAX_DEPTH_WAVES, MAX_BURIED_WIDTH_WAVES)
+    )
+    if (depth_m := -float(ends[:, 2].min())) > (limit_m := min(deepest_m, MAX_DEPTH_M)):
+        raise InputError("mom.too_deep", depth=depth_m, limit=limit_m, most=MAX_DEPTH_M, waves=MAX_DEPTH_WAVES)
+    if (width_m := float(np.ptp(ends[:, :2], axis=0).max())) > widest_m:
+        raise InputError("mom.buried_too_wide", width=width_m, limit=widest_m, waves=MAX_BURIED_WIDTH_WAVES)
 
 
 def check_frequencies(antenna: Antenna, frequencies_hz: Floats) -> None:

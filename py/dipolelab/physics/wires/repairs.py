@@ -7,6 +7,7 @@ import numpy as np
 
 from dipolelab.physics.numerics.geometry import nearest_fraction
 from dipolelab.physics.wires.antenna import Antenna, Point, Source, Span, Wire
+from dipolelab.physics.wires.earthing import with_rods
 from dipolelab.physics.wires.faults import Fault
 
 
@@ -89,6 +90,8 @@ REMEDIES = {
     "overlap": "delete",
     "underground": "raise",
     "along_ground": "raise",
+    "buried_source": "raise",
+    "touches_soil": "earth",
     "far_too_fat": "thin",
     "too_fat": "thin",
     "stubby": "thin",
@@ -113,6 +116,8 @@ def mended(antenna: Antenna, fault: Fault) -> Antenna:
             return without_wire(antenna, index)
         case "raise", _:
             return _raised(antenna, values.get("depth") or values["height"])
+        case "earth", _:
+            return with_rods(antenna, [(index, fault.point)])
         case "thin", _:
             return _with_wire(antenna, index, replace(antenna.wires[index], radius_m=0.9 * values["limit"]))
         case "centre", _:

@@ -9,6 +9,7 @@ from dipolelab.physics.wires.antenna import Antenna, Load, Source, Span, Wire
 from dipolelab.physics.wires.shapes import Dipole, Shape, Vertical
 
 GAP_FRACTION = 0.02  # the feed gap over a dipole's length or a mast's height, so that a rod is exactly half a dipole
+EARTH_ROD_RADIUS_M = 0.008
 
 
 def plain_dipole(length_m: float, radius_m: float) -> Antenna:
@@ -43,7 +44,14 @@ def antenna_of(shape: Shape) -> Antenna:
     if made.insulation:
         radiators = 1 if isinstance(shape, Dipole) else 1 + shape.top_wires
         loads += [Load(Span(index), made.insulation) for index in range(radiators)]
+    if isinstance(shape, Vertical) and shape.radials and shape.is_over_soil and shape.radials.insulation:
+        loads += [Load(Span(index), shape.radials.insulation) for index in radial_wires(shape)]
     return replace(bare, loads=tuple(loads), shape=shape)
+
+
+def radial_wires(shape: Vertical) -> range:
+    """The indices of the radials among the wires of a vertical that is over soil."""
+    return range(1 + shape.top_wires, 1 + shape.top_wires + (shape.radials.count if shape.radials else 0))
 
 
 def _dipole(shape: Dipole) -> Antenna:
@@ -55,19 +63,24 @@ def _dipole(shape: Dipole) -> Antenna:
 
 
 def _vertical(shape: Vertical) -> Antenna:
-    """A vertical's wires. Elevated radials are among them; buried ones count only as a loss at the foot."""
+    """A vertical's wires. After buried radials come the mast's foot, down to their hub, and the earth rod."""
     antenna = plain_vertical(shape.height_m, shape.radius_m, shape.top_wires, shape.top_length_m, shape.top_angle_rad)
     radials, foot_m = shape.radials, shape.foot_m
-    if not radials or not foot_m:
+    if not radials or shape.estimated:
         return antenna
     wires = [
         replace(wire, start=(*wire.start[:2], wire.start[2] + foot_m), end=(*wire.end[:2], wire.end[2] + foot_m))
         for wire in antenna.wires
     ]
+    hub = (0.0, 0.0, foot_m - radials.depth_m)
     for index in range(radials.count):
         bearing = math.pi + math.tau * index / radials.count  # a single radial runs away from the top wire
-        tip = radials.length_m * math.cos(bearing), radials.length_m * math.sin(bearing), foot_m
-        wires.append(Wire((0, 0, foot_m), tip, radials.radius_m))
+        tip = radials.length_m * math.cos(bearing), radials.length_m * math.sin(bearing), hub[2]
+        wires.append(Wire(hub, tip, radials.radius_m))
+    if radials.depth_m:
+        wires.append(Wire(hub, (0, 0, 0), shape.radius_m))
+    if radials.rod_m > radials.depth_m + EARTH_ROD_RADIUS_M:
+        wires.append(Wire(hub, (0, 0, -radials.rod_m), EARTH_ROD_RADIUS_M))
     return replace(antenna, wires=tuple(wires), ground=RealGround(radials.soil))
 
 

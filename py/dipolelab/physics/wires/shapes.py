@@ -1,7 +1,8 @@
 """The dipole and the vertical by their dimensions, which is how the textbook's formulas take them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from dipolelab.physics.ground.soils import Ground, Soil
 from dipolelab.physics.wires.components import Coil, Insulation, Metal, Trap
@@ -22,13 +23,21 @@ class Construction:
 
 @dataclass(frozen=True)
 class Radials:
-    """Equal wires spread evenly round a mast's foot: in or on the soil, or with the foot at `height_m` above it."""
+    """Equal wires spread evenly round a mast's foot: `depth_m` down in the soil, or with the foot `height_m` above it.
+
+    Buried ones may have an earth rod at their hub, whose tip is `rod_m` below the surface. They are solved only
+    `as_wires`; otherwise the mast stands on perfect ground, and their loss is estimated.
+    """
 
     soil: Soil
     count: int
     length_m: float
     radius_m: float
     height_m: float = 0.0
+    depth_m: float = 0.0
+    rod_m: float = 0.0
+    insulation: Insulation | None = None
+    as_wires: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,9 +91,28 @@ class Vertical:
         return self.radials.height_m if self.radials else 0.0
 
     @property
+    def buried(self) -> Radials | None:
+        """Its radials, if they are in or on the soil."""
+        return None if self.foot_m else self.radials
+
+    @property
+    def estimated(self) -> Radials | None:
+        """Its radials, if they are not among its wires, and their loss is estimated."""
+        return self.buried if self.buried and not self.buried.as_wires else None
+
+    @property
+    def is_over_soil(self) -> bool:
+        """Whether its wires are solved with the real soil, and not over perfect ground."""
+        return bool(self.radials) and not self.estimated
+
+    def with_radials(self, **changes: Any) -> "Vertical":
+        assert self.radials
+        return replace(self, radials=replace(self.radials, **changes))
+
+    @property
     def is_ideal(self) -> bool:
         """Whether the textbook models cover it."""
-        return not (self.construction or self.foot_m)
+        return not (self.construction or self.is_over_soil)
 
     @property
     def top_drop_m(self) -> float:
