@@ -43,3 +43,16 @@ def test_every_step_is_accessible_and_fits_360_px(app, lang, theme):
     for step in STEPS:
         app.open(f"{PRESETS['built-160m']}&transformer=down&goal=gain&undo=height%3D11m&step={step}&lang={lang}")
         assert not app.scrolls_sideways() and app.violations() == [], step
+
+
+def test_a_builder_buries_radials_takes_the_best_plan_and_reads_the_ground_wave(app):
+    app.open("antenna=vertical&height=10m&radius=1mm&freq=7.1MHz&tab=earth").page.click("text=Bury radials")
+    app.page.get_by_role("button", name="Cancel").wait_for()
+    promised = app.settle().value("plan32.sky_gain_dbi")
+    app.page.locator("tr:has([data-quantity='plan32.sky_gain_dbi']) button").click()
+    assert app.settle().value("solved.sky_gain_dbi") == pytest.approx(promised, abs=0.001)
+    app.page.set_viewport_size(NARROW)
+    assert not app.scrolls_sideways() and app.violations() == []
+    app.page.click("#tab-ground_wave")
+    assert app.settle().value("flat_earth_m") == pytest.approx(80e3 / 7.1 ** (1 / 3))
+    assert not app.scrolls_sideways() and app.violations() == [] and app.errors == []

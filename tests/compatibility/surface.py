@@ -43,7 +43,10 @@ def names():
     yield from declared("link learn", PLACES["learn"].parameters_for({}))
     built = {"parts": "wound", "network": "l", "cable": "rg-58", "model": "mom"}
     yield from keys("json dipole: ", dipolelab.dipole(length=10, radius=1e-3, freq=14e6, vary="length", **built))
-    yield from keys("json vertical: ", dipolelab.vertical(height=9, radius=1e-3, freq=3e6, radials="buried", **built))
+    yield from keys(
+        "json vertical: ",
+        dipolelab.vertical(height=9, radius=1e-3, freq=3e6, radials="buried", radial_wire=40, **built),
+    )
     yield from keys("json match: ", dipolelab.match(r=12, x=-300, freq=3.6e6))
 
 

@@ -1,6 +1,7 @@
 """What the solver costs a process, and what it says, seen from outside."""
 
 import ast
+import os
 import re
 import subprocess
 import sys
@@ -60,3 +61,20 @@ def test_both_catalogues_have_exactly_the_messages_in_use(topic, folder):
         assert set(re.findall(r"{.*?}", text)) == set(re.findall(r"{.*?}", russian[name])), name
         if f"{topic}.{name}" in given:
             assert set(re.findall(r"{(\w+)", text)) <= given[f"{topic}.{name}"], name
+
+
+def test_the_first_answer_loads_nothing_for_wires_in_soil():
+    script = """
+import sys
+from page.visitor import Visitor
+def loaded():
+    return any("mom.soil." in name or "earth_system" in name for name in sys.modules)
+for link in ("", "antenna=vertical", "antenna=wires&template=inverted-v&ground=sommerfeld"):
+    Visitor(link)
+before = loaded()
+Visitor("antenna=vertical&radials=buried&radial-length=3m")
+print(before, loaded())
+"""
+    path = {"PYTHONPATH": os.pathsep.join([str(PACKAGE.parent), str(Path(__file__).parents[1])])}
+    run = subprocess.run([sys.executable, "-c", script], env=os.environ | path, capture_output=True, check=True)
+    assert run.stdout.split() == [b"False", b"True"]

@@ -137,7 +137,8 @@ def test_warnings(link, words):
     ("link", "field", "words"),
     [
         ("antenna=dipole&ground=perfect&height=2mm", "height", "lie on the ground"),
-        ("antenna=vertical&radials=elevated&radial-count=60", "radial-count", "At most 16"),
+        ("antenna=vertical&radials=buried&radial-count=0", "radial-count", "needs an earth rod"),
+        ("antenna=vertical&radials=buried&earth-rod=1km", "earth-rod", "100"),
         ("antenna=vertical&parts=wound&former=2mm", "former", "too thin"),
         ("antenna=dipole&tab=build&step=design&vary=colour", "vary", "is not one of"),
         ("antenna=dipole&tab=build&step=design&vary-low=5MHz", "vary-low", "needs a length"),

@@ -58,7 +58,11 @@ def test_a_commands_figures_follow_from_one_another(seed):
     assert found["feed_current_a"] ** 2 * terminal_ohm.real / 2 == pytest.approx(power_w)
     assert found["feed_voltage_v"] == pytest.approx(found["feed_current_a"] * abs(terminal_ohm))
     assert found["radiated_power_w"] == pytest.approx(found["efficiency"] * power_w)
-    if "metal" not in given:
+    if "estimate" in found:  # the radials were solved as wires, and only the sky wave counts as radiated
+        other_ohm = float(given["other-loss"][:-3])
+        assert terminal_ohm.real == pytest.approx(found["r_in_ohm"] + found["system"]["ground_loss_ohm"] + other_ohm)
+        assert found["gain_dbi"] == pytest.approx(found["system"]["sky_gain_dbi"])
+    elif "metal" not in given:
         assert found["feed_current_a"] ** 2 * found["r_in_ohm"] / 2 == pytest.approx(
             found["radiated_power_w"], rel=1e-3
         )

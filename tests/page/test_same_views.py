@@ -14,7 +14,7 @@ from page.visitor import Visitor
 C = 299_792_458
 INVERTED_L = (
     "antenna=vertical&height=12m&top=l&top-length=28m&radius=1mm&freq=1.83MHz&model=mom&radials=buried"
-    "&radial-count=16&radial-length=15m"
+    "&radial-count=16&radial-length=15m&radial-model=estimate"
 )
 DECK = "GW 1 21 0 -5 0 0 5 0 0.001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2\nEN"
 
@@ -22,9 +22,10 @@ DECK = "GW 1 21 0 -5 0 0 5 0 0.001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2\nEN"
 @pytest.mark.parametrize(
     ("link", "missing"),
     [
-        ("antenna=dipole", {"model"}),
-        ("antenna=vertical&top=t", {"model", "radiation"}),
-        ("antenna=wires&template=loop&tuning=series", {"radiation"}),
+        ("antenna=dipole", {"model", "earth", "ground_wave"}),
+        ("antenna=vertical&top=t", {"model", "radiation", "ground_wave"}),
+        ("antenna=vertical&radials=elevated&radial-count=3", {"model", "radiation"}),
+        ("antenna=wires&template=loop&tuning=series", {"radiation", "earth", "ground_wave"}),
     ],
 )
 def test_every_view_that_applies_is_offered_and_draws_with_a_pinned_design(link, missing):

@@ -77,7 +77,7 @@ def test_ground_loss_beside_brown_lewis_and_epstein(count, measured_db):
 def test_bare_soil_round_a_quarter_wave_has_the_closed_forms_loss(model):
     """There |H| = I/2πρ at every distance, so R = (R_s/2π) ln(ρ₂/ρ₁). The true current is not quite a sine."""
     link = "height=0.25wl radius=1mm freq=1MHz radials=buried radial-length=5m radial-count=360 radial-radius=20mm"
-    fed = analysed(vertical, declared.VERTICAL, f"{link} soil=sea-water model={model}").fed
+    fed = analysed(vertical, declared.VERTICAL, f"{link} soil=sea-water model={model} radial-model=estimate").fed
     surface_ohm = math.sqrt(math.pi * 1e6 * 4e-7 * math.pi / 5)
     expected_ohm = surface_ohm / math.tau * np.log(149.9 / 5)
     assert fed.ground_ohm == pytest.approx(expected_ohm, rel=0.01 if model == "line" else 0.1)

@@ -47,6 +47,13 @@ def built_lines(report: Report, lang: Language, parameters: Iterable[Parameter])
     of_deck = {name.removeprefix(symbols.PREFIX): 0.0 for name in varied if name.startswith(symbols.PREFIX)}
     quantities |= {parameter.name: parameter for parameter in symbols.parameters(of_deck).values()}
     sections = list(_system(lang, quantities, report["system"])) if "system" in report else []
+    if estimate := report.get("estimate"):
+        sections.append((lang("earth.estimate"), labelled(estimate, lang)))
+    if wave := report.get("ground_wave"):
+        sections.append((lang("page.tab_ground_wave"), labelled(wave, lang)))
+    if plans := report.get("radial_plans"):
+        rows = [[shown(lang, key, plan) for key in plan] for plan in plans]
+        sections.append((lang("earth.plans"), aligned([[lang(f"figure.{key}") for key in plans[0]], *rows])))
     if loadings := report.get("loading"):
         sections.append((lang("build.loading"), _compared(lang, {lang(f"build.at_{r['place']}"): r for r in loadings})))
     if sweep := report.get("sweep"):

@@ -11,6 +11,7 @@ from dipolelab.physics.feed.cables import CABLES
 from dipolelab.physics.feed.coils import COPPER
 from dipolelab.physics.feed.matching import PREFERRED
 from dipolelab.physics.wires.components import Metal
+from dipolelab.physics.wires.limits import MAX_DEPTH_M
 
 GROUPS = ("ground", "wire", "parts", "feed", "design")
 
@@ -43,15 +44,22 @@ DIPOLE_GROUND: tuple[Parameter, ...] = (
 )
 
 _RADIALS, _ELEVATED = ("radials", ("buried", "elevated")), ("radials", ("elevated",))
+_BURIED, _SLEEVED = ("radials", ("buried",)), ("radial-insulation", tuple(PERMITTIVITIES))
 RADIALS: tuple[Parameter, ...] = (
     _switch("ground", "radials", "none", "buried", "elevated"),
-    replace(_amount("ground", _RADIALS, "radial-count", "16", "", (1, 360), (1, 120)), is_whole=True),
+    replace(_amount("ground", _RADIALS, "radial-count", "16", "", (0, 360), (1, 120)), is_whole=True),
     _amount("ground", _RADIALS, "radial-length", "20m", "m", (1e-3, 1e5), (1, 100)),
     replace(_amount("ground", _RADIALS, "radial-radius", "0.75mm", "mm", (1e-6, 0.1), (1e-4, 5e-3)), is_radius=True),
     _amount("ground", _ELEVATED, "radial-height", "3m", "m", (1e-3, 1e4), (0.3, 30)),
+    _amount("ground", _BURIED, "radial-depth", "5cm", "m", (0, 10), (0, 0.5)),
+    _amount("ground", _BURIED, "earth-rod", "0m", "m", (0, MAX_DEPTH_M), (0, 5)),
+    _switch("ground", "radial-insulation", "none", *PERMITTIVITIES, when=_BURIED),
+    _amount("ground", _SLEEVED, "radial-insulation-thickness", "0.6mm", "mm", (1e-6, 0.05), (1e-4, 3e-3)),
     replace(ground.SOIL[0], when=_RADIALS),
     *ground.SOIL[1:],
     _amount("ground", _RADIALS, "other-loss", "0ohm", "ohm", (0, 1e5), (0, 50)),
+    _switch("ground", "radial-model", "wires", "estimate", when=_BURIED),
+    _amount("ground", _RADIALS, "radial-wire", "", "m", (1e-2, 1e6), (20, 5000)),
 )
 
 _INSULATED, _LOADED = ("insulation", tuple(PERMITTIVITIES)), ("loading", ("coil", "trap"))

@@ -122,6 +122,8 @@ class AntennaPlace(Place):
         if not building.is_building(tuple(inputs), view.values):
             inputs = [parameter for parameter in inputs if parameter.group not in building.GROUPS]
             left_out.append(builder.TAB)
+        if view.values.get("radials") == "none":
+            left_out.append(builder.EARTH_TAB)
         sections = [(name, tabs.TABS[name].draw(view, shown)) for name in names if name not in left_out]
         opening = [report.inputs_table(view, (declared.NOTE, *inputs)), self.top(view, shown)]
         return report.report(view, view.lang(f"page.place_{self.name}"), opening, sections)

@@ -49,8 +49,7 @@ def wires(view: View, setup: Setup, kind: str) -> None:
         if values["z0"] != USUAL_Z0_OHM:
             notes = (*notes, Message("wires.z0_left_out", z0=values["z0"]))
     view.download(f"antenna.{kind}", "application/octet-stream", content)
-    on_buried_radials = isinstance(antenna.shape, Vertical) and antenna.shape.radials and not antenna.shape.foot_m
-    if setup.loss_ohm or on_buried_radials or not setup.feed.is_bare:
+    if setup.loss_ohm or (isinstance(antenna.shape, Vertical) and antenna.shape.estimated) or not setup.feed.is_bare:
         notes = (*notes, Message("wires.feed_left_out"))
     if notes:
         view.notices += [Message("wires.exported"), *notes]

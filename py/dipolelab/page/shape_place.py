@@ -23,7 +23,7 @@ Cut = Callable[[Setup], Steps[tuple[str, float]]]
 
 
 class ShapePlace(AntennaPlace):
-    """`cut` finds a parameter's value at resonance. `built` is a state that uses the place's ground, for the build."""
+    """`cut` finds a parameter's value at resonance. The `built` states use the place's ground, for the build."""
 
     def __init__(
         self,
@@ -32,7 +32,7 @@ class ShapePlace(AntennaPlace):
         read: Callable[[Values], Setup],
         cut: Cut,
         first_tabs: tuple[str, ...],
-        built: dict[str, str],
+        *built: dict[str, str],
     ) -> None:
         self.name, self.home, self.first_tabs = name, {"antenna": name}, first_tabs
         self.parameters = (*inputs, declared.OVERLAY, declared.NOTE, *SHARED)
@@ -81,7 +81,7 @@ class ShapePlace(AntennaPlace):
 
     def rehearsals(self) -> list[dict[str, str]]:
         compared = {"overlay": ",".join(declared.MODELS)}
-        others = [self.home | {"model": "mom", "tab": "working"}, self.home | self._built]
+        others = [self.home | {"model": "mom", "tab": "working"}, *(self.home | state for state in self._built)]
         return [*(state | compared for state in super().rehearsals()), *others]
 
 
@@ -98,8 +98,9 @@ VERTICAL = ShapePlace(
     declared.VERTICAL,
     vertical.read_setup,
     vertical.cut,
-    ("overview", "tuning", "matching", "current", "patterns", "globe", "working", "build"),
+    ("overview", "tuning", "matching", "current", "patterns", "globe", "earth", "ground_wave", "working", "build"),
     {"top": "umbrella", "radials": "buried", "tab": "patterns"},
+    *({"top": "l", "radials": "buried", "model": "mom", "tab": tab} for tab in ("earth", "ground_wave", "field")),
 )
 
 

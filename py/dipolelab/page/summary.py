@@ -43,7 +43,9 @@ def sketch(lang: Language, shown: Shown) -> Html:
 def _keys(shown: Shown) -> tuple[str, ...]:
     """The six figures that matter most for this antenna. R is what an analyser would read."""
     setup, shape = shown.own.setup, shown.shape
-    impedance = ("r_terminal_ohm" if any(each.fed.loss_ohm for each in shown.subjects) else "r_in_ohm", "x_in_ohm")
+    is_in_soil = any(each.solution.earth_ohm for each in shown.subjects)
+    has_loss = is_in_soil or any(each.fed.loss_ohm for each in shown.subjects)
+    impedance = ("r_terminal_ohm" if has_loss else "r_in_ohm", "x_terminal_ohm" if is_in_soil else "x_in_ohm")
     if isinstance(shape, Vertical):
         part = element_key(shown.own.analysis.figures) if setup.feed.is_tuned else "swr"
         fifth = "swr" if setup.feed.is_tuned and not setup.feed.is_direct else "natural_wavelength_m"
@@ -94,6 +96,13 @@ def _model_words(lang: Language, subject: Subject) -> Content:
     return [rich(words), el("span", error, title=lang("figure.z_error_ohm")) if error else None]
 
 
+def _estimate(lang: Language, own: Subject) -> Content:
+    """The quick estimate of the impedance, beside buried radials that were solved as wires."""
+    found = own.ask(vertical.estimated_impedance, own.setup) or {}
+    resistance, reactance = (figure(lang, f"{part}_terminal_ohm", found, "estimate") for part in "rx")
+    return [lang("earth.estimate"), ": R = ", resistance, ", X = ", reactance]
+
+
 def _legend(view: View, shown: Shown, check: Sequence[Column], has_loss: bool) -> Html:
     """What the figures rest on: the models, the ground, the metal, and the planes at which they are taken."""
     lang, setup, fed = view.lang, shown.own.setup, shown.own.fed
@@ -113,6 +122,8 @@ def _legend(view: View, shown: Shown, check: Sequence[Column], has_loss: bool) -
                 [[" ", each] for each in _beside(lang, "r_in_ohm", [*shown.columns[1:], *check])],
             ]
         )
+    if fed.solution.earth_ohm:
+        entries.append(_estimate(lang, shown.own))
     if setup.feed.z0_ohm != USUAL_Z0_OHM:
         entries.append(lang("page.swr_against", z0=setup.feed.z0_ohm))
     if not setup.feed.is_direct:
@@ -137,8 +148,9 @@ def _against_full_wave(lang: Language, shown: Shown) -> tuple[list[Column], Html
     textbook = textbook or sinusoidal.solve(shape, "line", own.setup.frequency_hz)
     sentence, found = lang("page.checking"), {}
     if full_wave:
-        z_ohm, terminal_ohm = full_wave.impedance_ohm, own.setup.fed(full_wave).terminal_ohm
+        z_ohm, terminal_ohm = full_wave.own_ohm, own.setup.fed(full_wave).terminal_ohm
         found = {"r_in_ohm": z_ohm.real, "x_in_ohm": z_ohm.imag, "r_terminal_ohm": terminal_ohm.real}
+        found["x_terminal_ohm"] = terminal_ohm.imag
         sentence = lang.say(difference(shape, textbook, full_wave))
     check = [] if "mom" in by_model else [Column(lang("page.model_mom"), "mom", STYLES["mom"], found)]
     return check, el("p", rich(sentence), " ", el("a", lang("page.why"), href=_LESSON), class_="difference check")

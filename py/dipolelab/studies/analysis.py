@@ -85,7 +85,7 @@ class Analysis:
 
     @cached_property
     def main(self) -> MainFigures:
-        fed, own_ohm, shape = self.fed, self.solution.impedance_ohm, self.setup.antenna.shape
+        fed, own_ohm, shape = self.fed, self.solution.own_ohm, self.setup.antenna.shape
         has_horizon = not isinstance(shape, Dipole) or shape.ground
         return MainFigures(
             r_in_ohm=own_ohm.real,

@@ -40,7 +40,8 @@ def part_report(fed: FedAntenna, duty: Duty) -> dict[str, Any]:
 def dimensions(parametric: Parametric) -> dict[str, float]:
     """The lengths and angles to build to, by parameter."""
     sizes = (name for name, parameter in parametric.quantities.items() if parameter.dimension in ("m", "deg"))
-    left_out = ("distance", "height") if parametric.values.get("ground") == "none" else ("distance",)
+    left_out = ["distance", "radial-wire", *["height"] * (parametric.values.get("ground") == "none")]
+    left_out += [] if parametric.values.get("earth-rod") else ["earth-rod"]
     return {name: parametric.values[name] for name in sizes if name not in left_out}
 
 

@@ -7,7 +7,9 @@ from dipolelab.physics import models
 from dipolelab.physics.models.solution import NEAR_NODE, Solution
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.physics.wires.antenna import Antenna
+from dipolelab.physics.wires.shape_wires import antenna_of
 from dipolelab.physics.wires.shapes import Shape, Vertical
+from dipolelab.studies.construction import refusal_as_wires
 
 _ALIKE = 0.03  # of |Z|: about what the choice of feed gap alone makes
 
@@ -15,6 +17,9 @@ _ALIKE = 0.03  # of |Z|: about what the choice of feed gap alone makes
 def full_wave_check(antenna: Antenna, frequency_hz: float) -> Steps[Solution]:
     """Solve by the full-wave model. The first step does nothing, so the page draws the textbook's answer first."""
     yield 0.0
+    shape = antenna.shape
+    if isinstance(shape, Vertical) and shape.estimated and not refusal_as_wires(shape, frequency_hz):
+        antenna = antenna_of(shape.with_radials(as_wires=True))
     return (yield from models.solve(antenna, "mom", frequency_hz))
 
 
@@ -29,8 +34,8 @@ def _cause(shape: Shape, textbook: Solution) -> str:
 
 
 def difference(shape: Shape, textbook: Solution, full_wave: Solution) -> Message:
-    apart_ohm = abs(textbook.impedance_ohm - full_wave.impedance_ohm)
-    share = apart_ohm / abs(full_wave.impedance_ohm)
+    apart_ohm = abs(textbook.impedance_ohm - full_wave.own_ohm)
+    share = apart_ohm / abs(full_wave.own_ohm)
     return Message(
         "page.alike" if share < _ALIKE else "page.difference" if math.isfinite(share) else "page.difference_unbounded",
         model=Message(f"page.by_{textbook.model}"),

@@ -51,8 +51,8 @@ def pieces(antenna: Antenna) -> Iterator[tuple[float, float]]:
         for start, stop in pairwise([0.0, *sorted(breaks.get(index, ())), 1.0]):
             yield (stop - start) * wire.length_m, 2 * wire.radius_m
     shape = antenna.shape
-    if isinstance(shape, Vertical) and shape.radials and not shape.foot_m:
-        yield from [(shape.radials.length_m, 2 * shape.radials.radius_m)] * shape.radials.count
+    if isinstance(shape, Vertical) and shape.estimated:
+        yield from [(shape.estimated.length_m, 2 * shape.estimated.radius_m)] * shape.estimated.count
 
 
 def conductor_length(antenna: Antenna) -> float | None:

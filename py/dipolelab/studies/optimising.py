@@ -12,7 +12,7 @@ from dipolelab.studies.parametric import Parametric, Variable, trial
 
 # The figure that each goal concerns, and the sign that makes it a cost.
 _AIMS = {
-    "resonance": ("x_in_ohm", 0),
+    "resonance": ("x_terminal_ohm", 0),
     "swr": ("band_swr", 1),
     "efficiency": ("efficiency", -1),
     "gain": ("system_gain_dbi", -1),
@@ -59,7 +59,7 @@ def agrees(goal: str, found: dict[str, float], fine: dict[str, float]) -> bool:
     key = _AIMS[goal][0]
     if goal == "gain":
         return abs(found[key] - fine[key]) <= 10 * math.log10(1 + _AGREEMENT)
-    scale = math.hypot(fine["r_in_ohm"], fine["x_in_ohm"]) if goal == "resonance" else fine[key]
+    scale = math.hypot(fine["r_in_ohm"], fine["x_terminal_ohm"]) if goal == "resonance" else fine[key]
     return abs(found[key] - fine[key]) <= _AGREEMENT * scale < math.inf
 
 
@@ -68,7 +68,7 @@ def cautions(
 ) -> list[Message]:
     """What is wrong with an optimum, at which `parametric` stands."""
     messages = [] if agrees(goal, found, fine) else [Message("build.not_confirmed")]
-    if goal == "resonance" and not abs(found["x_in_ohm"]) <= _RESONANT * found["r_in_ohm"]:
+    if goal == "resonance" and not abs(found["x_terminal_ohm"]) <= _RESONANT * found["r_in_ohm"]:
         messages.append(Message("build.not_resonant"))
     places = [(parametric.values[v.parameter.name] - v.low) / (v.high - v.low) for v in variables]
     return messages + [Message("build.at_bound")] * any(min(place, 1 - place) < _AT_BOUND for place in places)

@@ -52,7 +52,7 @@ def _between(rows: list[Figures], variable: Variable, z0_ohm: float) -> list[flo
     middles = []
     for pair in pairwise(rows):
         low, high = (row["value"] for row in pair)
-        first, second = (complex(row["r_terminal_ohm"], row["x_in_ohm"]) for row in pair)
+        first, second = (complex(row["r_terminal_ohm"], row["x_terminal_ohm"]) for row in pair)
         middle = (low + high) // 2 if variable.parameter.is_whole else (low + high) / 2
         if (
             middle == low

@@ -18,7 +18,7 @@ from dipolelab.studies.power_flow import FedAntenna
 from dipolelab.studies.setup import Setup
 
 TRIM_M = 0.01
-FIGURES = ("r_in_ohm", "x_in_ohm", "r_terminal_ohm", "swr", "efficiency", "system_gain_dbi")
+FIGURES = ("r_in_ohm", "x_in_ohm", "r_terminal_ohm", "x_terminal_ohm", "swr", "efficiency", "system_gain_dbi")
 
 _USUAL_REACH = 0.1
 _NUDGE = 1e-6  # within which even a very sharp circuit is linear
@@ -97,8 +97,9 @@ class Parametric:
 
 def standing(fed: FedAntenna) -> dict[str, float]:
     """The figures named in `FIGURES`, for an antenna with its feed."""
-    z_ohm = fed.solution.impedance_ohm
-    known = {"r_in_ohm": z_ohm.real, "x_in_ohm": z_ohm.imag, "r_terminal_ohm": fed.terminal_ohm.real} | fed.figures
+    own_ohm, terminal_ohm = fed.solution.own_ohm, fed.terminal_ohm
+    known = dict(zip(FIGURES, (own_ohm.real, own_ohm.imag, terminal_ohm.real, terminal_ohm.imag), strict=False))
+    known |= fed.figures
     return {key: known[key] for key in FIGURES}
 
 

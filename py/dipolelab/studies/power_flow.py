@@ -73,6 +73,11 @@ class FedAntenna:
         return self.ground_ohm + self.other_ohm
 
     @property
+    def earth_ohm(self) -> float:
+        """The resistance that the soil and buried radials add, whether it was estimated or solved for."""
+        return self.ground_ohm + self.solution.earth_ohm.real
+
+    @property
     def terminal_ohm(self) -> complex:
         """What an analyser reads at the feed point."""
         return self.solution.impedance_ohm + self.loss_ohm
@@ -159,6 +164,11 @@ class FedAntenna:
         meshed, radiation = self.solution.meshed, self.solution.radiation
         return self._solution_w / (meshed.input_power_w * radiation.power_balance) if meshed and radiation else 0.0
 
+    @property
+    def current_scale(self) -> float:
+        """The factor from the solver's currents and fields to those at the stated power."""
+        return math.sqrt(self._solved_scale)
+
     @cached_property
     def duties(self) -> list[Duty]:
         """The loads in the wires, and then the links from the antenna to the transmitter."""
@@ -167,7 +177,7 @@ class FedAntenna:
             if meshed and load.lumped:
                 span = load.span
                 along = meshed.currents.along(span.wire, np.linspace(span.start, span.stop, 9)[1::2])
-                amps = float(abs(along.mean())) * math.sqrt(self._solved_scale)
+                amps = float(abs(along.mean())) * self.current_scale
                 volts = amps * abs(part_impedance(load.part, 0.0, frequency_hz))
                 if isinstance(load.part, Trap):
                     amps = volts / (math.tau * frequency_hz * load.part.inductance_h)
@@ -217,7 +227,7 @@ class FedAntenna:
         for (_, stage), (volts, amps) in zip(self.chain.links, self._planes, strict=False):
             if isinstance(stage, CableRun):
                 figures["cable_swr"] = float(feeder.swr(volts / amps, stage.cable.impedance_ohm))
-        return figures | ({"ground_loss_ohm": self.ground_ohm} if self.ground_ohm else {})
+        return figures | ({"ground_loss_ohm": self.earth_ohm} if self.earth_ohm else {})
 
     def wound(self, duty: Duty) -> WoundCoil | None:
         """How to wind a part, if it is a coil and coils are to be wound."""

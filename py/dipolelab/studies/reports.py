@@ -77,10 +77,14 @@ def _built_entries(result: Analysis, parametric: Parametric, nearby: Sweep, lang
     system = system_report(parametric, fed, nearby)
     if isinstance(shape, Vertical) and fed.chain.tuning:
         system |= tuning.band_tuning(setup, fed, nearby).variometer()
-    if isinstance(shape, Vertical) and shape.radials and not shape.foot_m:
-        system |= vertical.sky_figures(fed, finish(vertical.sky_wave(shape, setup.frequency_hz)))
+    earth: Report = {}
+    if isinstance(shape, Vertical) and shape.radials:
+        from dipolelab.studies import earth_system  # the first answer does not wait for it
+
+        system |= finish(earth_system.sky_figures(setup, fed))
+        earth = finish(earth_system.report(setup, fed, parametric.values["radial-wire"]))
     loadings = [{"place": found.place, **found.figures} for found in finish(compare_loading(setup))]
-    return {"ground": lang.say(ground_note(setup.antenna, fed)), "system": system, "loading": loadings}
+    return {"ground": lang.say(ground_note(setup.antenna, fed)), "system": system, "loading": loadings, **earth}
 
 
 def _shape_report(

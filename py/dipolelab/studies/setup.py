@@ -1,7 +1,7 @@
 """The question that is put to a model: an antenna, its frequency and its feed. And the checks on a wire's size."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from dipolelab.inputs.parameters import Values
 from dipolelab.messages import InputError, Message
@@ -11,7 +11,8 @@ from dipolelab.physics.models.solution import Solution, Sweep
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.physics.waves import wavelength
 from dipolelab.physics.wires.antenna import Antenna
-from dipolelab.physics.wires.shapes import Dipole, Vertical
+from dipolelab.physics.wires.shape_wires import antenna_of
+from dipolelab.physics.wires.shapes import Dipole, Shape, Vertical
 from dipolelab.studies.feed import Feed, read_feed
 from dipolelab.studies.power_flow import FedAntenna
 
@@ -39,6 +40,7 @@ class Setup:
     field_v_m: float
     loss_ohm: float
     band: float
+    why_estimated: Message | None = field(default=None, compare=False)  # buried radials that the solver refused
 
     def __post_init__(self) -> None:
         if len(self.antenna.sources) > 1 and not self.feed.is_bare:
@@ -58,8 +60,11 @@ class Setup:
         assert isinstance(self.antenna.shape, Vertical)
         return self.antenna.shape
 
+    def reshaped(self, shape: Shape, model: str = "mom") -> "Setup":
+        return replace(self, antenna=antenna_of(shape), model=model)
+
     def fed(self, solution: Solution) -> FedAntenna:
-        shape = self.antenna.shape
+        shape = (solution.meshed or self).antenna.shape
         ground_ohm = ground_resistance(shape, solution) if isinstance(shape, Vertical) else 0.0
         return FedAntenna(solution, self.feed, ground_ohm, self.loss_ohm)
 
@@ -89,14 +94,16 @@ def setup_of(antenna: Antenna, values: Values) -> Setup:
 
 
 def model_warnings(setup: Setup, values: Values) -> list[Message]:
-    return [] if setup.model == values.get("model", "mom") else [Message("build.needs_mom")]
+    """Where the antenna is not solved in the way that was asked for."""
+    found = [] if setup.model == values.get("model", "mom") else [Message("build.needs_mom")]
+    return found + ([Message("build.only_estimated", cause=setup.why_estimated)] if setup.why_estimated else [])
 
 
-def check_size(field: str, size_m: float, images: int, values: Values) -> None:
+def check_size(name: str, size_m: float, images: int, values: Values) -> None:
     """Refuse a wire that is too long or too short for the frequency. `images` is 2 over ground."""
     waves = size_m / wavelength(values["freq"])
     if not SMALLEST <= waves * images <= LARGEST * (1 + 1e-9):
-        raise InputError("input.electrical_size", field, waves=waves, low=SMALLEST / images, high=LARGEST / images)
+        raise InputError("input.electrical_size", name, waves=waves, low=SMALLEST / images, high=LARGEST / images)
 
 
 def check_radius(size_m: float, images: int, values: Values) -> None:

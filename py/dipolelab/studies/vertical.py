@@ -17,10 +17,11 @@ from dipolelab.physics.numerics.roots import zeros
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.physics.textbook import vertical
 from dipolelab.physics.waves import frequency, wavelength, wavenumber
+from dipolelab.physics.wires.limits import TOO_LARGE
 from dipolelab.physics.wires.shape_wires import antenna_of
 from dipolelab.physics.wires.shapes import Vertical
 from dipolelab.studies import tuning
-from dipolelab.studies.construction import radial_warnings, read_construction, read_radials
+from dipolelab.studies.construction import radial_warnings, read_construction, read_radials, refusal_as_wires
 from dipolelab.studies.cutting import resonant_length
 from dipolelab.studies.power_flow import FedAntenna
 from dipolelab.studies.setup import FATTEST, Figures, Setup, check_radius, check_size, setup_of
@@ -47,10 +48,16 @@ def read_setup(values: Values) -> Setup:
         raise InputError("input.ribs_reach_ground", "top-length", most=_longest_rib_m(shape))
     if shape.radials and shape.foot_m:
         check_size("radial-length", shape.radials.length_m, 2, values)
+    refusal, is_full_wave = None, values["model"] == "mom" or shape.construction
+    if shape.buried and (not shape.buried.count or (is_full_wave and values["radial-model"] == "wires")):
+        refusal = refusal_as_wires(shape, values["freq"])
+        if refusal and (shape.buried.rod_m or shape.buried.insulation):  # the estimate knows of neither
+            raise InputError(refusal.key, None, **refusal.values)
+        shape = shape.with_radials(as_wires=not refusal)
     antenna = antenna_of(shape)
     if shape.is_ideal and not models.takes(values["model"], antenna):
         raise InputError("input.emf_rod_only", "model")
-    return setup_of(antenna, values)
+    return replace(setup_of(antenna, values), why_estimated=refusal)
 
 
 def _longest_rib_m(shape: Vertical) -> float:
@@ -99,7 +106,7 @@ def warnings(setup: Setup, fed: FedAntenna) -> list[Message]:
         if shape.top_wires > 2 or shape.top_drop_m > 1e-6 * shape.height_m:
             found.append(Message("warning.umbrella"))
     elevation_rad = math.pi / 2 - solution.beam.theta_rad
-    if elevation_rad > (0.8 if shape.foot_m else 0.1):  # over soil the lobe is always lifted
+    if elevation_rad > (0.8 if shape.is_over_soil else 0.1):  # over soil the lobe is always lifted
         found.append(Message("warning.high_angle", angle=elevation_rad))
     is_short = solution.impedance_ohm.imag < -RESONANT * fed.terminal_ohm.real
     if is_short and tuning.element_figures(fed).capacitance_f > 0:
@@ -116,15 +123,32 @@ def _scale_hz(shape: Vertical) -> float:
     return frequency(max(vertical.natural_wavelength(shape), 4 * radial_m))
 
 
+def _first_resonance(shape: Vertical, model: str, low_hz: float, high_hz: float, points: int) -> Steps[float]:
+    try:
+        sweep = yield from models.sweep(antenna_of(shape), model, low_hz, high_hz)
+    except InputError as error:
+        if error.message.key not in TOO_LARGE:
+            raise
+        return math.nan
+    found = zeros(lambda f: sweep(f).imag, np.geomspace(low_hz, high_hz, points))
+    return next((zero_hz for zero_hz, rising in found if rising), math.nan)
+
+
 def natural_figures(shape: Vertical, model: str) -> Steps[Figures]:
     """λ₀, the longest wavelength at which the model's X is zero, and its frequency."""
     wavelength_m = vertical.natural_wavelength(shape)
     if model != "line":
         plain_hz, is_loaded = _scale_hz(shape), bool(shape.construction.load or shape.foot_m)
         low_hz, high_hz = (0.05 if is_loaded else 0.6) * plain_hz, 2.2 * plain_hz
-        sweep = yield from models.sweep(antenna_of(shape), model, low_hz, high_hz)
-        found = zeros(lambda f: sweep(f).imag, np.geomspace(low_hz, high_hz, 1000 if is_loaded else 66))
-        wavelength_m = wavelength(next((zero_hz for zero_hz, rising in found if rising), math.nan))
+        # Buried radials are slow to solve and move the resonance little, so it is first found without them.
+        quick = replace(shape, radials=None) if shape.buried else shape
+        found_hz = yield from _first_resonance(quick, model, low_hz, high_hz, 1000 if is_loaded else 66)
+        if shape.buried and shape.is_over_soil and not math.isnan(found_hz):
+            near_hz = yield from _first_resonance(shape, model, 0.9 * found_hz, 1.05 * found_hz, 66)
+            if math.isnan(near_hz):
+                near_hz = yield from _first_resonance(shape, model, 0.5 * found_hz, 1.6 * found_hz, 200)
+            found_hz = near_hz
+        wavelength_m = wavelength(found_hz)
     return {"natural_wavelength_m": wavelength_m, "natural_frequency_hz": frequency(wavelength_m)}
 
 
@@ -133,22 +157,30 @@ def static_figures(shape: Vertical, model: str) -> Steps[Figures]:
     if model == "line":
         return {"static_capacitance_f": vertical.static_capacitance(shape)}
     # A coil is a short circuit there, and soil as good as a conductor.
-    bare = antenna_of(replace(shape, construction=replace(shape.construction, load=None)))
+    unloaded = replace(shape.construction, load=None)
+    bare = antenna_of(replace(shape, construction=unloaded, radials=None if shape.buried else shape.radials))
     low_hz = frequency(shape.height_m / _STATIC_WAVELENGTHS)
     solution = yield from models.solve(replace(bare, ground=PerfectGround()), model, low_hz)
     return {"static_capacitance_f": -1 / (math.tau * low_hz * solution.impedance_ohm.imag)}
 
 
-def sky_wave(shape: Vertical, frequency_hz: float) -> Steps[Solution]:
-    """A vertical on buried radials, with the soil's reflection in its pattern."""
-    assert shape.radials
+def estimated_impedance(setup: Setup) -> Steps[Figures]:
+    """What the terminals would show if the loss of the buried radials were estimated."""
     yield 0.0
-    over_soil = replace(antenna_of(shape), ground=RealGround(shape.radials.soil, "mininec"), shape=None)
+    z_ohm = (yield from setup.reshaped(setup.vertical.with_radials(as_wires=False)).solve()).terminal_ohm
+    return {"r_terminal_ohm": z_ohm.real, "x_terminal_ohm": z_ohm.imag}
+
+
+def sky_wave(shape: Vertical, frequency_hz: float) -> Steps[Solution]:
+    """A vertical whose radials are only estimated, with the soil's reflection in its pattern."""
+    assert shape.estimated
+    yield 0.0
+    over_soil = replace(antenna_of(shape), ground=RealGround(shape.estimated.soil, "mininec"), shape=None)
     return (yield from models.solve(over_soil, "mom", frequency_hz))
 
 
 def sky_figures(fed: FedAntenna, sky: Solution) -> Figures:
-    """The take-off angle of the `sky_wave`, and its gain with every loss from the transmitter on."""
+    """The take-off angle of a solution over soil, and its gain with every loss from the transmitter on."""
     gain_dbi = sky.beam.dbi + 10 * math.log10(fed.delivered_share)
     return {"sky_gain_dbi": gain_dbi, "take_off_rad": math.pi / 2 - sky.beam.theta_rad}
 

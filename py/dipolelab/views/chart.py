@@ -28,12 +28,16 @@ VARIANTS = (Style("#c9407a"), Style("#0f8fa8", "dash"), Style("#9a8210", "dashdo
 
 @dataclass(frozen=True)
 class Axis:
-    """`unit` is a unit of the catalogue, and `span` the range to show, in SI. Data beyond it are cut off."""
+    """`unit` is a unit of the catalogue, and `span` the range to show, in SI. Data beyond it are cut off.
+
+    `ticks` are the values to label, where Plotly's own choice would not do.
+    """
 
     label: str
     unit: str = "num"
     span: tuple[float, float] | None = None
     log: bool = False
+    ticks: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

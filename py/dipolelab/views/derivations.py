@@ -54,10 +54,14 @@ def derivations(lang: Language, result: Analysis, found: Figures) -> Derivations
     setup, fed, shape = result.setup, result.fed, result.setup.antenna.shape
     working = _dipole_working if isinstance(shape, Dipole) else _vertical_working if shape else _wires_working
     steps = working(lang, setup, fed, found)
-    if not fed.loss_ohm:
+    if not (fed.loss_ohm or fed.earth_ohm):
         return steps
-    work = Working(lang, R=found["r_in_ohm"], R_foot=fed.loss_ohm)
+    work = Working(lang, R=found["r_in_ohm"], R_foot=fed.other_ohm + fed.earth_ohm)
     at_terminals = [work.line("R_terminal", "<R> + <R_foot>", found["r_terminal_ohm"], "ohm")]
+    if fed.solution.earth_ohm:
+        x_ohm = found["x_terminal_ohm"]
+        steps |= {"x_terminal_ohm": [el("p", lang("working.earth", x=x_ohm, change=x_ohm - found["x_in_ohm"]))]}
+        steps = {"x_in_ohm": [], "x_terminal_ohm": []} | steps
     return {"start": [], "r_in_ohm": [], "r_terminal_ohm": at_terminals} | steps
 
 
@@ -192,6 +196,7 @@ def _vertical_working(lang: Language, setup: Setup, fed: FedAntenna, found: Figu
     else:
         steps = {"start": start} | _sine_vertical(work, setup, found, start)
     omega = work.line("omega", r"2\pi<*><f>", 2 * math.pi * setup.frequency_hz, "rad/s")
+    work.known["X"] = found["x_terminal_ohm"]
     if found["capacitance_f"] > 0:
         formula = r"\frac{1}{<omega><*>(<X> + <omega><*><L_c>)}" if coupling_h else r"\frac{1}{<omega><*><X>}"
         steps["capacitance_f"] = [omega, work.line("C", formula, found["capacitance_f"], "F")]

@@ -87,6 +87,8 @@ def _axis(axis: Axis, factor: float, title: str) -> Spec:
     spec: Spec = {"title": {"text": text(title), "standoff": 6}, "gridcolor": GRID, "zerolinecolor": RULE}
     spec |= {"type": "log" if axis.log else "linear", "fixedrange": True, "exponentformat": "power"}
     spec |= {"minexponent": 5, "ticklabelstandoff": 4}
+    if axis.ticks:
+        spec |= {"tickvals": [tick * factor for tick in axis.ticks], "tickformat": "~g"}
     if axis.span:
         spec["range"] = [math.log10(end * factor) if axis.log else end * factor for end in axis.span]
     return spec | {"dtick": 1} if axis.log and axis.span and axis.span[1] > 100 * axis.span[0] else spec

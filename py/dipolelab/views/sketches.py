@@ -59,7 +59,7 @@ def vertical_sketch(lang: Language, shape: Vertical, solved: Sequence[Solved], a
     solution = solved[0].solution
     sideways = [math.cos(2 * math.pi * wire / shape.top_wires) for wire in range(shape.top_wires)]
     left_m, right_m = -min([0.0, *sideways]) * shape.top_reach_m, shape.top_reach_m
-    ground = HEIGHT - (36 if shape.foot_m else 24 if shape.radials else 22)
+    ground = HEIGHT - (36 if shape.foot_m else 28 if shape.radials else 22)
     scale = min((ground - (42 if sideways else 14)) / shape.height_m, (WIDTH - 150) / (left_m + right_m + 1e-30))
     room_left = max(left_m * scale, 70)
     mast = (WIDTH + room_left - max(right_m * scale, 70)) / 2 + (0 if left_m else 30)
@@ -128,7 +128,13 @@ def _ground(shape: Vertical, lang: Language, mast: float, level: int) -> list[Ht
     soil = level + 12 if shape.foot_m else level
     marks = svg.ground(WIDTH, soil)
     if radials:
-        key = "sketch.elevated" if shape.foot_m else "sketch.radials"
-        text = lang(key, count=radials.count, length=radials.length_m, height=radials.height_m)
-        marks += [svg.path(f"M{mast - 90:.1f} {level}h180", "wire"), svg.label(WIDTH / 2, HEIGHT - 3, text)]
+        key = "elevated" if shape.foot_m else "buried" if shape.is_over_soil and radials.depth_m else "radials"
+        sizes = {"count": radials.count, "length": radials.length_m, "height": radials.height_m or radials.depth_m}
+        words = [lang(f"sketch.{key}", **sizes)] * bool(radials.count)
+        hub = level + (5 if key == "buried" else 0)
+        lines = f"M{mast:.1f} {level}V{hub}m-90 0h180" * bool(radials.count)
+        if radials.rod_m and shape.is_over_soil:
+            words.append(lang("sketch.earth_rod", length=radials.rod_m))
+            lines += f"M{mast:.1f} {level}v13"
+        marks += [svg.path(lines, "wire"), svg.label(WIDTH / 2, HEIGHT - 3, "; ".join(words))]
     return marks

@@ -29,5 +29,5 @@ def sweep_charts(
         "efficiency": Axis("η", "%"),
         "system_gain_dbi": Axis("G", "dBi"),
     }
-    impedance = {"r_terminal_ohm": Axis("R", "ohm"), "x_in_ohm": Axis("X", "ohm")}
+    impedance = {"r_terminal_ohm": Axis("R", "ohm"), "x_terminal_ohm": Axis("X", "ohm")}
     return chart("sweep-impedance", impedance), chart("sweep-system", system)

@@ -3,7 +3,8 @@
 import cmath
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import zip_longest
 
 import numpy as np
@@ -11,9 +12,8 @@ import numpy as np
 from dipolelab.formats.export import Piece, coordinates, cut_wires, gap_width_m, source_voltages
 from dipolelab.formats.maa.parts import METALS, MICRO, PICO
 from dipolelab.formats.text import one_line
-from dipolelab.messages import Message
-from dipolelab.physics.ground.soils import RealGround
-from dipolelab.physics.mom.grounds import ground_used
+from dipolelab.messages import InputError, Message
+from dipolelab.physics.ground.soils import Ground, RealGround, takes_buried_wires
 from dipolelab.physics.wires.antenna import Antenna, Span
 from dipolelab.physics.wires.components import (
     Capacitor,
@@ -27,8 +27,9 @@ from dipolelab.physics.wires.components import (
     Trap,
 )
 from dipolelab.physics.wires.faults import sound_layout
-from dipolelab.physics.wires.junctions import Layout
+from dipolelab.physics.wires.junctions import Layout, lay_out
 from dipolelab.physics.wires.limits import check_frequencies, check_model
+from dipolelab.physics.wires.repairs import without_wire
 
 
 @dataclass(frozen=True)
@@ -44,8 +45,9 @@ def write_maa(antenna: Antenna, frequency_hz: float, title: str, z0_ohm: float) 
     """The file, in cp1251 as MMANA-GAL reads it, and what it could not carry."""
     check_model(antenna)
     check_frequencies(antenna, np.array([frequency_hz]))
-    layout, faults = sound_layout(antenna, frequency_hz, frequency_hz)
     notes = [Message("maa.networks_left_out", count=len(antenna.networks))] if antenna.networks else []
+    antenna = _above_soil(antenna, notes)
+    layout, faults = sound_layout(antenna, frequency_hz, frequency_hz)
     if any(fault.kind == "open_foot" for fault in faults):
         notes.append(Message("maa.foot_joined"))
     voltages = source_voltages(antenna, frequency_hz, notes)
@@ -70,7 +72,7 @@ def write_maa(antenna: Antenna, frequency_hz: float, title: str, z0_ohm: float) 
     lines += ["***Load***", _row(len(lumped), 1)]
     lines += [_row(places[load.span], *_part(load.part)) for _, load in lumped]
     lines += ["***Segmentation***", _row(800, 80, 2, 2), "***G/H/M/R/AzEl/X***"]
-    lines.append(_row(_ground(antenna, layout, notes), 0, _metal(antenna, notes), z0_ohm, 120, 60, 0))
+    lines.append(_row(_ground(antenna.ground, notes), 0, _metal(antenna, notes), z0_ohm, 120, 60, 0))
     return "\r\n".join([*lines, ""]).encode("cp1251", "replace"), tuple(notes)
 
 
@@ -171,8 +173,20 @@ def _part(part: Component) -> tuple[float, ...]:
     return 1, part.impedance_ohm.real, part.impedance_ohm.imag
 
 
-def _ground(antenna: Antenna, layout: Layout, notes: list[Message]) -> int:
-    ground = ground_used(antenna, layout)
+def _above_soil(antenna: Antenna, notes: list[Message]) -> Antenna:
+    """The antenna without its buried wires, since MMANA's ground takes the current as a sheet of metal would."""
+    if not takes_buried_wires(antenna.ground) or not (layout := lay_out(antenna)).in_soil.any():
+        return antenna
+    buried = set(layout.wire[layout.in_soil].tolist())
+    is_fed = any(source.gap.wire in buried for source in antenna.sources)
+    if is_fed or buried & set(layout.wire[~layout.in_soil].tolist()):
+        raise InputError("maa.through_soil")
+    notes.append(Message("maa.buried_left_out", count=len(buried)))
+    earthed = replace(antenna, ground=replace(antenna.ground, joins_wires=True))
+    return reduce(without_wire, sorted(buried, reverse=True), earthed)
+
+
+def _ground(ground: Ground | None, notes: list[Message]) -> int:
     if not isinstance(ground, RealGround):
         return 1 if ground else 0
     soil = {"permittivity": ground.soil.permittivity, "conductivity": ground.soil.conductivity_s_per_m}

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -37,10 +37,13 @@ _Finding = tuple[float, str, int, Point, dict[str, Any]]  # times over its limit
 
 def find_cautions(deck: Deck, frequency_hz: float) -> tuple[Caution, ...]:
     """The worst place of each kind, the gravest first. An MMANA model has none."""
-    wires = deck.antenna.wires
-    if not deck.segments or any(wire.length_m < MIN_LENGTH_M for wire in wires):
+    wires = deck.antenna.wires[: len(deck.segments)]  # a screen of radials, which follows them, has no segments
+    if not wires or any(wire.length_m < MIN_LENGTH_M for wire in wires):
         return ()
+    deck = replace(deck, antenna=replace(deck.antenna, wires=wires))
     layout = lay_out(deck.antenna)
+    if layout.in_soil.any():  # NEC-2 cannot solve such a deck at all
+        return ()
     lengths = norm(layout.wires.step) / np.array(deck.segments)
     findings = [*_along_wires(deck, lengths, frequency_hz), *_at_joints(deck, layout, lengths)]
     findings += _between_wires(deck, layout, lengths)

@@ -7,6 +7,7 @@ import numpy as np
 from dipolelab.formats.deck import PatternGrid
 from dipolelab.formats.nec.cards import Card
 from dipolelab.formats.nec.draft import Draft
+from dipolelab.formats.nec.radial_screen import read_screen
 from dipolelab.formats.nec.segments import find_gap
 from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import GroundMethod, PerfectGround, RealGround, Soil
@@ -28,11 +29,14 @@ def set_ground(draft: Draft, card: Card) -> None:
     """GN: none (−1), perfect (1), or soil by one of the methods."""
     kind, radials, _, _ = card.integers
     earlier = draft.ground
+    draft.screen = None
     if kind in (-1, 1):
         draft.ground = PerfectGround() if kind == 1 else None
     elif kind in _METHODS:
         draft.ground = RealGround(_soil(card), _METHODS[kind])
-        if radials:
+        if radials and _METHODS[kind] != "mininec":
+            draft.screen = read_screen(card)
+        elif radials:
             draft.notes.append(Message("nec.screen_left_out", line=card.line.number))
         elif any(card.reals[2:]):
             draft.notes.append(Message("nec.second_soil_left_out", line=card.line.number))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from dipolelab.formats.deck import PatternGrid
+from dipolelab.formats.nec.radial_screen import Screen
 from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import Ground
 from dipolelab.physics.wires.antenna import Connection, Load, PlaneWave, Source, Wire
@@ -24,6 +25,7 @@ class Draft:
     ground_flag: int = 0  # of the GE card
     ground: Ground | None = None
     ground_line: int = 0  # of the last GN card
+    screen: Screen | None = None
     wave: PlaneWave | None = None
     z0_ohm: float | None = None
     sources: list[Source] = field(default_factory=list)

@@ -152,8 +152,9 @@ def _finished(draft: Draft, comments: list[str], constants: Mapping[str, float])
         draft.notes.append(Message("nec.free_space_used"))
     ground = replace(draft.ground, joins_wires=draft.ground_flag == 1) if draft.ground else None
     loads = loading.tuned_loads(draft, frequencies[0])
+    antenna = Antenna(geometry.joined_wires(draft), tuple(draft.sources), loads, ground, tuple(draft.networks))
     return Deck(
-        Antenna(geometry.joined_wires(draft), tuple(draft.sources), loads, ground, tuple(draft.networks)),
+        draft.screen.laid_under(antenna, draft.notes) if draft.screen else antenna,
         frequencies,
         tuple(comments),
         tuple(draft.notes),

@@ -1,4 +1,4 @@
-"""Writes a model as a deck that needs nothing beyond NEC-2."""
+"""Writes a model as a deck that needs nothing beyond NEC-2, unless it has wires in the soil."""
 
 import textwrap
 from collections import defaultdict
@@ -13,14 +13,15 @@ from dipolelab.formats.nec.meshing import Run, one_sided, segment_wires
 from dipolelab.formats.nec.reader import MAX_FREQUENCY_CARDS
 from dipolelab.formats.text import one_line
 from dipolelab.messages import InputError, Message, distinct
-from dipolelab.physics.ground.soils import Ground, RealGround
+from dipolelab.physics.ground.soils import Ground, RealGround, takes_buried_wires
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.mom.loads import part_impedance
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.wires.antenna import Antenna, Connection, Span, TwoPort
 from dipolelab.physics.wires.components import Insulation
+from dipolelab.physics.wires.earthing import bare_feet, with_rods
 from dipolelab.physics.wires.faults import sound_layout
-from dipolelab.physics.wires.junctions import Layout
+from dipolelab.physics.wires.junctions import Layout, lay_out
 from dipolelab.physics.wires.limits import check_frequencies, check_model
 
 _COMMENT_BYTES = 76
@@ -34,6 +35,11 @@ def write_deck(antenna: Antenna, frequencies_hz: Iterable[float], title: str) ->
     check_frequencies(antenna, frequencies)
     layout, _ = sound_layout(antenna, float(frequencies.min()), float(frequencies.max()))
     first, notes = float(frequencies[0]), list[Message]()
+    is_in_soil = takes_buried_wires(antenna.ground) and layout.touches_soil
+    if is_in_soil:
+        antenna = with_rods(antenna, bare_feet(layout))
+        layout, title = lay_out(antenna), f"{title} (wires in soil: needs NEC-4 or NEC-5)"
+        notes.append(Message("nec.buried_written"))
     voltages = source_voltages(antenna, first, notes)
     antenna = one_sided(antenna, notes)
     runs = segment_wires(antenna, layout, float(frequencies.max()))
@@ -52,11 +58,14 @@ def write_deck(antenna: Antenna, frequencies_hz: Iterable[float], title: str) ->
                 if run.lies_in(load.span):
                     radii[tag] = load.part.equivalent_radius_m(run.wire.radius_m)
 
-    notes += _weak_spots(antenna, layout, first)
+    notes += () if is_in_soil else _weak_spots(antenna, layout, first)
     ground = ground_used(antenna, layout)
     cards = [*_comments(title), "CE"]
     cards += [_card("GW", tag, run.segments, *coordinates(run.wire), radii[tag]) for tag, run in enumerate(runs, 1)]
-    cards += [_card("GE", 0 if not ground else 1 if ground.joins_wires else -1), *_ground(ground, notes)]
+    cards += [
+        _card("GE", 0 if not ground else 1 if ground.joins_wires and not is_in_soil else -1),
+        *_ground(ground, notes),
+    ]
     if any(run.segment_m < 8 * radii[tag] for tag, run in enumerate(runs, 1)):
         cards.append("EK 0")
     fixed: list[Message] = []  # matters only in a sweep

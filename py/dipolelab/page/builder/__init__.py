@@ -11,9 +11,9 @@ from dipolelab.page.builder.steps import Workpiece
 from dipolelab.page.place import View
 from dipolelab.views.markup import Content, Html, el
 
-__all__ = ["PARAMETERS", "STEPS", "TAB", "Workpiece", "folds", "optimise", "tab"]
+__all__ = ["EARTH_TAB", "PARAMETERS", "STEPS", "TAB", "Workpiece", "folds", "optimise", "tab"]
 
-TAB = "build"
+TAB, EARTH_TAB = "build", "earth"
 # Each step's drawing, and the folds of the form that it opens.
 STEPS: dict[str, tuple[Callable[[View, Workpiece], Content], tuple[str, ...]]] = {
     "power": (steps.power_step, ("ground", "wire")),
@@ -54,6 +54,8 @@ def folds(view: View, inputs: tuple[Parameter, ...]) -> list[Html]:
     """
     values = view.reading.values
     opened = STEPS[values.get("step", "power")][1] if values.get("tab") == TAB else None
+    if values.get("tab") == EARTH_TAB and "radials" in values:
+        opened = ("ground",)
     if opened is None and not any(
         p.name in view.texts for p in (*inputs, *building.DESIGN) if p.group in building.GROUPS
     ):

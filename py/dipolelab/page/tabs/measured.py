@@ -74,7 +74,12 @@ def draw(view: View, shown: Shown) -> Content:
         view,
         "measured.at_terminals",
         ("r_in_ohm", "x_in_ohm"),
-        [replace(model.column_with({"r_in_ohm": fed.terminal_ohm.real}), owner="model"), own],
+        [
+            replace(
+                model.column_with({"r_in_ohm": fed.terminal_ohm.real, "x_in_ohm": fed.terminal_ohm.imag}), owner="model"
+            ),
+            own,
+        ],
     )
     return [
         el(

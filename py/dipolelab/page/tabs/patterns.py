@@ -21,8 +21,11 @@ _KEYS = (
 def draw(view: View, shown: Shown) -> Content:
     own, shape, skies = shown.own, shown.shape, []
     extra = {"received_emf_v": emf_v} if (emf_v := (shown.induced or {}).get("received_emf_v")) is not None else {}
-    on_radials = isinstance(shape, Vertical) and shape.radials and not shape.foot_m
-    if on_radials and (sky := own.ask(vertical.sky_wave, shape, own.setup.frequency_hz)):
+    if (
+        isinstance(shape, Vertical)
+        and shape.estimated
+        and (sky := own.ask(vertical.sky_wave, shape, own.setup.frequency_hz))
+    ):
         skies.append(Solved(view.lang("build.sky_wave"), VARIANTS[0], sky, own.fed.delivered_share))
         extra = vertical.sky_figures(own.fed, sky)
     cuts = [charts.pattern(view, shown, is_round=False, more=skies), charts.pattern(view, shown, is_round=True)]
