@@ -5,7 +5,13 @@ import sys
 from dipolelab_build.bench import full_wave, sliders, start_up
 from dipolelab_build.bench.rig import rig
 
-SECTIONS = {"start": start_up.rows, "slider": sliders.rows, "memory": sliders.memory_rows, "solver": full_wave.rows}
+SECTIONS = {
+    "start": start_up.rows,
+    "slider": sliders.rows,
+    "memory": sliders.memory_rows,
+    "solver": full_wave.rows,
+    "soil": full_wave.soil_rows,
+}
 
 if unknown := set(sys.argv[1:]) - SECTIONS.keys():
     sys.exit(f"There is no section {min(unknown)}. The sections are: {', '.join(SECTIONS)}.")

@@ -21,6 +21,11 @@ def seconds(text):
     start = time.perf_counter()
     deck = read_deck(text)
     finish(mom.sweep(deck.antenna, deck.frequencies_hz))
+    return time.perf_counter() - start
+def seconds_with_pattern(text):
+    start = time.perf_counter()
+    deck = read_deck(text)
+    finish(mom.radiation(finish(mom.solve(deck.antenna, deck.frequencies_hz[0]))))
     return time.perf_counter() - start`);
 }"""
 
@@ -56,3 +61,20 @@ def rows(rig: Rig) -> Iterator[Row]:
             yield Row(
                 f"{found.unknowns:,} unknowns", measured, *(("≤ 3 ×", share <= 3) if size >= 2000 else ("", None))
             )
+
+
+def soil_rows(rig: Rig) -> Iterator[Row]:
+    """Reading a deck, solving it and integrating its pattern. The two decks of a row take turns."""
+    comparisons = (
+        ("A mast on 120 buried radials, against 4", solver.mast_deck(120, -0.05), solver.mast_deck(4, -0.05), 3),
+        ("The same with a top wire", solver.mast_deck(120, -0.05, 6), solver.mast_deck(4, -0.05, 6), 3),
+        ("A mast on 32 buried radials, against 4 elevated", solver.mast_deck(32, -0.05), solver.mast_deck(4, 3), 5),
+    )
+    with rig.page("") as page:
+        page.evaluate(_START)
+        for what, *decks, most in comparisons:
+            timed = "(deck) => pyodide.globals.get('seconds_with_pattern')(deck)"
+            rounds = [[float(page.evaluate(timed, deck)) for deck in decks] for _ in range(3 * _RUNS)]
+            own_s, other_s = map(median, zip(*rounds, strict=True))
+            measured = f"{1000 * own_s:.0f} ms against {1000 * other_s:.0f} ms: {own_s / other_s:.1f} times as long"
+            yield Row(f"{what}: in the browser", measured, f"≤ {most} ×", own_s <= most * other_s)

@@ -74,6 +74,16 @@ def _yagi(directors: int, segments: int) -> str:
     return "\n".join(["CE", *wires, "GE 0", "EX 0 1 11 0 1 0", "FR 0 1 0 0 300 0", "XQ", "EN", ""])
 
 
+def mast_deck(radials: int, height_m: float, top_m: float = 0.0) -> str:
+    """A mast of 10 m at 7.1 MHz, on radials of 10 m that lie at this height over average soil, or in it."""
+    foot_m = max(height_m, 0)
+    wires = [f"GW 1 27 0 0 {foot_m} 0 0 {foot_m + 10} 0.001"]
+    wires += [f"GW 2 9 0 0 {foot_m + 10} {top_m} 0 {foot_m + 10} 0.001"] * bool(top_m)
+    wires += [f"GW 3 1 0 0 {height_m} 0 0 0 0.001"] * (height_m < 0)
+    wires += [f"GW 4 21 0 0 {height_m} 10 0 {height_m} 0.001", f"GM 1 {radials - 1} 0 0 {360 / radials} 0 0 0 4"]
+    return "\n".join(["CE", *wires, "GE -1", "GN 2 0 0 0 13 0.005", "EX 0 1 1 0 1 0", "FR 0 1 0 0 7.1 0", "EN", ""])
+
+
 def nec2c_seconds(deck: str) -> float:
     """One whole run of nec2c."""
     return _child_seconds(lambda: run_nec2c(deck))

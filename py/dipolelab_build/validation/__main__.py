@@ -5,6 +5,8 @@ import sys
 from pathlib import Path
 
 from dipolelab_build.programs import program
+from dipolelab_build.validation.buried_cases import STORED, momwire_rows
+from dipolelab_build.validation.buried_report import buried_report
 from dipolelab_build.validation.cases import NBS_YAGIS, branched_cases, compared_cases, hard_cases, nbs_case
 from dipolelab_build.validation.ground_cases import ground_cases
 from dipolelab_build.validation.measure import Outcome, measure
@@ -23,7 +25,10 @@ def main() -> None:
     nbs = {boom: measure(nbs_case(boom)) for boom in NBS_YAGIS}
     hard, untapered = ([measure(case) for case in cases] for cases in (hard_cases(), branched_cases(taper=False)))
     over_soil = [measure(case) for case in ground_cases()]
-    PAGE.write_text(report(compared, untapered, hard, nbs) + ground_report(over_soil), encoding="utf-8")
+    momwire = momwire_rows()
+    sections = report(compared, untapered, hard, nbs), ground_report(over_soil), buried_report(momwire)
+    PAGE.write_text("".join(sections), encoding="utf-8")
+    _store(STORED.name, momwire)
     _store("nec2c_ground.jsonl", [_nec2c_row(outcome) for outcome in over_soil])
     _store("nec2c.jsonl", [_nec2c_row(outcome) for outcome in compared])
     _store("nbs.jsonl", [{"gain_dbd": NBS_YAGIS[boom][0], **vars(each.case)} for boom, each in nbs.items()])

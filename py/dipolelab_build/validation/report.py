@@ -1,9 +1,10 @@
 """The text of docs/validation.md."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from dipolelab_build.validation.cases import NBS_YAGIS
 from dipolelab_build.validation.measure import FAR_FINER, Outcome
+from dipolelab_build.validation.tables import ohms, table
 
 DIPOLE_GAIN_DBI = 2.15
 
@@ -45,9 +46,10 @@ def report(compared: list[Outcome], untapered: list[Outcome], hard: list[Outcome
     return f"""# Validation of the solver
 
 `python -m dipolelab_build.validation` writes this page; it needs `nec2c`. The method is in [solver.md](solver.md).
-[Soil, lines and two-ports](#soil-lines-and-two-ports) have their own section.
+[Soil, lines and two-ports](#soil-lines-and-two-ports) and [wires in the soil](#wires-in-the-soil) have their
+own sections.
 
-{_table(("Check", "Bar", "Result"), summary)}
+{table(("Check", "Bar", "Result"), summary)}
 
 Both programs read the same deck. nec2c uses the deck's segments: about λ/60 or less, but no shorter than eight radii,
 and tapering to that length where three or more wires meet. The solver makes its own mesh. Gain is the largest on a
@@ -63,7 +65,7 @@ NBS Technical Note 688 (Viezbicke, 1976) states ±0.5 dB. Its dimensions and gai
 the repository `stevenmburns/antenna-problem-decks`; the original was not opened. A straight dipole stands in for the
 folded driven element, whose length is not tabulated.
 
-{_table(("Boom, λ", "Measured, dBd", "Solver, dBd", "Difference, dB", "nec2c, dBd"), yagis)}
+{table(("Boom, λ", "Measured, dBd", "Solver, dBd", "Difference, dB", "nec2c, dBd"), yagis)}
 
 ## Disagreements with nec2c
 
@@ -115,7 +117,7 @@ The bar is Z within 5 % + 4 Ω of nec2c, R within 8 %, and gain within 0.3 dB ov
 columns Z, R and Gain give the largest difference among the cases within it. The frequency is 7.1 MHz, wires have a
 radius of 1 mm and dipoles are 0.48 λ long. The soils are in [ground.md](ground.md).
 
-{_table(heading, summary)}
+{table(heading, summary)}
 
 The tests also check lossy lines and two-ports against scikit-rf, and that very good soil tends to perfect ground.
 
@@ -140,21 +142,13 @@ def _comparison(outcomes: list[Outcome]) -> str:
     rows = [
         (
             each.case.name,
-            _ohms(each.impedance_ohm),
+            ohms(each.impedance_ohm),
             f"{float(f'{each.error_ohm:.2g}'):g}",
-            _ohms(each.nec2c_impedance_ohm),
+            ohms(each.nec2c_impedance_ohm),
             f"{each.gain_dbi:.2f}",
             f"{each.nec2c_gain_dbi:.2f}",
             ", ".join(each.misses),
         )
         for each in outcomes
     ]
-    return _table(("Antenna", "Solver, Ω", "±, Ω", "nec2c, Ω", "Solver, dBi", "nec2c, dBi", "Outside the bar"), rows)
-
-
-def _ohms(z: complex) -> str:
-    return f"{z.real:.4g} {'−' if z.imag < 0 else '+'} j{float(f'{abs(z.imag):.4g}'):g}"
-
-
-def _table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in (heading, ["---"] * len(heading), *rows))
+    return table(("Antenna", "Solver, Ω", "±, Ω", "nec2c, Ω", "Solver, dBi", "nec2c, dBi", "Outside the bar"), rows)
