@@ -61,6 +61,7 @@ export function send(doing) {
   if ((doing.kind === "slide" || doing.kind === "type") && last?.kind === doing.kind && last.name === doing.name) {
     queue.pop();
   }
+  if (doing.kind === "point" && doing.phase === "move" && last?.kind === "point" && last.phase === "move") queue.pop();
   queue.push(doing);
   endLull(null);
   if (python) converse(python);

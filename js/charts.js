@@ -100,7 +100,17 @@ async function draw(element, plot) {
   const frame = hasFixedAxes(layout) && JSON.stringify([layout, width, height, data.map(lookOf)]);
   if (frame && frame === plot.frame && !plot.isAnimating) await moveCurves(element, plot, data);
   else await plot.plotly.react(element, data, { ...layout, width, height }, CONFIG);
+  if (!plot.drawn) reportClicks(element);
   Object.assign(plot, { drawn: figure, size: `${width} ${height}`, frame });
+}
+
+/** @param {any} element A click on a curve of a chart that has a cursor goes to Python, with the point's angle. */
+function reportClicks(element) {
+  element.on("plotly_click", (/** @type {any} */ { points: [point] }) => {
+    const argument = `${element.dataset.chart} ${point.theta ?? point.x}`;
+    if (element.closest("[data-cursor]"))
+      element.dispatchEvent(new CustomEvent("dipolelab:cursor", { bubbles: true, detail: argument }));
+  });
 }
 
 /** @param {any} layout Whether it is of an x–y chart whose scales do not depend on its curves. */

@@ -85,6 +85,9 @@ export function watchControls() {
   document.addEventListener("input", onInput);
   document.addEventListener("click", onClick);
   document.addEventListener("keydown", onKey);
+  document.addEventListener("dipolelab:cursor", (event) =>
+    send({ kind: "act", name: "cursor", argument: /** @type {CustomEvent} */ (event).detail }),
+  );
   document.addEventListener("submit", (event) => event.preventDefault());
   for (const ending of ["change", "focusout"]) {
     document.addEventListener(ending, ({ target }) => target === gesture && endGesture());

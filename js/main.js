@@ -3,6 +3,7 @@
 import { watchAddress } from "./address.js";
 import { send, start } from "./app.js";
 import { boot } from "./boot.js";
+import { watchCanvas } from "./canvas.js";
 import { applyTheme } from "./commands.js";
 import { watchControls } from "./controls.js";
 import { markEmbedding, reportHeight } from "./embedded.js";
@@ -20,6 +21,7 @@ async function main() {
   markEmbedding();
   if (parent !== window) reportHeight();
   watchControls();
+  watchCanvas();
   watchFiles();
   watchOtherTabs();
   watchAddress((link) => {

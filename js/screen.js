@@ -40,6 +40,7 @@ function shouldUpdate(old, fresh, isInUse) {
     if (old.ariaLabel !== fresh.ariaLabel) old.ariaLabel = fresh.ariaLabel;
     return false;
   }
+  if ("ghost" in old.dataset) return false;
   if (old.dataset.tex && old.dataset.tex === fresh.dataset.tex) return false;
   if (old instanceof HTMLDetailsElement && old.open) fresh.setAttribute("open", "");
   if (old.matches(CONTROLS) && isInUse(old)) {

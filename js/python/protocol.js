@@ -1,13 +1,18 @@
 // The messages between the page and Python's `Session`.
 
 /**
- * Something that the user did. "stored" brings what another tab has saved.
+ * Something that the user did. "stored" brings what another tab has saved. "point", "key" and "size" come from the
+ * drawing of wires, in its pixels; those with one `gesture` are one step of Undo.
  * @typedef {{kind: "restore" | "stored", stores: Record<string, string>}
  *   | {kind: "open" | "set", link: string}
  *   | {kind: "type", name: string, text: string}
  *   | {kind: "slide", name: string, position: number}
  *   | {kind: "act", name: string, argument: string}
  *   | {kind: "file", name: string, base64: string}
+ *   | {kind: "point", phase: string, x: number, y: number, finger?: boolean, adds?: boolean, factor?: number,
+ *      gesture?: string}
+ *   | {kind: "key", key: string, shifted: boolean, gesture: string}
+ *   | {kind: "size", width: number, height: number}
  *   | {kind: "redraw"}} Doing
  */
 

@@ -131,8 +131,9 @@ def test_headline_chart_table_export_and_command_give_the_same_numbers(seed):
 
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_a_templates_views_agree(template):
-    visitor = Visitor("antenna=wires").act("template", template).set("ground=none")
-    z_ohm, ratio = complex(visitor.value("r_in_ohm"), visitor.value("x_in_ohm")), TEMPLATES[template].ratio
+    visitor = Visitor("antenna=wires").act("template", template).set("ground=none&network=none")
+    z_ohm = complex(visitor.value("r_in_ohm"), visitor.value("x_in_ohm"))
+    ratio = float(visitor.link.get("transformer-ratio", 1))
     assert marked_impedance(visitor) == pytest.approx(z_ohm)
     assert exported_impedance(visitor, visitor.session.screen.view().values["freq"]) == pytest.approx(z_ohm, rel=2e-3)
     visitor.set("transformer-loss=0dB&tab=current")

@@ -22,9 +22,9 @@ DECK = "GW 1 21 0 -5 0 0 5 0 0.001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2\nEN"
 @pytest.mark.parametrize(
     ("link", "missing"),
     [
-        ("antenna=dipole", {"model", "earth", "ground_wave"}),
-        ("antenna=vertical&top=t", {"model", "radiation", "ground_wave"}),
-        ("antenna=vertical&radials=elevated&radial-count=3", {"model", "radiation"}),
+        ("antenna=dipole", {"model", "gallery", "earth", "ground_wave"}),
+        ("antenna=vertical&top=t", {"model", "gallery", "radiation", "ground_wave"}),
+        ("antenna=vertical&radials=elevated&radial-count=3", {"model", "gallery", "radiation"}),
         ("antenna=wires&template=loop&tuning=series", {"radiation", "earth", "ground_wave"}),
     ],
 )

@@ -15,7 +15,9 @@ from dipolelab.views.figures import shown
 
 def _rows(rows: list[Report], lang: Language) -> Iterator[str]:
     """A table with a column for each key."""
-    keys = [key for key in rows[0] if "_terminal_" not in key]  # a file's points have no loss at the foot
+    keys = [
+        key for key in rows[0] if "_terminal_" not in key and not isinstance(rows[0][key], list)
+    ]  # a file's points have no loss at the foot
     cells = [[lang(f"figure.{key}") for key in keys]]
     cells += [
         [lang(f"page.{k}_{row[k]}") if isinstance(row[k], str) else shown(lang, k, row) for k in keys] for row in rows
@@ -29,6 +31,9 @@ def readable(report: Report, lang: Language, parameters: Iterable[Parameter] = (
     lines += labelled(report, lang)
     if points := report.get("points"):
         lines += _rows(points, lang) if len(points) > 1 else labelled(points[0], lang)
+        for key, fewest in (("sources", 2), ("near_field", 1)):
+            if len(points) == 1 and len(points[0].get(key, ())) >= fewest:
+                lines += ["", *_rows(points[0][key], lang)]
     if (tuning := report.get("tuning")) and tuning["mode"]:
         lines += ["", lang(f"page.mode_{tuning['mode']}"), *labelled(tuning, lang)]
     if report.get("resonances"):

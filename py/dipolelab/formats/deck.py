@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from dipolelab.messages import Message
-from dipolelab.physics.wires.antenna import Antenna, PlaneWave
+from dipolelab.physics.wires.antenna import Antenna, PlaneWave, Point
 
 
 @dataclass(frozen=True)
@@ -26,4 +26,5 @@ class Deck:
     wave: PlaneWave | None = None
     z0_ohm: float | None = None
     segments: tuple[int, ...] = ()  # NEC's count on each wire of the model
+    field_points: tuple[Point, ...] = field(default=(), kw_only=True)  # of the NE and NH cards
     wire_lines: tuple[int, ...] = ()  # the line of the file that each wire comes from

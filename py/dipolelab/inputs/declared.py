@@ -97,4 +97,10 @@ MATCH: tuple[Parameter, ...] = (
     *building.PARTS,
 )
 
+# A direction, from +x towards +y and up from the horizon. Past 90°, an elevation leans back over the zenith.
+DIRECTION = tuple(
+    Quantity(name=name, unit="deg", low=-math.tau, high=math.tau, slider=slider)
+    for name, slider in (("azimuth", (0, math.tau)), ("elevation", (0, math.pi / 2)))
+)
+
 SHEET = Choice(name="sheet", default="off", options=("off", "on"))

@@ -32,7 +32,7 @@ class Parameter:
     default: str = ""
     group: str = ""
     label: str = ""
-    caption: str = ""  # a label that is the user's own text
+    caption: str = ""  # the user's own name for it
     when: tuple[str, tuple[str, ...]] | None = None
 
     @property
@@ -40,7 +40,9 @@ class Parameter:
         return self.label or f"field.{self.name}"
 
     def title(self, lang: Language) -> str:
-        return self.caption or (lang(self.key) if lang.has(self.key) else self.name)
+        if self.caption:
+            return f"{lang(self.label)} ({self.caption})" if self.label and lang.has(self.label) else self.caption
+        return lang(self.key) if lang.has(self.key) else self.name
 
     def applies(self, values: Values) -> bool:
         return self.when is None or values.get(self.when[0]) in self.when[1]

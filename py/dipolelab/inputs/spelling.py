@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from dipolelab.inputs.parameters import Quantity, Values
-from dipolelab.inputs.units import Unit, unit_named
+from dipolelab.inputs.units import Unit, relatives, unit_named
 from dipolelab.language import Language
 from dipolelab.language.numerals import prefix_power
 from dipolelab.messages import InputError
@@ -51,7 +51,7 @@ def written(parameter: Quantity, value: float, digits: int, like: str = "", valu
     """A value in SI as link text. It stays in feet, inches or wavelengths if the text `like` is."""
     dimension = parameter.dimension
     unit = Unit(dimension, dimension, power=prefix_power(value, dimension, digits))
-    if not value or unit.base not in ("m", "Hz", "ohm", "H", "F", "W", "V/m"):
+    if not value or unit.base not in ("m", "Hz", "ohm", "H", "F", "W", "V/m") or unit not in relatives(unit):
         unit = parameter.bare_unit
     try:
         own = parameter.typed(like)[0].unit

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from dipolelab.language.numerals import PREFIXES
 from dipolelab.messages import InputError
@@ -85,6 +86,11 @@ def unit_named(word: str) -> Unit:
     return mega if word[0].isupper() else milli
 
 
+def spelt_units() -> dict[str, Unit]:
+    """Every spelling in lower case that means one unit only, with that unit."""
+    return {word: units[0] for word, units in _SPELLINGS.items() if len(units) == 1}
+
+
 def gauge_number(digits: str) -> int:
     """No. 00 follows no. 0, and so is −1."""
     return int(digits) or 1 - len(digits)
@@ -95,6 +101,7 @@ def gauge_radius_m(gauge: float) -> float:
     return unit_named("in").to_si(0.0025) * math.pow(92, (36 - gauge) / 39)
 
 
+@cache
 def relatives(unit: Unit) -> list[Unit]:
     """Every unit that measures the same thing."""
     return list(dict.fromkeys(u for units in _SPELLINGS.values() for u in units if u.dimension == unit.dimension))

@@ -1,4 +1,4 @@
-"""The columns of the tables of wires, sources, loads and lines.
+"""The columns of the tables of variables, wires, sources, loads and lines.
 
 A column that belongs to a part has the name of that part's field in physics/wires/.
 """
@@ -84,14 +84,17 @@ class Kind:
 
 
 _ENDS = tuple(_number(f"{axis}{end}", "m", "0m", -MAX_LENGTH_M, MAX_LENGTH_M) for end in "12" for axis in "xyz")
+COORDINATE = _ENDS[0]
 _L, _C, _Q = _number("inductance_h", "uH", "0uH"), _number("capacitance_f", "pF", "0pF"), _number("q", "", "0")
 _COIL, _CAPACITOR = replace(_L, default="1uH"), replace(_C, default="100pF")
 _RLC = (_number("resistance_ohm", "ohm", "0ohm"), _L, _C)
 _SPREAD = _gap(wire="", width="100%")  # with no wire named, it is on every wire
 _PHASE = _number("phase", "deg", "0deg", -7, 7)
 
-# Each table's rows are `<letter><number>` in the link. All but a wire's begin with the name of their kind.
+# Each table's rows are `<letter><number>` in the link.
+# All but a variable's and a wire's begin with the name of their kind.
 TABLES: dict[str, dict[str, Kind]] = {
+    "v": {"": Kind(tuple(Text(name=name, limit=400, label=f"wires.{name}") for name in ("name", "value", "label")))},
     "w": {"": Kind((*_ENDS, RADIUS, Numbers(name="joints", limit=20_000, label="wires.joints")))},
     "s": {
         "voltage": Kind((*_gap(), _number("size", "V", "1V", label="voltage"), _PHASE)),

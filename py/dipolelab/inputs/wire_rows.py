@@ -9,6 +9,7 @@ from typing import Any
 
 from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Reading, Values, read_all
+from dipolelab.inputs.variables import MAX_VARIABLES, Scope, is_expression, scope_of, slider_of
 from dipolelab.inputs.wire_columns import TABLES, Kind
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires.antenna import Antenna, Connection, Load, Source, Span, TransmissionLine, Wire
@@ -34,6 +35,11 @@ class Row:
     def texts(self) -> dict[str, str]:
         given = dict(zip((column.name for column in self.columns), self.cells, strict=False))
         return {column.name: given.get(column.name, column.default) for column in self.columns}
+
+    @property
+    def is_spread(self) -> bool:
+        """Whether it is a load that covers a stretch of wire, and does not sit in a gap."""
+        return self.kind in ("metal", "insulation") or self.kind.endswith("-spread")
 
     def with_cell(self, name: str, text: str) -> "Row":
         if name == "kind":  # the gap stays where it is, if the new kind has a gap like it
@@ -70,19 +76,80 @@ def texts_of(rows: Rows) -> dict[str, str]:
     }
 
 
-def read_row(row: Row, frequency_hz: float | None) -> Reading:
+def variables_in(rows: Rows) -> list[tuple[str, ...]]:
+    return [tuple(row.texts.values()) for row in rows["v"]]
+
+
+def sliders_in(rows: Rows) -> tuple[Quantity, ...]:
+    """The parameters of the variables that are plain numbers. Of two with one name, the second is an error."""
+    sliders = [slider_of(name.strip(), text, label) for name, text, label in variables_in(rows)[:MAX_VARIABLES]]
+    return tuple({slider.name: slider for slider in reversed(sliders) if slider}.values())[::-1]
+
+
+def scope_in(rows: Rows, values: Values) -> Scope:
+    """`values` has the frequency, and the sliders' positions."""
+    return scope_of(variables_in(rows), values)
+
+
+def read_row(row: Row, scope: Scope) -> Reading:
     # The frequency matters only to lengths in wavelengths, and the other rows need not be read again when it moves.
-    return _read_row(row, frequency_hz if _IN_WAVELENGTHS.search(";".join(row.cells)) else None)
+    plain, expressions = _read_row(row, scope.frequency_hz if _IN_WAVELENGTHS.search(";".join(row.cells)) else None)
+    if not expressions:
+        return plain
+    reading = Reading(dict(plain.values), dict(plain.errors))
+    for column, text in expressions:
+        try:
+            reading.values[column.name] = scope.value_for(column, text)
+            del reading.errors[column.name]
+        except InputError as error:
+            reading.errors[column.name] = error.message
+    return reading
 
 
 @lru_cache(maxsize=8192)
-def _read_row(row: Row, frequency_hz: float | None) -> Reading:
-    return read_all(row.columns, row.texts, known={"freq": frequency_hz})
+def _read_row(row: Row, frequency_hz: float | None) -> tuple[Reading, list[tuple[Quantity, str]]]:
+    """The row's plain cells as read, and the columns and texts of its expressions."""
+    texts = row.texts
+    reading = read_all(row.columns, texts, known={"freq": frequency_hz})
+    unread = (column for column in row.columns if isinstance(column, Quantity) and column.name in reading.errors)
+    return reading, [(c, texts[c.name]) for c in unread if is_expression(texts[c.name], reading.errors[c.name])]
 
 
-def _checked(rows: Rows, table: str, frequency_hz: float) -> Iterator[tuple[Row, dict[str, Any]]]:
+def expressions_in(row: Row) -> dict[str, str]:
+    """The cells that hold expressions, by their columns' names."""
+    return {column.name: text for column, text in _read_row(row, None)[1]}
+
+
+def without_row(rows: Rows, table: str, index: int, scope: Scope) -> Rows:
+    """The tables less one row. With a wire go its sources, loads and lines, and later wires are numbered down."""
+    left = {name: list(listed) for name, listed in rows.items()}
+    del left[table][index]
+    for name in ("s", "l", "n") if table == "w" else ():
+        left[name] = [moved for row in left[name] if (moved := _renumbered(row, index + 1, scope))]
+    return left
+
+
+def _renumbered(row: Row, gone: int, scope: Scope) -> Row | None:
+    values = read_row(row, scope).values
+    for name in ("wire", "wire2"):
+        if values.get(name) == gone:
+            return None
+        if (values.get(name) or 0) > gone:
+            row = row.with_cell(name, str(int(values[name]) - 1))
+    return row
+
+
+def checked_scope(rows: Rows, values: Values) -> Scope:
+    scope = scope_in(rows, values)
+    for index, (cell, cause) in scope.errors.items():
+        where = {"row": Message("wires.row_v", number=index + 1), "column": Message(f"wires.{cell}")}
+        raise InputError("wires.cell", None, **where, cause=cause)
+    return scope
+
+
+def _checked(rows: Rows, table: str, scope: Scope) -> Iterator[tuple[Row, dict[str, Any]]]:
     for number, row in enumerate(rows[table], 1):
-        reading, where = read_row(row, frequency_hz), {"row": Message(f"wires.row_{table}", number=number)}
+        reading, where = read_row(row, scope), {"row": Message(f"wires.row_{table}", number=number)}
         if not row.columns or len(row.cells) > len(row.columns):
             raise InputError("wires.row_damaged", None, **where)
         for column in row.columns:
@@ -94,23 +161,24 @@ def _checked(rows: Rows, table: str, frequency_hz: float) -> Iterator[tuple[Row,
         yield row, reading.values
 
 
-def model_of(rows: Rows, frequency_hz: float) -> Antenna:
-    """In free space: the ground has fields of its own."""
+def model_of(rows: Rows, setting: Values) -> Antenna:
+    """In free space: the ground has fields of its own. The `setting` has the frequency, and the sliders' positions."""
+    scope = checked_scope(rows, setting)
     wires = tuple(
         Wire((v["x1"], v["y1"], v["z1"]), (v["x2"], v["y2"], v["z2"]), v["radius"], v["joints"])
-        for _, v in _checked(rows, "w", frequency_hz)
+        for _, v in _checked(rows, "w", scope)
     )
     bare = Antenna(wires, ())
     sources, loads, networks = [], [], []
-    for row, values in _checked(rows, "s", frequency_hz):
+    for row, values in _checked(rows, "s", scope):
         drive, gap = cmath.rect(values["size"], values["phase"]), _span(bare, values)
         sources.append(Source(gap, drive) if row.kind == "voltage" else Source(gap, current_a=drive))
-    for row, values in _checked(rows, "l", frequency_hz):
+    for row, values in _checked(rows, "l", scope):
         on = [values["wire"]] if values["wire"] else range(1, len(wires) + 1)
         load = Load(Span(0), _part(TABLES["l"][row.kind], values))
         spans = (_span(bare, values | {"wire": wire}, is_gap=load.lumped) for wire in on)
         loads += [replace(load, span=span) for span in spans]
-    for row, values in _checked(rows, "n", frequency_hz):
+    for row, values in _checked(rows, "n", scope):
         more = {"gaps": (_span(bare, values), _span(bare, values, "2"))}
         if row.kind == "line":
             values = values | {"crossed": values["crossed"] == "yes"}
@@ -138,6 +206,7 @@ def rows_of(antenna: Antenna) -> Rows:
     names = [column.name for column in TABLES["w"][""].columns]
     wires = [dict(zip(names, (*w.start, *w.end, w.radius_m, w.joints), strict=True)) for w in antenna.wires]
     return {
+        "v": [],
         "w": [_row("w", "", values) for values in wires],
         "s": [_source_row(antenna, source) for source in antenna.sources],
         "l": list(_load_rows(antenna)),

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from functools import partial
 
 from dipolelab.formats.detect import kind_of
+from dipolelab.formats.nec.symbol_cards import Formulas
 from dipolelab.inputs import building, declared
 from dipolelab.inputs.link import read_link, write_link
 from dipolelab.inputs.parameters import Parameter, Text, Values, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
-from dipolelab.page import builder, controls, exports, measurement, panels, report, summary, tabs
+from dipolelab.page import builder, charts, controls, exports, measurement, panels, report, summary, tabs
 from dipolelab.page.place import Place, View
 from dipolelab.page.subject import Shown, Subject
 from dipolelab.physics import models
@@ -25,7 +26,7 @@ PIN = Text(name="pin", limit=1_000_000)  # it may hold a whole file
 SHARED = (PIN, *builder.PARAMETERS, *panels.view_parameters(tuple(tabs.TABS)))
 
 _CONDITIONS = ("z0", "power", "distance", "field")  # a pinned design is compared under the form's
-_NOT_PRINTED = ("globe", "field")
+_NOT_PRINTED = ("globe", "field", "bands", "exposure")
 _BUILT = {"parts": "wound", "network": "t", "preferred": "e12", "cable": "rg-58", "goal": "gain", "undo": "radius=2mm"}
 
 
@@ -59,10 +60,23 @@ class AntennaPlace(Place):
     def setup(self, view: View) -> Setup:
         return self.reader(view.texts)(view.values)
 
-    def pin_button(self, view: View) -> Html:
+    def formulas(self, view: View) -> Formulas | None:
+        """The variables that an exported deck should keep."""
+        return None
+
+    def pin_buttons(self, view: View) -> Content:
+        """Pin or Unpin; and a button for each other place that has a pinned design, to compare with that."""
+        lang = view.lang
         if view.texts.get("pin"):
-            return controls.setter(view.lang("page.unpin"), {"pin": ""})
-        return controls.action(view.lang("page.pin"), "pin")
+            return controls.setter(lang("page.unpin"), {"pin": ""})
+        pinned = (name for name, texts in view.states.items() if texts.get("pin") and name in view.places)
+        others = (controls.action(lang("page.pin_from", place=Message(f"page.place_{n}")), "pin", n) for n in pinned)
+        return [controls.action(lang("page.pin"), "pin"), others]
+
+    def _pinned_in(self, view: View, texts: dict[str, str]) -> "AntennaPlace":
+        """The place that a pinned design belongs to. One that does not say is this place's own."""
+        place = view.places.get(texts.get("antenna", ""))
+        return place if isinstance(place, AntennaPlace) else self
 
     def shown(self, view: View) -> Shown:
         """The design in the form, solved. Other models and the pinned design join it as they are solved."""
@@ -76,21 +90,24 @@ class AntennaPlace(Place):
         subjects = [subject(setup, solution, lang(f"field.model_{setup.model}"), "", values)]
         warnings = model_warnings(setup, values)
         others = [
-            (model, view.texts, values | {"model": model})
+            (model, partial(self.reader, view.texts), values | {"model": model})
             for model in values.get("overlay", ())
             if model != setup.model
         ]
         if values["pin"]:
             texts = read_link(values["pin"])[0]
-            pinned = read_all(self.parameters_for(texts), texts)
+            place = self._pinned_in(view, texts)
+            pinned = read_all(place.parameters_for(texts), texts)
             if pinned.errors:
                 warnings.append(Message("warning.pin_damaged"))
             else:
-                others.append(("pin", texts, pinned.values | {name: values[name] for name in _CONDITIONS}))
-        for owner, texts, its_values in others:
+                others.append(
+                    ("pin", partial(place.reader, texts), pinned.values | {name: values[name] for name in _CONDITIONS})
+                )
+        for owner, reader, its_values in others:
             name = lang("page.pinned") if owner == "pin" else lang(f"field.model_{owner}")
             try:
-                other = self.reader(texts)(its_values)
+                other = reader()(its_values)
                 if owner not in ("pin", other.model):
                     raise InputError("build.not_covered")
                 if found := later.get(models.solve, other.antenna, other.model, other.frequency_hz):
@@ -138,7 +155,13 @@ class AntennaPlace(Place):
         measurement.take_file(view, lines)
 
     def act(self, view: View, action: str, argument: str) -> Steps[None]:
-        if action == "pin":
+        if action == "pin" and argument:
+            view.texts["pin"] = write_link({"antenna": argument} | read_link(view.states[argument].get("pin", ""))[0])
+        elif action == "cursor":
+            view.texts |= charts.cursor_moved(view, argument)
+        elif action == "currents":
+            yield from exports.currents(view, self.setup(view), argument == "comma")
+        elif action == "pin":
             self.setup(view)  # which refuses a design that cannot be made
             view.texts["pin"] = write_link(self.design(view.texts))
         elif action == "optimise":
@@ -146,7 +169,7 @@ class AntennaPlace(Place):
         elif action == "touchstone":
             yield from exports.impedance(view, self.setup(view))
         elif action == "export":
-            exports.wires(view, self.setup(view), argument)
+            exports.wires(view, self.setup(view), argument, self.formulas(view) if argument == "nec" else None)
         else:
             yield from super().act(view, action, argument)
 

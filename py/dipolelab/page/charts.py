@@ -11,13 +11,12 @@ from dipolelab.page.subject import Shown, Subject
 from dipolelab.physics.models import sinusoidal
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.waves import frequency
-from dipolelab.physics.wires.antenna import Antenna
 from dipolelab.physics.wires.shapes import Dipole
 from dipolelab.studies import dipole
-from dipolelab.views import dipole_charts, impedance_charts, pattern_charts
+from dipolelab.views import dipole_charts, impedance_charts
 from dipolelab.views.impedance_charts import Curve
 from dipolelab.views.markup import Html
-from dipolelab.views.pattern_charts import Solved
+from dipolelab.views.pattern_charts import Cuts, Solved
 
 
 def _terminal_impedance(shown: Shown, frequencies: Callable[[Subject], Floats]) -> list[Curve]:
@@ -34,8 +33,11 @@ def _terminal_impedance(shown: Shown, frequencies: Callable[[Subject], Floats]) 
 def _dipole_impedance(view: View, shown: Shown, by_frequency: bool) -> Html:
     lang, reach = view.lang, dipole.chart_reach(shown.own.setup)
     waves, is_family = dipole_charts.lengths(reach), view.values["family"] == "on"
-    curves = _terminal_impedance(shown, lambda subject: waves * frequency(subject.setup.dipole.length_m))
-    rho_ohm = max(sinusoidal.rho(subject.setup.dipole) for subject in shown.subjects)
+    curves = _terminal_impedance(
+        shown,
+        lambda subject: waves * frequency((subject if subject in shown.alike else shown.own).setup.dipole.length_m),
+    )
+    rho_ohm = max(sinusoidal.rho(subject.setup.dipole) for subject in shown.alike)
     if by_frequency:
         x_axis = impedance_charts.frequency_axis(lang, curves[0].x)
         return panels.frame(view, dipole_charts.dipole_impedance("impedance-f", lang, x_axis, curves, rho_ohm))
@@ -60,20 +62,35 @@ def impedance(view: View, shown: Shown, by_frequency: bool) -> Html:
     return panels.frame(view, impedance_charts.fitted_impedance_chart(view.lang, curves))
 
 
-def _is_upright_dipole(antenna: Antenna) -> bool:
-    """In free space a dipole stands along z, as in the textbook. Over a ground it lies along x."""
-    return isinstance(antenna.shape, Dipole) and not antenna.ground
+def cuts(view: View, shown: Shown, has_cursor: bool = False, more: Sequence[Solved] = ()) -> Cuts:
+    """The cuts through the patterns on show, and `more`. Without a cursor they go through the main lobe."""
+    values, antennas = view.values, [subject.setup.antenna for subject in shown.subjects]
+    return Cuts(
+        [*shown.solved, *more],
+        over_ground=all(antenna.ground for antenna in antennas),
+        in_db=values["scale"] == "db",
+        # In free space a dipole stands along z, as in the textbook. Over a ground it lies along x.
+        is_upright_dipole=all(isinstance(antenna.shape, Dipole) and not antenna.ground for antenna in antennas),
+        is_cartesian=has_cursor and values["axes"] == "cartesian",
+        asked_rad=(values["azimuth"], values["elevation"]) if has_cursor else None,
+    )
 
 
-def pattern(view: View, shown: Shown, is_round: bool, more: Sequence[Solved] = ()) -> Html:
-    """The cut round the z axis, or else the one through it. `more` are further curves."""
-    lang, antenna, in_db = view.lang, shown.own.setup.antenna, view.values["scale"] == "db"
-    is_upright = _is_upright_dipole(antenna)
-    solved = [*(each.solved for each in shown.subjects if _is_upright_dipole(each.setup.antenna) == is_upright), *more]
-    if is_upright:
-        chart = (pattern_charts.h_plane if is_round else pattern_charts.e_plane)(lang, solved, in_db)
-    elif is_round:
-        chart = pattern_charts.azimuth(lang, solved, in_db)
-    else:
-        chart = pattern_charts.elevation(lang, solved, in_db, bool(antenna.ground))
-    return panels.frame(view, chart, panels.scale_toggle(view))
+def pattern(view: View, own: Cuts, is_round: bool) -> Html:
+    """The cut round the z axis, or else the one through it."""
+    chart, has_cursor = own.azimuth(view.lang) if is_round else own.elevation(view.lang), bool(own.asked_rad)
+    flat = controls.toggle(view.lang("chart.cartesian"), "axes", "cartesian", own.is_cartesian) if has_cursor else None
+    return panels.frame(view, chart, panels.scale_toggle(view), flat, has_cursor=has_cursor)
+
+
+def cursor_moved(view: View, argument: str) -> dict[str, str]:
+    """The texts that put the cursor where a chart was clicked.
+
+    `argument` is the chart's id and the angle in degrees.
+    """
+    chart, _, angle = argument.partition(" ")
+    degrees = round(float(angle))
+    if chart in ("azimuth", "h-plane"):
+        return {"azimuth": f"{degrees % 360}deg"}
+    degrees = 90 - degrees if chart == "e-plane" else degrees
+    return {"elevation": f"{(degrees + 90) % 360 - 90}deg"}

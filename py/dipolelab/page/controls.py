@@ -33,8 +33,9 @@ def menu(text: str, *entries: Html, label: str | None = None) -> Html:
     return el("details", el("summary", text, aria_label=label), el("div", entries), class_="menu")
 
 
-def undo_and_redo(view: View) -> list[Html]:
+def undo_and_redo(view: View, **attributes: Any) -> list[Html]:
     steps = {"undo": -1, "redo": 1}
     return [
-        action(view.lang(f"wires.{name}"), name, disabled=not view.history.can_go(step)) for name, step in steps.items()
+        action(view.lang(f"wires.{name}"), name, disabled=not view.history.can_go(step), **attributes)
+        for name, step in steps.items()
     ]

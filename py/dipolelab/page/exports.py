@@ -1,9 +1,13 @@
 """The File menu's entries for an antenna: its report, its impedance, and its wires for other programs."""
 
+import math
+
 import numpy as np
 
+from dipolelab.formats.csv_sheet import write_csv
 from dipolelab.formats.maa import write_maa
 from dipolelab.formats.nec import write_deck
+from dipolelab.formats.nec.symbol_cards import Formulas
 from dipolelab.formats.touchstone import write_touchstone
 from dipolelab.inputs.declared import USUAL_Z0_OHM
 from dipolelab.language import Language
@@ -13,6 +17,7 @@ from dipolelab.page.place import View
 from dipolelab.physics.feed.feeder import BAND_REACH
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.physics.wires.shapes import Vertical
+from dipolelab.studies import terminals
 from dipolelab.studies.resonances import chart_span
 from dipolelab.studies.setup import Setup
 from dipolelab.views.markup import Html, join
@@ -38,17 +43,25 @@ def impedance(view: View, setup: Setup) -> Steps[None]:
     view.download("antenna.s1p", "text/plain", text)
 
 
-def wires(view: View, setup: Setup, kind: str) -> None:
+def currents(view: View, setup: Setup, with_commas: bool) -> Steps[None]:
+    """Download the table of currents."""
+    rows = terminals.currents(setup.antenna, (yield from setup.solve()))
+    head = ["wire", "along_m", "x_m", "y_m", "z_m", "current_a", "phase_deg"]
+    cells: list[list[float | None]] = [[*row[:-1], math.degrees(row.phase_rad)] for row in rows]
+    view.download("currents.csv", "text/csv", write_csv(head, cells, with_commas))
+
+
+def wires(view: View, setup: Setup, kind: str, formulas: Formulas | None) -> None:
     """Download the antenna, and say what the format could not carry."""
     values, title, antenna = view.values, view.values["note"] or "Dipole Lab", setup.antenna
     content: str | bytes
     if kind == "maa":
         content, notes = write_maa(antenna, values["freq"], title, values["z0"])
     else:
-        content, notes = write_deck(antenna, [values["freq"]], title)
+        content, notes = write_deck(antenna, [values["freq"]], title, formulas)
         if values["z0"] != USUAL_Z0_OHM:
             notes = (*notes, Message("wires.z0_left_out", z0=values["z0"]))
-    view.download(f"antenna.{kind}", "application/octet-stream", content)
+    view.download("antenna.maa" if kind == "maa" else "antenna.nec", "application/octet-stream", content)
     if setup.loss_ohm or (isinstance(antenna.shape, Vertical) and antenna.shape.estimated) or not setup.feed.is_bare:
         notes = (*notes, Message("wires.feed_left_out"))
     if notes:

@@ -48,7 +48,7 @@ def folds(view: View, parameters: Iterable[Parameter], notes: Mapping[str, str])
 @lru_cache(maxsize=256)
 def _field(lang: Language, parameter: Parameter, text: str, value: object, error: str, note: str, label: str) -> Html:
     name = parameter.name
-    caption = parameter.caption or rich(label or parameter.title(lang))
+    caption = parameter.title(lang) if parameter.caption else rich(label or parameter.title(lang))
     if not note and lang.has(f"{parameter.key}_note"):
         note = lang(f"{parameter.key}_note")
     remark = el("p", error or rich(note), id=f"note-{name}", class_="error" if error else "hint")

@@ -2,7 +2,11 @@
 
 _MOST_STEPS = 100
 # These say what is being looked at, and are no part of the design.
-LOOKED_AT = ("tab", "scale", "table", "working", "rows", "plane", "motion", "step", "family")
+LOOKED_AT = (
+    "tab", "scale", "table", "working", "rows", "plane", "motion", "step", "family", "axes", "azimuth", "elevation",
+    "region", "bands", "limit", "mode", "on-air", "mapped", "map", "map-height", "map-azimuth", "map-offset",
+    "view", "tool", "selected", "end", "snap", "joints", "grid", "for-band", "listed",
+)  # fmt: skip
 
 
 def design_in(texts: dict[str, str]) -> dict[str, str]:

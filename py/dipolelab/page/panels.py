@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from dipolelab.inputs import bands, exposure
+from dipolelab.inputs.declared import DIRECTION
 from dipolelab.inputs.parameters import Parameter, Text, ViewChoice
 from dipolelab.language import Language
 from dipolelab.messages import Message
@@ -12,7 +14,7 @@ from dipolelab.page import controls
 from dipolelab.page.place import View
 from dipolelab.studies.bandwidth import BAND_FIGURES
 from dipolelab.studies.setup import Figures
-from dipolelab.views.chart import AnyChart, Style
+from dipolelab.views.chart import AnyChart, Chart, Style
 from dipolelab.views.chart_data import data_table
 from dipolelab.views.figures import figure_table
 from dipolelab.views.markup import Content, Html, el, rich
@@ -31,6 +33,13 @@ def view_parameters(tabs: Sequence[str]) -> tuple[Parameter, ...]:
         ViewChoice(name="family", default="off", options=("off", "on")),
         ViewChoice(name="plane", default="auto", options=("auto", *PLANES)),
         ViewChoice(name="motion", default="on", options=("on", "off")),
+        ViewChoice(name="axes", default="polar", options=("polar", "cartesian")),
+        ViewChoice(name="listed", default="off", options=("off", "on")),
+        *DIRECTION,
+        bands.REGION,
+        bands.BANDS,
+        *exposure.EXPOSURE,
+        *exposure.MAP,
         Text(name="table"),
         Text(name="working"),
     )
@@ -72,11 +81,13 @@ def warnings(lang: Language, messages: Iterable[Message]) -> Html | None:
 
 
 @lru_cache(maxsize=32)
-def tab_strip(lang: Language, first: tuple[str, ...], others: tuple[str, ...], current: str) -> Html:
+def tab_strip(
+    lang: Language, first: tuple[str, ...], others: tuple[str, ...], current: str, first_is_default: bool = True
+) -> Html:
     """The `others` wait in a menu, and the one that is open joins the strip."""
 
     def button(tab: str, **attributes: object) -> Html:
-        changes = {"tab": "" if tab == first[0] else tab, "table": "", "working": ""}
+        changes = {"tab": "" if tab == first[0] and first_is_default else tab, "table": "", "working": ""}
         return controls.setter(lang(f"page.tab_{tab}"), changes, **attributes)
 
     buttons = [
@@ -94,7 +105,9 @@ def tab_strip(lang: Language, first: tuple[str, ...], others: tuple[str, ...], c
     return el(
         "div",
         strip,
-        controls.menu(lang("page.more_views"), *map(button, others), label=lang("page.more_views_label")),
+        controls.menu(lang("page.more_views"), *map(button, others), label=lang("page.more_views_label"))
+        if others
+        else None,
         class_="tabs",
     )
 
@@ -107,9 +120,23 @@ def scale_toggle(view: View) -> Html:
     return controls.toggle(view.lang.unit("dBi"), "scale", "db", view.values["scale"] == "db")
 
 
-def frame(view: View, chart: AnyChart, *tools: Content, class_: str = "") -> Html:
+def _with_bands(view: View, chart: Chart) -> Chart:
+    """A chart against frequency, with the amateur bands that lie on it."""
+    region = view.reading.values.get("region", "off")
+    low_hz, high_hz = chart.x.span or (float(chart.series[0].x[0]), float(chart.series[0].x[-1]))
+    marked = [
+        (view.lang(f"bands.band_{band.name}"), max(band.low_hz, low_hz), min(band.high_hz, high_hz))
+        for band in (bands.bands_of(region) if region != "off" else ())
+        if band.low_hz < high_hz and band.high_hz > low_hz
+    ]
+    return replace(chart, stripes=tuple(marked))
+
+
+def frame(view: View, chart: AnyChart, *tools: Content, class_: str = "", has_cursor: bool = False) -> Html:
     """A chart under its title and menu; or, if the user asks, its data as a table."""
     as_table = view.reading.values.get("table") == chart.id
+    if isinstance(chart, Chart) and chart.x.unit == "Hz":
+        chart = _with_bands(view, chart)
     view.add_chart(chart)
     plot = el("div", id=f"plot-{chart.id}", class_="plot", data_chart=chart.id, role="img", aria_label=chart.title)
     tools = (*tools, _chart_menu(view.lang, chart.id, as_table))
@@ -121,6 +148,7 @@ def frame(view: View, chart: AnyChart, *tools: Content, class_: str = "") -> Htm
         body,
         id=f"chart-{chart.id}",
         class_=f"chart {class_}".strip(),
+        data_cursor=has_cursor,
         data_embedded=chart.id == view.embedded_chart,
     )
 

@@ -1,12 +1,13 @@
 """What a place of the page is, and what it is given to draw itself with."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from dipolelab.inputs.parameters import Parameter, Reading
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
+from dipolelab.page.canvas import Canvas
 from dipolelab.page.history import History
 from dipolelab.page.later import Later
 from dipolelab.physics.numerics.steps import Steps
@@ -32,6 +33,9 @@ class View:
     stores: dict[str, str]
     effects: list[dict[str, Any]]
     notices: list[Message]
+    canvas: Canvas
+    places: "Mapping[str, Place]"
+    states: Mapping[str, dict[str, str]]  # of every place, by name
     add_chart: Callable[[AnyChart], None]
     headline: tuple[tuple[str, str], ...] = ()
     announcement: str = ""
@@ -103,6 +107,9 @@ class Place:
 
     def typed(self, view: View, name: str, text: str) -> None:
         """Take what was typed in a field that is not a parameter, and so stays out of the link."""
+
+    def point(self, view: View, doing: dict[str, Any]) -> None:
+        """Take what the pointer or a key did in the drawing of wires."""
 
     def recognises(self, lines: list[str]) -> bool:
         """Whether a file is of a kind that this place opens."""

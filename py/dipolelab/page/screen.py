@@ -7,6 +7,7 @@ from typing import Any
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
 from dipolelab.page import controls, embedding, panels
+from dipolelab.page.canvas import Canvas
 from dipolelab.page.header import header
 from dipolelab.page.history import LOOKED_AT, History
 from dipolelab.page.later import Later, NotYet
@@ -29,6 +30,7 @@ class Screen:
         self.work = work
         self.later = Later()
         self.histories = {name: History() for name in PLACES}
+        self.canvas = Canvas()
         self.stores: dict[str, str] = {}
         self.notices: list[Message] = []
         self.offers_undo = False  # beside the notices
@@ -45,7 +47,17 @@ class Screen:
         texts = work.states[place.name] if texts is None else texts
         shared = (self.later, self.histories[place.name], self.stores, self.effects, self.notices)
         embedded = work.embedded.get("embed", "")
-        return View(work.lang, texts, work.read(texts, place), *shared, self._add_chart, embedded_chart=embedded)
+        return View(
+            work.lang,
+            texts,
+            work.read(texts, place),
+            *shared,
+            self.canvas,
+            PLACES,
+            work.states,
+            self._add_chart,
+            embedded_chart=embedded,
+        )
 
     def draw(self) -> dict[str, Any]:
         work = self.work

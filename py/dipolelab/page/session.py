@@ -42,7 +42,7 @@ class Session:
 
     def answer(self, doings: list[Json]) -> Json:
         """Apply `doings` in order and draw the page. With none, go on with the work in hand."""
-        if doings:
+        if any(doing["kind"] != "size" for doing in doings):
             self.screen.notices.clear()
             self.screen.offers_undo = False
         self._queue += doings
@@ -65,7 +65,7 @@ class Session:
         except InputError as error:
             self.screen.notices.append(error.message)
         if self._action is None:
-            self._finish(doing["name"] if doing["kind"] in ("type", "slide") else "")
+            self._finish(doing["name"] if doing["kind"] in ("type", "slide") else doing.get("gesture", ""))
 
     def _finish(self, gesture: str = "") -> None:
         self._unfinished = None
@@ -97,13 +97,19 @@ class Session:
                 self.screen.stores |= doing["stores"]
                 self._stored |= doing["stores"]
             case "open":
+                self.screen.canvas.start_afresh()
                 self.screen.notices.extend(work.open_link(doing["link"]))
                 self._autosave.link_opened(self.screen.histories[work.place.name].holds(work.texts))
             case "type":
                 self._type(doing["name"], doing["text"])
             case "slide":
                 work.slide(doing["name"], doing["position"])
+            case "point" | "key":
+                work.place.point(self.screen.view(), doing)
+            case "size":
+                self.screen.canvas.size = (max(doing["width"], 100), max(doing["height"], 100))
             case "set":
+                self.screen.canvas.trouble = None
                 work.change(read_link(doing["link"])[0])
             case "file":
                 self._open_file(doing["name"], read_lines(base64.b64decode(doing["base64"])))

@@ -56,7 +56,7 @@ class ShapePlace(AntennaPlace):
         return join(
             _presets(lang),
             form.fields(view, [*(p for p in self._inputs if not p.group), declared.OVERLAY], notes),
-            el("div", controls.action(lang("page.cut"), "cut"), self.pin_button(view), class_="buttons"),
+            el("div", controls.action(lang("page.cut"), "cut"), self.pin_buttons(view), class_="buttons"),
             measurement.fold(view),
             builder.folds(view, self._inputs),
             form.folds(view, [*(p for p in self._inputs if p.group not in building.GROUPS), declared.NOTE], notes),

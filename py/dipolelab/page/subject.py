@@ -1,5 +1,6 @@
 """The designs on show, as every tab is given them."""
 
+import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,7 +14,7 @@ from dipolelab.physics.models.solution import Solution, Sweep
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.physics.wires.antenna import Point
 from dipolelab.physics.wires.shapes import Shape, Vertical
-from dipolelab.studies import vertical
+from dipolelab.studies import dipole, vertical
 from dipolelab.studies.analysis import Analysis, accuracy_figures
 from dipolelab.studies.bandwidth import band_sweep
 from dipolelab.studies.comparison import full_wave_check
@@ -24,6 +25,17 @@ from dipolelab.views.chart import STYLES, Style
 from dipolelab.views.pattern_charts import Solved
 
 T = TypeVar("T")
+
+_OF_SHAPES = dict.fromkeys(
+    (
+        *dipole.DipoleFigures._fields,
+        *vertical.VerticalFigures._fields,
+        "natural_wavelength_m",
+        "natural_frequency_hz",
+        "static_capacitance_f",
+    ),
+    math.nan,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +75,10 @@ class Subject:
     def column(self) -> Column:
         """Its figures. Those that take long to find are missing until they are known."""
         setup, figures = self.setup, dict(self.analysis.figures)
+        if self.owner == "pin":  # it may stand beside an antenna of another kind
+            figures = _OF_SHAPES | self.analysis.beam._asdict() | figures
         if isinstance(setup.antenna.shape, Vertical):
+            figures.pop("natural_wavelength_m", None)
             figures |= self.ask(vertical.natural_figures, setup.vertical, setup.model) or {}
         if self.solution.meshed:
             figures |= self.ask(accuracy_figures, self.solution) or {}
@@ -104,7 +119,7 @@ class Shown:
     """`subjects` begin with the design in the form.
 
     `parametric` gives that design as a function of its parameters. `faults` are the points to mark in drawings, and
-    `induced` is what a file's plane wave induces.
+    `induced` is what a file's plane wave induces. `field_points` and `frequencies_hz` are those that a file asks for.
     """
 
     subjects: Sequence[Subject]
@@ -112,6 +127,8 @@ class Shown:
     parametric: Callable[[], Parametric]
     faults: Sequence[Point] = ()
     induced: Figures | None = None
+    field_points: Sequence[Point] = ()
+    frequencies_hz: Sequence[float] = ()
 
     @property
     def own(self) -> Subject:
@@ -120,6 +137,11 @@ class Shown:
     @property
     def shape(self) -> Shape | None:
         return self.own.setup.antenna.shape
+
+    @property
+    def alike(self) -> list[Subject]:
+        """Those of the subjects that are of the same kind as the first: a pinned one may be from another place."""
+        return [subject for subject in self.subjects if type(subject.setup.antenna.shape) is type(self.shape)]
 
     @property
     def columns(self) -> list[Column]:

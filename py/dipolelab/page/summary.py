@@ -15,7 +15,7 @@ from dipolelab.page.place import View
 from dipolelab.page.subject import Shown, Subject
 from dipolelab.physics.ground.soils import RealGround
 from dipolelab.physics.models import sinusoidal
-from dipolelab.physics.wires.components import Insulation
+from dipolelab.physics.wires.components import Capacitor, Insulation, Trap
 from dipolelab.physics.wires.shapes import Dipole, Vertical
 from dipolelab.studies import vertical
 from dipolelab.studies.comparison import difference
@@ -60,7 +60,9 @@ def _beside(lang: Language, key: str, columns: Sequence[Column]) -> list[Html]:
     return [el("span", svg.swatch(c.style), figure(lang, key, c.figures, c.owner), title=c.name) for c in columns]
 
 
-def headline(view: View, keys: Sequence[str], columns: Sequence[Column], check: Sequence[Column] = ()) -> Html:
+def headline(
+    view: View, keys: Sequence[str], columns: Sequence[Column], check: Sequence[Column] = (), has_working: bool = True
+) -> Html:
     """The first column's figures, large, with the other columns' beneath them. Those in `check` have only R and X."""
     lang, own = view.lang, columns[0].figures
     view.headline = tuple((lang(f"figure.{key}"), figures.shown(lang, key, own)) for key in keys if key in own)
@@ -69,7 +71,7 @@ def headline(view: View, keys: Sequence[str], columns: Sequence[Column], check: 
     for index, key in enumerate(keys):
         others = _beside(lang, key, [*columns[1:], *(check if index < 2 else ())])
         value = el("dd", el("strong", figure(lang, key, own)), el("div", others) if others else None)
-        cards.append(el("div", _card_label(lang, key, has_working="r_in_ohm" in own), value))
+        cards.append(el("div", _card_label(lang, key, has_working and "r_in_ohm" in own), value))
     return el("dl", cards, class_="headline")
 
 
@@ -124,6 +126,16 @@ def _legend(view: View, shown: Shown, check: Sequence[Column], has_loss: bool) -
         )
     if fed.solution.earth_ohm:
         entries.append(_estimate(lang, shown.own))
+    if (
+        duty := max((d for d in fed.duties if d.role == "loading"), key=lambda d: d.voltage_v, default=None)
+        if not shown.shape
+        else None
+    ):
+        volts = figure(lang, "load_voltage_v", {"load_voltage_v": duty.voltage_v})
+        if isinstance(duty.part, Capacitor | Trap):
+            entries.append(
+                [lang(f"wires.across_{type(duty.part).__name__.lower()}", power=setup.feed.power_w), " ", volts]
+            )
     if setup.feed.z0_ohm != USUAL_Z0_OHM:
         entries.append(lang("page.swr_against", z0=setup.feed.z0_ohm))
     if not setup.feed.is_direct:

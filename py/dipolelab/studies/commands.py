@@ -57,7 +57,10 @@ COMMANDS = {
     ),
     "match": Command(declared.MATCH, ("r", "x", "freq"), reports.match_report),
     "solve": Command(
-        (*_OF_FILE, declared.POWER, *building.FEED, *_BUILDER), (), file_reports.solve_report, takes_file=True
+        (*_OF_FILE, declared.POWER, *declared.DIRECTION, *building.FEED, *_BUILDER),
+        (),
+        file_reports.solve_report,
+        takes_file=True,
     ),
     "measured": Command((*_OF_FILE, *MEASURED_THROUGH), (), file_reports.measured_report, takes_file=True),
 }

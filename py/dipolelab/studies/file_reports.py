@@ -1,6 +1,9 @@
 """Whole answers for files, as plain data."""
 
 import math
+from dataclasses import replace
+
+import numpy as np
 
 from dipolelab.formats.deck import Deck
 from dipolelab.formats.detect import kind_of
@@ -18,6 +21,7 @@ from dipolelab.physics.mom.grounds import ground_note
 from dipolelab.physics.numerics.arrays import Complexes
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.wires.faults import find_faults
+from dipolelab.studies import terminals
 from dipolelab.studies.analysis import accuracy_figures, analyse
 from dipolelab.studies.bandwidth import band_sweep
 from dipolelab.studies.build_reports import design_report, system_report
@@ -28,7 +32,10 @@ from dipolelab.studies.reports import Report, in_words, network_entries
 from dipolelab.studies.setup import Setup, setup_of
 
 _POINT = ("frequency_hz", "r_in_ohm", "x_in_ohm", "swr")
-_MOST_WAVE_FREQUENCIES = 200  # each is a solve of its own
+_NEAR_FIELD = ("x_m", "y_m", "z_m", "e_v_m", "h_a_m")
+_MOST_FULL_SOLVES = 200  # frequencies, where each needs a solve of its own
+_MOST_FIELD_VALUES = 200_000
+_NO_GAIN_DBI = -999.99  # as NEC prints a null
 
 
 def _points(frequencies_hz: list[float], z_ohm: Complexes, z0_ohm: float) -> list[Report]:
@@ -70,9 +77,11 @@ def solve_report(values: Values, lang: Language) -> Report:
     parametric, designed, cautions = design_report(parametric, values, lang)
     deck, frequency_hz = _varied(deck, values, parametric.values)
     frequencies_hz = list(deck.frequencies_hz) if is_swept else [frequency_hz]
-    if deck.wave and len(frequencies_hz) > _MOST_WAVE_FREQUENCIES:
-        raise InputError("mom.too_many_frequencies", count=len(frequencies_hz), limit=_MOST_WAVE_FREQUENCIES)
+    if deck.wave and len(frequencies_hz) > _MOST_FULL_SOLVES:
+        raise InputError("mom.too_many_frequencies", count=len(frequencies_hz), limit=_MOST_FULL_SOLVES)
     report, warnings = _solved(deck, parametric, frequencies_hz, is_built, lang)
+    if deck.antenna.sources:
+        warnings += _add_fields(deck, parametric.build(), report["points"], values["azimuth"], values["elevation"])
     for point in report["points"]:
         point |= {"r_terminal_ohm": point["r_in_ohm"], "x_terminal_ohm": point["x_in_ohm"]}  # a file has no other loss
     if deck.wave:
@@ -81,6 +90,39 @@ def solve_report(values: Values, lang: Language) -> Report:
     notes = [note for note in deck.notes if not (values["freq"] and note.key == "nec.default_frequency")]
     notes += [*warnings, *cautions, *(caution.message for caution in find_cautions(deck, max(frequencies_hz)))]
     return {"model": "mom", "z0_ohm": parametric.values["z0"], **report, **designed, **in_words(notes, lang)}
+
+
+def _add_fields(
+    deck: Deck, setup: Setup, points: list[Report], azimuth_rad: float | None, elevation_rad: float | None
+) -> list[Message]:
+    """Give each point the gain in the direction asked for, and the near field that the deck asks for."""
+    is_aimed, places, notes = (azimuth_rad, elevation_rad) != (None, None), deck.field_points, []
+    if is_aimed and len(points) > _MOST_FULL_SOLVES:
+        raise InputError("mom.too_many_frequencies", count=len(points), limit=_MOST_FULL_SOLVES)
+    if places and (len(points) > _MOST_FULL_SOLVES or len(points) * len(places) > _MOST_FIELD_VALUES):
+        places, notes = (), [Message("wires.fields_left_out", limit=_MOST_FIELD_VALUES, most=_MOST_FULL_SOLVES)]
+    for point in points if is_aimed or places else ():
+        fed = finish(replace(setup, frequency_hz=point["frequency_hz"]).solve())
+        if is_aimed:
+            gain = fed.delivered_share * float(
+                fed.solution.pattern(math.pi / 2 - (elevation_rad or 0), azimuth_rad or 0)
+            )
+            point["gain_towards_dbi"] = 10 * math.log10(gain) if gain > 1e-100 else _NO_GAIN_DBI
+        if places:
+            from dipolelab.studies.exposure import strengths  # the page's first answer does not wait for it
+
+            try:
+                e_v_m, h_a_m = finish(strengths(fed.solution, fed.current_scale, np.array(places)))
+            except InputError as error:
+                places, notes = (), [Message("wires.fields_refused", cause=error.message)]
+                continue
+            rows = zip(places, e_v_m.tolist(), h_a_m.tolist(), strict=True)
+            point["near_field"] = [dict(zip(_NEAR_FIELD, (*xyz, e, h), strict=True)) for xyz, e, h in rows]
+    return notes
+
+
+def _sources(found: list[terminals.SourceFigures]) -> Report:
+    return {"sources": [source._asdict() for source in found]}
 
 
 def _solved(
@@ -96,12 +138,17 @@ def _solved(
     if len(frequencies_hz) > 1:
         sweep = finish(mom.sweep(antenna, frequencies_hz))
         points = _points(frequencies_hz, sweep.impedances_ohm[:, antenna.main_source], parametric.values["z0"])
+        for point, impedances_ohm in zip(points, sweep.impedances_ohm.tolist(), strict=True):
+            point |= _sources(terminals.sources(antenna, impedances_ohm, parametric.values["power"]))
         return {"ground": lang.say(sweep.ground_note), "points": points}, [fault.message for fault in sweep.warnings]
     result = finish(analyse(parametric.build()))
     assert result.solution.meshed
     figures = result.main._asdict() | result.beam._asdict() | finish(accuracy_figures(result.solution))
     ground = lang.say(result.solution.meshed.ground_note)
-    report: Report = {"ground": ground, "points": [{"frequency_hz": frequencies_hz[0], **figures}]}
+    report: Report = {
+        "ground": ground,
+        "points": [{"frequency_hz": frequencies_hz[0], **figures, **_sources(terminals.fed_sources(result.fed))}],
+    }
     if is_built and (nearby := band_sweep(result.setup, result.fed)):
         report["system"] = system_report(parametric, result.fed, nearby)
     return report, result.warnings

@@ -62,6 +62,7 @@ class Chart:
     y: tuple[Axis, ...]
     series: tuple[Series, ...]
     kind: Literal["xy", "polar", "sky", "smith"] = "xy"
+    stripes: tuple[tuple[str, float, float], ...] = ()  # stretches of x to shade, each with its name
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,9 +1,5 @@
 """The radiating field in motion: the frames of one period in one picture, which the style sheet steps through."""
 
-import base64
-import struct
-import zlib
-
 import numpy as np
 
 from dipolelab.language import Language
@@ -11,27 +7,13 @@ from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.studies.near_field import FieldMap
 from dipolelab.views import svg
 from dipolelab.views.markup import Html, el
+from dipolelab.views.png import paletted
 
 FRAMES = 24  # js/styles/wires.css steps through as many
 _WIDTH = 840
 _NEGATIVE, _POSITIVE = (0x2B, 0x7B, 0xD6), (0xD9, 0x48, 0x2B)
-
-
-def _png(levels: Floats) -> bytes:
-    """Levels from −1 to 1 as two colours that fade to nothing at zero, so that they suit either theme."""
-
-    def chunk(kind: bytes, content: bytes) -> bytes:
-        return struct.pack(">I", len(content)) + kind + content + struct.pack(">I", zlib.crc32(kind + content))
-
-    rows = np.pad(np.round(127 * (1 + levels)).astype(np.uint8), ((0, 0), (1, 0)))  # each begins with its filter, 0
-    chunks = (
-        chunk(b"IHDR", struct.pack(">IIBBBBB", levels.shape[1], levels.shape[0], 8, 3, 0, 0, 0)),
-        chunk(b"PLTE", bytes(_NEGATIVE * 127 + _POSITIVE * 128)),
-        chunk(b"tRNS", bytes(2 * abs(index - 127) for index in range(255))),
-        chunk(b"IDAT", zlib.compress(rows.tobytes(), 1)),
-        chunk(b"IEND", b""),
-    )
-    return b"\x89PNG\r\n\x1a\n" + b"".join(chunks)
+# Two colours that fade to nothing at zero, so that they suit either theme.
+_PALETTE = [(*(_NEGATIVE if level < 0 else _POSITIVE), 2 * abs(level)) for level in range(-127, 128)]
 
 
 def film(lang: Language, field: FieldMap, ends_m: Floats, is_playing: bool) -> Html:
@@ -40,13 +22,11 @@ def film(lang: Language, field: FieldMap, ends_m: Floats, is_playing: bool) -> H
     sizes = np.abs(field.phasors)
     typical = float(np.median(sizes[sizes > 0])) if sizes.any() else 1.0
     levels = np.tanh((field.phasors[::-1] * phases).real / (2.5 * typical))
-    data = base64.b64encode(_png(levels.reshape(-1, levels.shape[-1]))).decode()
+    data = paletted(np.round(127 * (1 + levels.reshape(-1, levels.shape[-1]))), _PALETTE)
     (left, right), (bottom, top) = field.across_m, field.up_m
     scale = _WIDTH / (right - left)
     height = round((top - bottom) * scale)
-    frames = el(
-        "image", href=f"data:image/png;base64,{data}", width=_WIDTH, height=height * FRAMES, preserveAspectRatio="none"
-    )
+    frames = el("image", href=data, width=_WIDTH, height=height * FRAMES, preserveAspectRatio="none")
     flat = (ends_m[..., field.axes] - [left, top]) * [scale, -scale]
     bar = field.wavelength_m * scale
     marks = [

@@ -11,7 +11,7 @@ from dipolelab.views.markup import Html, el, rich, table
 
 _UNIT_BY_ENDING = {
     "_v_m": "V/m", "_ohm": "ohm", "_m": "m", "_hz": "Hz", "_h": "H", "_f": "F", "_a": "A", "_v": "V", "_w": "W",
-    "_dbi": "dBi", "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%", "_share": "%",
+    "_a_m": "A/m", "_dbi": "dBi", "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%", "_share": "%",
 }  # fmt: skip
 
 

@@ -15,6 +15,7 @@ Spec = dict[str, Any]
 
 GRID = "rgba(125,136,150,0.24)"
 RULE = "rgba(125,136,150,0.7)"
+_STRIPE = "rgba(217,165,32,0.16)"
 _CLEAR = "rgba(0,0,0,0)"
 _FONT = "system-ui, -apple-system, Segoe UI, Roboto, Noto Sans, sans-serif"
 
@@ -110,6 +111,8 @@ def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
     x_factor, x_title = axis_scale(chart.x, lang, [series.x for series in chart.series])
     layout["xaxis"] = _axis(chart.x, x_factor, x_title) | {"anchor": f"y{count if count > 1 else ''}"}
     layout["margin"] = {"l": 66, "r": 14, "t": 30 if layout["showlegend"] else 12, "b": 42}
+    if chart.stripes:
+        layout["shapes"] = [_stripe(*stripe, chart.x, x_factor) for stripe in chart.stripes]
     factors = []
     for panel, axis in enumerate(chart.y):
         factor, title = axis_scale(axis, lang, [series.y for series in chart.series if series.panel == panel])
@@ -129,6 +132,17 @@ def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
             trace |= {"y": array(_within(series.y, axis) * factor), "hovertemplate": "%{x:.5~g}; %{y:.4~g}"}
         data.append(trace)
     return data
+
+
+def _stripe(name: str, low: float, high: float, axis: Axis, factor: float) -> Spec:
+    spec: Spec = {"type": "rect", "yref": "paper", "x0": low * factor, "x1": high * factor, "y0": 0, "y1": 1}
+    spec |= {"layer": "below", "fillcolor": _STRIPE, "line": {"color": _STRIPE, "width": 1}}
+    is_narrow = axis.span and high - low < (axis.span[1] - axis.span[0]) / 400  # its name would run into the next one's
+    return (
+        spec
+        if is_narrow
+        else spec | {"label": {"text": text(name), "textposition": "top center", "font": {"size": 10}}}
+    )
 
 
 def _working_point(series: Series, axis: Axis, factor: float, side: str, lang: Language) -> Spec:

@@ -1,6 +1,6 @@
 """Any antenna as a picture: a sketch to scale, and a 3D scene. Both show the current, the parts and the faults."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from dipolelab.views.chart import STYLES, Scene
 from dipolelab.views.markup import Content, Html, el
 from dipolelab.views.sketches import HEIGHT, WIDTH
 
+OnPaper = Callable[[Floats], Floats]
+
+_THUMBNAIL = (170, 90)
 _MOST_LABELS = 12
 _SWING = 26  # how far the largest current stands out from its wire
 # Right and up on the paper, for x, y and z: a view from the front right, a little above.
@@ -48,47 +51,80 @@ def _projection(points: Floats) -> Floats:
     return np.eye(3)[:, [1, 2]] if flat[0] else np.eye(3)[:, [0, 2]] if flat[1] else _OBLIQUE
 
 
-def wire_sketch(lang: Language, antenna: Antenna, currents: mom.Currents | None, faults: Sequence[Point]) -> Html:
-    """Faults are numbered as in their list."""
-    ends = antenna.ends_m
-    if not len(ends):
-        return svg.picture(WIDTH, HEIGHT, lang("wires.sketch"), class_="drawing live")
-    points = ends.reshape(-1, 3)
-    on_ground = np.vstack([points, points * [1, 1, 0]]) if antenna.ground else points
-    projection = _projection(on_ground) * [1, -1]
-    flat = on_ground @ projection
-    low, size = flat.min(axis=0), np.ptp(flat, axis=0)
-    scale = float(np.min((np.array([WIDTH, HEIGHT]) - 2 * _SWING - [20, 8]) / np.maximum(size, 1e-12)))
+def lines(pairs: Floats) -> str:
+    """The outline of straight lines, given the places on paper of their two ends."""
+    return "M%.1f %.1f %.1f %.1f" * len(pairs) % tuple(pairs.ravel().tolist())
 
-    def on_paper(xyz: Floats | Point | list[Point]) -> Floats:
-        return np.asarray((np.asarray(xyz) @ projection - low - size / 2) * scale + [WIDTH / 2, HEIGHT / 2])
 
-    def lines(pairs: Floats) -> str:
-        return "".join(svg.through(*pair.T) for pair in on_paper(pairs))
+def antenna_marks(
+    antenna: Antenna,
+    currents: mom.Currents | None,
+    faults: Sequence[Point],
+    on_paper: OnPaper,
+    most_labels: int,
+    class_: str = "",
+) -> list[Content]:
+    """The wires with their current, numbers, lines, loads, sources and faults."""
 
-    marks: list[Content] = []
-    if antenna.ground and projection[0, 1]:
-        marks.append(svg.path(lines(ends * [1, 1, 0]), "shadow"))
-    elif antenna.ground:
-        marks.append(svg.ground(WIDTH, round(float(on_paper((0, 0, 0))[1]))))
+    def placed(points: Sequence[Point] | Sequence[Sequence[Point]]) -> list[list[float]]:
+        return list(on_paper(np.array(points).reshape(-1, 3)).tolist())
+
+    ends, marks = antenna.ends_m, list[Content]()
     if currents:
         outlines = [_current_outline(on_paper(run), size) for run, size in _currents(antenna, currents)]
         marks.append(svg.stroke("".join(outlines), STYLES["mom"], filled=True, dashed=False))
-    marks.append(svg.path(lines(ends), "wire" if len(ends) < 40 else "ink"))
-    joined = [[_middle(antenna, gap) for gap in network.gaps] for network in antenna.networks]
-    marks.append(svg.path(lines(np.array(joined)), "uniform") if joined else None)
-    if 1 < len(ends) <= _MOST_LABELS:
+    marks.append(svg.path(lines(on_paper(ends)), class_ or ("wire" if len(ends) < 40 else "ink")))
+    joined = placed([[_middle(antenna, gap) for gap in network.gaps] for network in antenna.networks])
+    marks.append(svg.path(lines(np.array(joined).reshape(-1, 2, 2)), "uniform") if joined else None)
+    if 1 < len(ends) <= most_labels:
         places = on_paper(0.25 * ends[:, 0] + 0.75 * ends[:, 1])
         marks += [svg.label(x + 7, y + 14, str(number), class_="quiet") for number, (x, y) in enumerate(places, 1)]
     sources, loads = _parts(antenna)
-    marks += [svg.path("M{:.1f} {:.1f}m-4 -4h8v8h-8z".format(*on_paper(point)), "source") for point in loads[:200]]
-    marks += [svg.source(x, y, 6) for x, y in map(on_paper, sources)]
-    for number, point in enumerate(faults, 1):
-        x, y = on_paper(point)
+    marks += [svg.path(f"M{x:.1f} {y:.1f}m-4 -4h8v8h-8z", "source") for x, y in placed(loads[:200])]
+    marks += [svg.source(x, y, 6) for x, y in placed(sources)]
+    for number, (x, y) in enumerate(placed(faults), 1):
         marks += [
             el("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=11, class_="fault"),
             svg.label(x + 14, y - 9, str(number), "start", "fault"),
         ]
+    return marks
+
+
+def _laid_out(antenna: Antenna, size: tuple[int, int], margin: int) -> tuple[list[Content], OnPaper]:
+    """The ground of a sketch of this size, and where its points go."""
+    ends = antenna.ends_m
+    points = ends.reshape(-1, 3)
+    on_ground = np.vstack([points, points * [1, 1, 0]]) if antenna.ground else points
+    projection = _projection(on_ground) * [1, -1]
+    flat = on_ground @ projection
+    low, extent = flat.min(axis=0), np.ptp(flat, axis=0)
+    scale = float(np.min((np.array(size) - 2 * margin - [12, 0]) / np.maximum(extent, 1e-12)))
+
+    def on_paper(xyz: Floats) -> Floats:
+        return np.asarray((xyz @ projection - low - extent / 2) * scale + np.array(size) / 2)
+
+    marks: list[Content] = []
+    if antenna.ground and projection[0, 1]:
+        marks.append(svg.path(lines(on_paper(ends * [1, 1, 0])), "shadow"))
+    elif antenna.ground:
+        marks.append(svg.ground(size[0], round(float(on_paper(np.zeros(3))[1]))))
+    return marks, on_paper
+
+
+def thumbnail(antenna: Antenna) -> Html:
+    """A small picture, with no words."""
+    below, on_paper = _laid_out(antenna, _THUMBNAIL, 10)
+    marks = [below, antenna_marks(antenna, None, (), on_paper, 0, "ink")]
+    return el("svg", marks, viewBox="0 0 {} {}".format(*_THUMBNAIL), aria_hidden="true", class_="drawing live")
+
+
+def wire_sketch(lang: Language, antenna: Antenna, currents: mom.Currents | None, faults: Sequence[Point]) -> Html:
+    """Faults are numbered as in their list."""
+    if not antenna.wires:
+        return svg.picture(WIDTH, HEIGHT, lang("wires.sketch"), class_="drawing live")
+    marks, on_paper = _laid_out(antenna, (WIDTH, HEIGHT), _SWING + 4)
+    marks.append(antenna_marks(antenna, currents, faults, on_paper, _MOST_LABELS))
+    points = antenna.ends_m.reshape(-1, 3)
     x_m, y_m, z_m = np.ptp(points, axis=0).round(9).tolist()
     marks.append(svg.label(8, 15, lang("wires.extent", x=x_m, y=y_m, z=z_m), "start", "quiet"))
     return svg.picture(WIDTH, HEIGHT, lang("wires.sketch"), marks, class_="drawing live")

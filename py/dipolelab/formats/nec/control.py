@@ -7,6 +7,7 @@ import numpy as np
 from dipolelab.formats.deck import PatternGrid
 from dipolelab.formats.nec.cards import Card
 from dipolelab.formats.nec.draft import Draft
+from dipolelab.formats.nec.field_points import MAX_FIELD_POINTS, count_points, field_points
 from dipolelab.formats.nec.radial_screen import read_screen
 from dipolelab.formats.nec.segments import find_gap
 from dipolelab.messages import Message
@@ -123,6 +124,10 @@ def request_pattern(draft: Draft, card: Card) -> None:
 
 def request_near_field(draft: Draft, card: Card) -> None:
     """NE and NH. NEC runs at once only if there is one frequency."""
+    if len(draft.field_points) + count_points(card) > MAX_FIELD_POINTS:
+        draft.notes.append(Message("nec.too_many_points", line=card.line.number, limit=MAX_FIELD_POINTS))
+    else:
+        draft.field_points += field_points(card)
     if len(draft.frequencies_waiting) <= 1:
         execute(draft, card)
 

@@ -6,7 +6,7 @@ from dipolelab.formats.deck import PatternGrid
 from dipolelab.formats.nec.radial_screen import Screen
 from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import Ground
-from dipolelab.physics.wires.antenna import Connection, Load, PlaneWave, Source, Wire
+from dipolelab.physics.wires.antenna import Connection, Load, PlaneWave, Point, Source, Wire
 
 
 @dataclass(frozen=True)
@@ -36,4 +36,5 @@ class Draft:
     frequencies_waiting: list[float] = field(default_factory=list)
     has_run: bool = False
     patterns: list[PatternGrid] = field(default_factory=list)
+    field_points: list[Point] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)

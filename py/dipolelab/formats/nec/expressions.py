@@ -1,4 +1,4 @@
-"""The symbols and arithmetic of 4nec2. Names ignore letter case, and angles are in degrees."""
+"""The symbols of 4nec2's SY cards, and the units that its fields may have."""
 
 import math
 import re
@@ -6,35 +6,22 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 
 from dipolelab.formats.text import LONGEST_QUOTE, number_in
-from dipolelab.inputs.units import gauge_number, gauge_radius_m, unit_named
+from dipolelab.inputs.arithmetic import DIGITS, NAME, evaluate
+from dipolelab.inputs.units import unit_named
 from dipolelab.messages import InputError
-
-MAX_DEPTH = 30
 
 Refusal = Callable[..., InputError]  # makes the error for a key, with the card's line
 
 _UNITS = {name: unit_named(name).to_si(1) for name in ("m", "cm", "mm", "in", "ft")}
 _UNITS |= {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6, "μf": 1e-6, "nh": 1e-9, "uh": 1e-6, "μh": 1e-6, "mh": 1e-3}
 _CONSTANTS = {"pi": math.pi} | {name: value for name, value in _UNITS.items() if name != "m"}
-_FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "sin": lambda x: math.sin(math.radians(x)),
-    "cos": lambda x: math.cos(math.radians(x)),
-    "tan": lambda x: math.tan(math.radians(x)),
-    "atn": lambda x: math.degrees(math.atan(x)),
-    "sqr": math.sqrt,
-    "exp": math.exp,
-    "log": math.log,
-    "log10": math.log10,
-    "abs": abs,
-    "sgn": lambda x: (x > 0) - (x < 0),
-    "int": math.floor,
-    "fix": math.trunc,
+_CAUSES = {
+    "bad_expression": "nec.bad_expression",
+    "unknown_name": "nec.unknown_name",
+    "too_deep": "nec.too_deep",
+    "no_value": "nec.no_value",
 }
-_FUNCTIONS |= {"atan": _FUNCTIONS["atn"], "sqrt": _FUNCTIONS["sqr"]}
-_NAME = r"[^\W\d]\w*"
-_DIGITS = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[ed][+-]?[0-9]+)?"
-_TOKEN = re.compile(rf"{_DIGITS}|#[0-9]+|{_NAME}|\S")
-_CONSTANT = re.compile(rf"([+-]?{_DIGITS})\s*({'|'.join(_UNITS)})?")
+_CONSTANT = re.compile(rf"([+-]?{DIGITS})\s*({'|'.join(_UNITS)})?")
 
 
 class Symbols:
@@ -52,7 +39,7 @@ class Symbols:
 
     def define(self, card: str, refusal: Refusal) -> None:
         for name, text in _assignments(card):
-            if not re.fullmatch(_NAME, name) or not text:
+            if not re.fullmatch(NAME, name) or not text:
                 raise refusal("nec.bad_symbol", text=card.strip()[:LONGEST_QUOTE])
             key, text = name.lower(), re.sub(r"(?<![.0-9])([0-9]*),(?=[0-9])", r"\1.", text)
             value = self.evaluate(text, refusal)
@@ -62,90 +49,15 @@ class Symbols:
             self._values[key] = value
 
     def evaluate(self, text: str, refusal: Refusal) -> float:
-        try:
-            value = _Parser(text, self._values, refusal).whole()
-        except InputError:
-            raise
-        except (ArithmeticError, ValueError):
-            value = math.nan
-        if not math.isfinite(value):
-            raise refusal("nec.no_value", text=text[:LONGEST_QUOTE])
-        return value
+        def refused(cause: str, **values: object) -> InputError:
+            quoted = {
+                name: value[:LONGEST_QUOTE] if isinstance(value, str) else value for name, value in values.items()
+            }
+            return refusal(_CAUSES[cause], **quoted)
+
+        return evaluate(text, self._values, _UNITS, refused)
 
 
 def _assignments(card: str) -> list[tuple[str, str]]:
-    parts = (part.partition("=") for part in re.split(rf"[,;](?=\s*{_NAME}\s*=)", card.strip(",; \t")))
+    parts = (part.partition("=") for part in re.split(rf"[,;](?=\s*{NAME}\s*=)", card.strip(",; \t")))
     return [(name.strip(), text.strip(",; \t")) for name, _, text in parts]
-
-
-class _Parser:
-    """Recursive descent with BASIC's precedence: −2^2 is −4, and 2^3^2 is 64."""
-
-    def __init__(self, text: str, values: Mapping[str, float], refusal: Refusal) -> None:
-        self._text, self._values, self._refusal = text, values, refusal
-        self._tokens = ["", *reversed(_TOKEN.findall(text.lower()))]
-        self._depth = 0
-
-    def whole(self) -> float:
-        value = self._sum()
-        self._expect("")
-        return value
-
-    def _take(self, *wanted: str) -> str:
-        return self._tokens.pop() if self._tokens[-1] in wanted else ""
-
-    def _expect(self, token: str) -> None:
-        if self._tokens.pop() != token:
-            raise self._malformed()
-
-    def _malformed(self) -> InputError:
-        return self._refusal("nec.bad_expression", text=self._text[:LONGEST_QUOTE])
-
-    def _sum(self) -> float:
-        value = self._product()
-        while sign := self._take("+", "-"):
-            value += self._product() * (1 if sign == "+" else -1)
-        return value
-
-    def _product(self) -> float:
-        value = self._power()
-        while operator := self._take("*", "/"):
-            value = value * self._power() if operator == "*" else value / self._power()
-        return value
-
-    def _sign(self) -> int:
-        sign = 1
-        while token := self._take("+", "-"):
-            sign *= 1 if token == "+" else -1
-        return sign
-
-    def _power(self) -> float:
-        sign, value = self._sign(), self._atom()
-        while self._take("^"):
-            value = math.pow(value, self._sign() * self._atom())
-        return sign * value
-
-    def _bracketed(self) -> float:
-        self._depth += 1
-        if self._depth > MAX_DEPTH:
-            raise self._refusal("nec.too_deep", limit=MAX_DEPTH)
-        value = self._sum()
-        self._expect(")")
-        self._depth -= 1
-        return value
-
-    def _atom(self) -> float:
-        token = self._tokens.pop()
-        if token == "(":
-            return self._bracketed()
-        if token in _FUNCTIONS and self._take("("):
-            return float(_FUNCTIONS[token](self._bracketed()))
-        if re.fullmatch(_DIGITS, token):
-            return float(token.replace("d", "e")) * _UNITS[self._take(*_UNITS) or "m"]
-        if re.fullmatch("#[0-9]+", token):
-            return gauge_radius_m(gauge_number(token[1:]))
-        if token in self._values:
-            return self._values[token]
-        if re.fullmatch(_NAME, token):
-            raise self._refusal("nec.unknown_name", name=token[:LONGEST_QUOTE])
-        raise self._malformed()

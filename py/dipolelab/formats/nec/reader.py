@@ -164,4 +164,5 @@ def _finished(draft: Draft, comments: list[str], constants: Mapping[str, float])
         draft.z0_ohm,
         tuple(entry.segments for entry in draft.wires),
         tuple(entry.line for entry in draft.wires),
+        field_points=tuple(draft.field_points),
     )

@@ -3,6 +3,7 @@
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,13 +12,14 @@ from dipolelab.formats.nec.cautions import RADIUS_RATIO
 from dipolelab.formats.nec.load_cards import load_values
 from dipolelab.formats.nec.meshing import Run, one_sided, segment_wires
 from dipolelab.formats.nec.reader import MAX_FREQUENCY_CARDS
+from dipolelab.formats.nec.symbol_cards import Formulas
 from dipolelab.formats.text import one_line
 from dipolelab.messages import InputError, Message, distinct
 from dipolelab.physics.ground.soils import Ground, RealGround, takes_buried_wires
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.mom.loads import part_impedance
 from dipolelab.physics.numerics.arrays import Floats
-from dipolelab.physics.wires.antenna import Antenna, Connection, Span, TwoPort
+from dipolelab.physics.wires.antenna import Antenna, Connection, Span, TransmissionLine, TwoPort
 from dipolelab.physics.wires.components import Insulation
 from dipolelab.physics.wires.earthing import bare_feet, with_rods
 from dipolelab.physics.wires.faults import sound_layout
@@ -28,8 +30,14 @@ _COMMENT_BYTES = 76
 _LARGE_LOAD_OHM = 400
 
 
-def write_deck(antenna: Antenna, frequencies_hz: Iterable[float], title: str) -> tuple[str, tuple[Message, ...]]:
-    """The deck, and what it could not carry. Whatever NEC-2 cannot vary with frequency is right at the first."""
+def write_deck(
+    antenna: Antenna, frequencies_hz: Iterable[float], title: str, formulas: Formulas | None = None
+) -> tuple[str, tuple[Message, ...]]:
+    """The deck, and what it could not carry. Whatever NEC-2 cannot vary with frequency is right at the first.
+
+    With a table's `formulas`, it is a deck for 4nec2, whose SY cards keep the variables.
+    """
+    kept = formulas or Formulas()
     frequencies = np.array(list(frequencies_hz), dtype=float)
     check_model(antenna)
     check_frequencies(antenna, frequencies)
@@ -60,8 +68,13 @@ def write_deck(antenna: Antenna, frequencies_hz: Iterable[float], title: str) ->
 
     notes += () if is_in_soil else _weak_spots(antenna, layout, first)
     ground = ground_used(antenna, layout)
-    cards = [*_comments(title), "CE"]
-    cards += [_card("GW", tag, run.segments, *coordinates(run.wire), radii[tag]) for tag, run in enumerate(runs, 1)]
+    cards = [*_comments(title), "CE", *kept.cards]
+    for tag, run in enumerate(runs, 1):
+        drawn = antenna.wires[run.span.wire]
+        fields = kept.wire_fields(
+            run.span, (*drawn.start, *drawn.end, drawn.radius_m), [*coordinates(run.wire), radii[tag]]
+        )
+        cards.append(_card("GW", tag, run.segments, *fields))
     cards += [
         _card("GE", 0 if not ground else 1 if ground.joins_wires and not is_in_soil else -1),
         *_ground(ground, notes),
@@ -81,20 +94,27 @@ def write_deck(antenna: Antenna, frequencies_hz: Iterable[float], title: str) ->
             if metres if load.lumped else run.lies_in(load.span):
                 share = metres / whole / run.segments if load.lumped else 1
                 kind, values, exact = load_values(load.part, run, radii[tag], share, first)
-                loads.append((kind, tag, values))
+                loads.append((kind, tag, tuple(kept.part_fields(values, share))))
                 if not exact:
                     fixed.append(Message("files.load_fixed", load=number, frequency=first))
     if len(loads) == len({tag for _, tag, _ in loads}) == len(runs) and len({(k, v) for k, _, v in loads}) == 1:
         loads = [(loads[0][0], 0, loads[0][2])]
     cards += [_card("LD", kind, tag, 0, 0, *values) for kind, tag, values in loads]
     for network in antenna.networks:
+        factor = network.velocity_factor if isinstance(network, TransmissionLine) else 1
+        if isinstance(network, TransmissionLine) and network.loss_db_per_m and kept.has(network.length_m):
+            network = replace(network, loss_db_per_m=0)
+            notes.append(Message("nec.line_loss_left_out"))
         name, values = _network(network, first, fixed)
-        cards.append(_card(name, tag_of(network.gaps[0]), 1, tag_of(network.gaps[1]), 1, *values))
+        cards.append(
+            _card(name, tag_of(network.gaps[0]), 1, tag_of(network.gaps[1]), 1, *kept.part_fields(values, factor))
+        )
     for source, volts in sorted(zip(antenna.sources, voltages, strict=True), key=lambda pair: not pair[0].drive):
         volts = volts or 1e-12  # NEC reads none as 1 V. Such a source goes last, so as not to become the main one
         cards.append(_card("EX", 0, tag_of(source.gap), 1, 0, volts.real, volts.imag))
     mode = 3 if isinstance(ground, RealGround) and ground.method == "mininec" else 0
     cards += [*_frequencies(frequencies / 1e6), _card("RP", mode, 19 if ground else 37, 37, 1000, 0, 0, 5, 10), "EN"]
+    notes += formulas.notes() if formulas else []
     notes += fixed if len(frequencies) > 1 else []
     return "\n".join(cards) + "\n", tuple(distinct(notes))
 
@@ -110,8 +130,8 @@ def _weak_spots(antenna: Antenna, layout: Layout, frequency_hz: float) -> Iterat
         yield Message("nec.large_load_written", impedance=ohms)
 
 
-def _card(name: str, *numbers: float) -> str:
-    return " ".join([name, *(f"{number:.8g}" for number in numbers)])
+def _card(name: str, *fields: float | str) -> str:
+    return " ".join([name, *(field if isinstance(field, str) else f"{field:.8g}" for field in fields)])
 
 
 def _comments(title: str) -> list[str]:

@@ -108,7 +108,9 @@ def _draw_radiation(lang: Language, values: Values, found: Figures) -> list[Pict
     y = Axis(lang("chart.r_loop"), "ohm", (0, 300))
     return [
         Chart("radiation", lang("figure.r_rad_loop_ohm"), dipole_charts.length_axis(2), (y,), series),
-        pattern_charts.e_plane(lang, [solved(lang, values)], False),
+        pattern_charts.Cuts([solved(lang, values)], over_ground=False, in_db=False, is_upright_dipole=True).elevation(
+            lang
+        ),
     ]
 
 

@@ -9,7 +9,7 @@ from dipolelab.page.builder import steps
 from dipolelab.page.builder.steps import Workpiece
 from dipolelab.page.panels import hint, stack
 from dipolelab.page.place import View
-from dipolelab.physics.wires.antenna import Antenna
+from dipolelab.physics.wires.antenna import Antenna, TransmissionLine
 from dipolelab.studies.build_reports import dimensions
 from dipolelab.studies.cutting import pieces
 from dipolelab.studies.parametric import trim_shifts
@@ -38,7 +38,15 @@ def _cutting_list(lang: Language, antenna: Antenna) -> Html:
         (lang.quantity(length_m, "m", 5), lang.quantity(diameter_m, "m")) for length_m, diameter_m in pieces(antenna)
     )
     head = [lang(f"wires.cut_{name}") for name in ("length", "diameter", "count")]
-    return table(lang("wires.cutting_list"), head, [(*size, str(count)) for size, count in sizes.items()])
+    lines = Counter(
+        (
+            lang.quantity(line.length_m, "m", 5),
+            lang("wires.cut_line", z0=line.impedance_ohm, factor=line.velocity_factor),
+        )
+        for line in antenna.networks
+        if isinstance(line, TransmissionLine)
+    )
+    return table(lang("wires.cutting_list"), head, [(*size, str(count)) for size, count in (sizes + lines).items()])
 
 
 def draw(view: View, piece: Workpiece) -> Content:

@@ -1,14 +1,20 @@
 """The current along the wire, the effective length that follows from it, and the radio link."""
 
-from dipolelab.page import panels
+import math
+from itertools import islice
+
+from dipolelab.page import controls, panels
 from dipolelab.page.panels import hint, stack
 from dipolelab.page.place import View
-from dipolelab.page.subject import Shown
+from dipolelab.page.subject import Shown, Subject
 from dipolelab.physics.wires.shapes import Dipole, Vertical
-from dipolelab.studies import vertical
+from dipolelab.studies import terminals, vertical
 from dipolelab.views import current_charts
-from dipolelab.views.markup import Content, Html
+from dipolelab.views.figures import figure
+from dipolelab.views.figures import shown as shown_figure
+from dipolelab.views.markup import Content, Html, el, table
 
+_MOST_ROWS = 600
 _LENGTHS = ("effective_length_feed_m", "effective_length_loop_m", "effective_length_peak_m")
 _HEIGHTS = (
     "effective_height_m", "effective_height_loop_m", "equivalent_length_m", "static_capacitance_f", "rho_ohm",
@@ -23,18 +29,51 @@ def _lengths(view: View, shown: Shown) -> Html:
         return panels.figures_table(view, "figure.effective_length_m", keys, shown.columns)
     columns = [
         each.column_with(each.ask(vertical.static_figures, each.setup.vertical, each.setup.model) or {})
-        for each in shown.subjects
+        for each in shown.alike
     ]
     return panels.figures_table(view, "page.place_vertical", _HEIGHTS, columns)
 
 
+def sources_table(view: View, subject: Subject) -> Html | None:
+    """Each source's impedance, power and current, if there are several."""
+    if len(subject.setup.antenna.sources) < 2:
+        return None
+    lang, keys = view.lang, terminals.SourceFigures._fields
+    rows = [
+        [str(number), *(figure(lang, key, source._asdict(), f"source{number}") for key in keys)]
+        for number, source in enumerate(terminals.fed_sources(subject.fed), 1)
+    ]
+    return table(lang("wires.every_source"), ["", *(lang(f"figure.{key}") for key in keys)], rows)
+
+
+def _listing(view: View, subject: Subject) -> Html | None:
+    """The table of currents, which is written only once it is asked for."""
+    if not math.isfinite(abs(subject.fed.terminal_ohm)):  # a sine has no current at this feed, and so no scale
+        return None
+    lang, is_open, keys = view.lang, view.values["listed"] == "on", terminals.CurrentRow._fields
+    buttons = [controls.toggle(lang("wires.currents"), "listed", "on", is_open)]
+    buttons += [
+        controls.action(lang(f"page.csv_{n}"), "currents", n, class_="chip") for n in ("point", "comma") * is_open
+    ]
+    listed = None
+    if is_open:
+        found = islice(terminals.currents(subject.setup.antenna, subject.fed), _MOST_ROWS)
+        rows = [[str(row.wire), *(shown_figure(lang, key, row._asdict()) for key in keys[1:])] for row in found]
+        title = lang("wires.currents_at", power=subject.setup.feed.power_w, limit=_MOST_ROWS)
+        listed = table(title, [lang(f"figure.{key}") for key in keys], rows)
+    return el("div", el("div", buttons, class_="buttons"), listed, class_="stack listing whole")
+
+
 def draw(view: View, shown: Shown) -> Content:
     lang, setup = view.lang, shown.own.setup
-    chart = panels.frame(view, current_charts.current_chart(lang, shown.solved, bool(shown.shape)))
+    chart = panels.frame(
+        view, current_charts.current_chart(lang, [each.solved for each in shown.alike], bool(shown.shape))
+    )
     keys = [key for key in _LINK if key in shown.own.column.figures]
     note = hint(
         view, "page.radio_link_note", power=setup.feed.power_w, distance=setup.distance_m, field=setup.field_v_m
     )
     has_line = isinstance(shown.shape, Dipole) and any(each.setup.model == "line" for each in shown.subjects)
     link = panels.figures_table(view, "page.radio_link", keys, shown.columns)
-    return [chart, stack(_lengths(view, shown), link, note, hint(view, "page.line_currents") if has_line else None)]
+    tables = [sources_table(view, shown.own), _lengths(view, shown), link, note]
+    return [chart, stack(tables, hint(view, "page.line_currents") if has_line else None), _listing(view, shown.own)]

@@ -4,18 +4,18 @@ import math
 
 import numpy as np
 
-from dipolelab.language import Language
 from dipolelab.page import panels
 from dipolelab.page.panels import hint, stack
 from dipolelab.page.place import View
 from dipolelab.page.subject import Shown, Subject
+from dipolelab.page.tabs import current
 from dipolelab.physics.models.full_wave import Sampled
-from dipolelab.physics.models.solution import Solution, Sweep
+from dipolelab.physics.models.solution import Sweep
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.studies.bandwidth import BAND_FIGURES, band_figures
 from dipolelab.views import impedance_charts
 from dipolelab.views.impedance_charts import Curve, round_up
-from dipolelab.views.markup import Content, Html, table
+from dipolelab.views.markup import Content
 
 
 def _frequencies(subject: Subject, sweep: Sweep, q: float) -> Floats:
@@ -26,18 +26,25 @@ def _frequencies(subject: Subject, sweep: Sweep, q: float) -> Floats:
     return subject.setup.frequency_hz * (1 + reach * np.linspace(-1, 1, 161))
 
 
-def _sources(lang: Language, solution: Solution) -> Html | None:
-    impedances_ohm = solution.meshed.impedances_ohm if solution.meshed else ()
-    rows = [(lang("wires.row_s", number=n), lang.impedance(z)) for n, z in enumerate(impedances_ohm, 1)]
-    return table(lang("wires.every_source"), (), rows) if len(rows) > 1 else None
+def _across_range(subject: Subject, nearby: Sweep, wide: Sweep) -> tuple[Floats, Sweep]:
+    """The range that the form gives, with the finer points round a sharp resonance among the others."""
+    if not (isinstance(nearby, Sampled) and isinstance(wide, Sampled)):
+        return np.linspace(*subject.span_hz, 401), wide
+    whole = nearby.within(wide)
+    low_hz, high_hz = subject.span_hz
+    inside = whole.frequencies_hz[(whole.frequencies_hz > low_hz) & (whole.frequencies_hz < high_hz)]
+    return np.concatenate([[low_hz], inside, [high_hz]]), whole
 
 
 def draw(view: View, shown: Shown) -> Content:
     lang, curves, columns = view.lang, [], []
+    is_ranged = bool(view.values.get("from") or view.values.get("to"))
     for subject in shown.subjects:
         if sweep := subject.nearby():
             fed, band = subject.fed, band_figures(subject.fed, sweep)
             x, point = _frequencies(subject, sweep, band["q"]), (subject.setup.frequency_hz, fed.impedance_ohm)
+            if is_ranged and (wide := subject.sweep(*subject.span_hz)):
+                x, sweep = _across_range(subject, sweep, wide)
             curves.append(Curve(subject.name, subject.style, x, fed.seen(sweep)(x), point))
             columns.append(subject.column_with(band))
         elif not curves:
@@ -46,5 +53,5 @@ def draw(view: View, shown: Shown) -> Content:
     return [
         panels.frame(view, impedance_charts.swr_chart(lang, curves, z0_ohm)),
         panels.frame(view, impedance_charts.smith_chart(lang, curves, z0_ohm)),
-        stack(listed, hint(view, "page.band_note"), _sources(lang, shown.own.solution)),
+        stack(listed, hint(view, "page.band_note"), current.sources_table(view, shown.own)),
     ]

@@ -1,8 +1,8 @@
-"""The tables of wires, sources, loads and lines. They are the Wires place's way to enter an antenna."""
+"""The drawing in which wires are edited, and the tables. They are the Wires place's way to enter an antenna."""
 
 from dipolelab.page.place import View
 from dipolelab.page.subject import Shown
-from dipolelab.page.wires import editor
+from dipolelab.page.wires import model_tab
 from dipolelab.views.markup import Content
 
 
@@ -11,4 +11,4 @@ def applies(view: View, shown: Shown) -> bool:
 
 
 def draw(view: View, shown: Shown) -> Content:
-    return editor.editor(view.current)
+    return model_tab.draw(view, shown)

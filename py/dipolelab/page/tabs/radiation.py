@@ -20,5 +20,5 @@ def draw(view: View, shown: Shown) -> Content:
     chart = dipole_charts.radiation_resistance_chart(
         view.lang, dipole.chart_reach(setup), found["length_wavelengths"], found["r_rad_loop_ohm"], setup.model
     )
-    columns = [each.column_with(dipole.radiation_figures(each.setup.dipole, each.solution)) for each in shown.subjects]
+    columns = [each.column_with(dipole.radiation_figures(each.setup.dipole, each.solution)) for each in shown.alike]
     return [panels.frame(view, chart), panels.figures_table(view, "page.tab_radiation", _KEYS, columns)]

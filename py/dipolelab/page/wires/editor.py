@@ -1,11 +1,15 @@
-"""The tables of wires, sources, loads and lines, and the changes made in them."""
+"""The tables of wires, variables, sources, loads and lines, and the changes made in them."""
 
+import re
 from dataclasses import replace
+from functools import lru_cache
+from itertools import count
 
 from dipolelab.inputs import spelling
-from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Reading
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity
+from dipolelab.inputs.variables import Scope, slider_of
 from dipolelab.inputs.wire_columns import TABLES, Complex
-from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, read_row
+from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, expressions_in, read_row, scope_in, without_row
 from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.page import controls, form
@@ -14,6 +18,10 @@ from dipolelab.page.wires import files, state
 from dipolelab.views.markup import Content, Html, el, rich
 
 _PAGE = 20
+_ANY_VALUE = Quantity(name="value", unit="", low=-1e15, high=1e15)
+_WIRE_COLUMNS = TABLES["w"][""].columns[:-1]  # a file's joints at crossings are kept, but not shown
+
+Errors = tuple[tuple[str, str], ...]  # the names of the cells that are wrong, each with the reason in words
 
 
 def editor(view: View) -> Content:
@@ -21,7 +29,8 @@ def editor(view: View) -> Content:
         rows = state.rows(view)
     except InputError as error:
         return el("p", view.lang.say(error.message))
-    sections = [_section(view, table, listed) for table, listed in rows.items()]
+    scope = scope_in(rows, view.reading.values if state.origin(view.texts) == "table" else state.table_values(view))
+    sections = [_section(view, table, rows, scope) for table in "wvsln"]
     deck = None if view.reading.errors else files.deck(view.values)
     if deck and any(deck.comments):
         comments = el("pre", "\n".join(deck.comments))
@@ -29,14 +38,22 @@ def editor(view: View) -> Content:
     return sections
 
 
-def _section(view: View, table: str, rows: list[Row]) -> Html:
-    lang, title = view.lang, view.lang(f"wires.table_{table}")
+def _section(view: View, table: str, tables: Rows, scope: Scope) -> Html:
+    lang, title, rows = view.lang, view.lang(f"wires.table_{table}"), tables[table]
     opened = ROW_NAME.fullmatch(view.texts.get("rows", ""))
     first = min(int(opened[2]), max(len(rows), 1)) if opened and opened[1] == table else 1
     first -= (first - 1) % _PAGE
-    frequency_hz = view.reading.values.get("freq")
-    shown = [(n, row, read_row(row, frequency_hz)) for n, row in enumerate(rows[first - 1 : first - 1 + _PAGE], first)]
-    body = _wire_table(lang, title, shown) if table == "w" else [_part_row(lang, *entry) for entry in shown]
+    shown = list(enumerate(rows[first - 1 : first - 1 + _PAGE], first))
+    body: Content
+    if table == "v":
+        body = [[_variable_row(view, *entry, scope) for entry in shown], el("p", lang("wires.about_v"), class_="hint")]
+    elif table == "w":
+        chosen = [index + 1 for index in state.selected(view, len(rows))]
+        body = _wire_table(
+            lang, [_wire_row(lang, n, row, _errors(lang, row, scope), _choosing(n, chosen)) for n, row in shown]
+        )
+    else:
+        body = [_part_row(lang, number, row, _errors(lang, row, scope)) for number, row in shown]
     paging = [
         controls.setter(f"{start}–{min(start + _PAGE - 1, len(rows))}", {"rows": f"{table}{start}"}, class_="chip")
         for start in sorted({1, first - 5 * _PAGE, first - _PAGE, first + _PAGE, first + 5 * _PAGE} - {first})
@@ -47,12 +64,21 @@ def _section(view: View, table: str, rows: list[Row]) -> Html:
     return el("section", heading, body, id=f"table-{table}", class_="box rows")
 
 
-def _control(lang: Language, name: str, column: Parameter, text: str, reading: Reading, **attributes: object) -> Html:
-    error = reading.errors.get(column.name)
+def _errors(lang: Language, row: Row, scope: Scope) -> Errors:
+    return tuple((name, lang.say(message)) for name, message in read_row(row, scope).errors.items())
+
+
+def _choosing(number: int, chosen: list[int]) -> tuple[bool, str]:
+    """Whether a wire is selected, and the selection once its number has been pressed."""
+    return number in chosen, ",".join(map(str, sorted({*chosen} ^ {number})))
+
+
+def _control(lang: Language, name: str, column: Parameter, text: str, errors: Errors, **attributes: object) -> Html:
+    error = dict(errors).get(column.name)
     attributes |= {
         "name": f"{name}.{column.name}",
         "aria_invalid": error and "true",
-        "title": error and lang.say(error),
+        "title": error,
     }
     if isinstance(column, Quantity):
         return form.entry(lang, column, text, **attributes)
@@ -66,31 +92,53 @@ def _remover(lang: Language, table: str, number: int) -> Html:
     return controls.action("✕", "delete", f"{table}{number}", aria_label=label, title=label, class_="chip")
 
 
-def _wire_table(lang: Language, title: str, shown: list[tuple[int, Row, Reading]]) -> Html:
-    columns = TABLES["w"][""].columns[:-1]  # a file's joints at crossings are kept, but not shown
-    body = []
-    for number, row, reading in shown:
-        name, texts = lang("wires.row_w", number=number), row.texts
-        cells = [
-            _control(lang, f"w{number}", c, texts[c.name], reading, aria_label=f"{name}, {lang(c.key)}")
-            for c in columns
-        ]
-        body.append(
-            el("tr", el("th", str(number), scope="row"), [el("td", c) for c in (*cells, _remover(lang, "w", number))])
-        )
-    head = el("tr", el("td"), [el("th", lang(column.key), scope="col") for column in columns], el("td"))
-    return el("div", el("table", el("thead", head), el("tbody", body), aria_label=title), class_="cells")
+@lru_cache(maxsize=2 * _PAGE)
+def _wire_row(lang: Language, number: int, row: Row, errors: Errors, choosing: tuple[bool, str]) -> Html:
+    name, texts = lang("wires.row_w", number=number), row.texts
+    cells = [
+        _control(lang, f"w{number}", c, texts[c.name], errors, aria_label=f"{name}, {lang(c.key)}")
+        for c in _WIRE_COLUMNS
+    ]
+    pressed, changes = str(choosing[0]).lower(), {"selected": choosing[1], "end": ""}
+    chooser = controls.setter(str(number), changes, aria_pressed=pressed, aria_label=name, class_="chip")
+    return el("tr", el("th", chooser, scope="row"), [el("td", c) for c in (*cells, _remover(lang, "w", number))])
 
 
-def _part_row(lang: Language, number: int, row: Row, reading: Reading) -> Html:
+def _wire_table(lang: Language, rows: list[Html]) -> Html:
+    head = el("tr", el("td"), [el("th", lang(column.key), scope="col") for column in _WIRE_COLUMNS], el("td"))
+    return el(
+        "div", el("table", el("thead", head), el("tbody", rows), aria_label=lang("wires.table_w")), class_="cells"
+    )
+
+
+def _variable_row(view: View, number: int, row: Row, scope: Scope) -> Html:
+    """A variable with a slider shows the slider's value, and a formula shows what it comes to."""
+    lang, (name, text, label) = view.lang, row.texts.values()
+    slider, key = slider_of(name.strip(), text, label), name.strip().lower()
+    errors = tuple((cell, lang.say(why)) for cell, why in filter(None, [scope.errors.get(number - 1)]))
+    shown = {"name": name, "value": spelling.for_field(view.texts.get(slider.name, text), lang) if slider else text}
+    fields = [
+        el("label", el("span", lang(c.key)), _control(lang, f"v{number}", c, shown[c.name], errors, spellcheck="false"))
+        for c in row.columns[:2]
+    ]
+    result = None if slider or errors else el("output", f"= {lang.number(scope.values[key], 6)}")
+    return _fieldset(lang, "v", number, [fields, result])
+
+
+def _fieldset(lang: Language, table: str, number: int, fields: Content) -> Html:
+    legend = el("legend", lang(f"wires.row_{table}", number=number), class_="unseen")
+    return el("fieldset", legend, el("b", str(number)), el("div", fields), _remover(lang, table, number))
+
+
+@lru_cache(maxsize=4 * _PAGE)
+def _part_row(lang: Language, number: int, row: Row, errors: Errors) -> Html:
     name, texts = f"{row.table}{number}", row.texts
     kind = Choice(name="kind", options=tuple(TABLES[row.table]), label="wires.kind")
     fields = [
-        el("label", el("span", rich(lang(c.key))), _control(lang, name, c, texts.get(c.name, row.kind), reading))
+        el("label", el("span", rich(lang(c.key))), _control(lang, name, c, texts.get(c.name, row.kind), errors))
         for c in (kind, *row.columns)
     ]
-    legend = el("legend", lang(f"wires.row_{row.table}", number=number), class_="unseen")
-    return el("fieldset", legend, el("b", str(number)), el("div", fields), _remover(lang, row.table, number))
+    return _fieldset(lang, row.table, number, fields)
 
 
 def _find(rows: Rows, name: str) -> tuple[list[Row], int]:
@@ -98,6 +146,17 @@ def _find(rows: Rows, name: str) -> tuple[list[Row], int]:
     if not found or int(found[2]) > len(rows[found[1]]):
         raise InputError("input.unknown_action")
     return rows[found[1]], int(found[2]) - 1
+
+
+def _settled(view: View, variable: Row) -> Row:
+    """A variable with its slider's value as its own. The slider starts afresh from there."""
+    name, text, label = variable.texts.values()
+    slider = slider_of(name.strip(), text, label)
+    return variable.with_cell("value", view.texts.pop(slider.name, text)) if slider else variable
+
+
+def _in_link_form(text: str, cell: str, lang: Language) -> str:
+    return spelling.for_link(_ANY_VALUE, text, lang.decimal_mark) if cell == "value" else text
 
 
 def type_cell(view: View, name: str, text: str) -> None:
@@ -109,6 +168,10 @@ def type_cell(view: View, name: str, text: str) -> None:
         text = spelling.for_link(column, text, view.lang.decimal_mark)
     elif isinstance(column, Complex):
         text = text.replace(view.lang.decimal_mark, ".")
+    if row_name[0] == "v":
+        listed[index], text = _settled(view, listed[index]), _in_link_form(text, cell, view.lang)
+    elif row_name[0] == "w" and index not in state.selected(view, len(listed)):
+        state.select(view, [index])
     listed[index] = listed[index].with_cell(cell, text)
     state.put_rows(view.texts, rows)
 
@@ -116,33 +179,36 @@ def type_cell(view: View, name: str, text: str) -> None:
 def add_row(view: View, table: str) -> None:
     rows = state.rows(view)
     row = Row(table, next(iter(TABLES[table])))
-    if table == "w":  # it goes on upwards from the end of the last wire
+    scope = scope_in(rows, view.reading.values)
+    if table == "v":
+        names = (f"{letter}{number or ''}" for number in count() for letter in "abcdefgh")
+        row = Row("v", "", (next(name for name in names if name not in scope.values), "1m"))
+    elif table == "w":  # it goes on upwards from the end of the last wire
         last = rows["w"][-1] if rows["w"] else row
-        ends, values = last.texts, read_row(last, view.reading.values.get("freq")).values
-        z_m = values.get("z2", 0) + 1
-        row = replace(
-            row, cells=(ends["x2"], ends["y2"], ends["z2"], ends["x2"], ends["y2"], f"{z_m:.9g}m", ends["radius"])
-        )
+        ends, z_m = last.texts, read_row(last, scope).values.get("z2", 0) + 1
+        cells = (ends["x2"], ends["y2"], ends["z2"], ends["x2"], ends["y2"], f"{z_m:.9g}m", ends["radius"])
+        row = replace(row, cells=cells)
+        state.select(view, [len(rows["w"])])
     rows[table].append(replace(row, cells=tuple(row.texts.values())))
     state.put_rows(view.texts, rows)
     view.texts["rows"] = f"{table}{len(rows[table])}"
 
 
 def delete_row(view: View, name: str) -> None:
-    """Delete a row. With a wire go its sources, loads and lines, and later wires are numbered down."""
+    """Delete a row. Wherever a variable is used, its value takes its place."""
     rows = state.rows(view)
     listed, index = _find(rows, name)
-    if listed.pop(index).table == "w":
-        for table in ("s", "l", "n"):
-            rows[table] = [moved for row in rows[table] if (moved := _renumbered(row, index + 1))]
-    state.put_rows(view.texts, rows)
+    if name[0] == "v":
+        word, text, _ = _settled(view, listed[index]).texts.values()
+        rows = {table: [_substituted(row, word.strip(), text) for row in own] for table, own in rows.items()}
+    elif name[0] == "w":
+        state.select(view, [])
+    state.put_rows(view.texts, without_row(rows, name[0], index, scope_in(rows, view.reading.values)))
 
 
-def _renumbered(row: Row, gone: int) -> Row | None:
-    values = read_row(row, None).values
-    for name in ("wire", "wire2"):
-        if values.get(name) == gone:
-            return None
-        if (values.get(name) or 0) > gone:
-            row = row.with_cell(name, str(int(values[name]) - 1))
+def _substituted(row: Row, name: str, text: str) -> Row:
+    cells = {"value": row.texts["value"]} if row.table == "v" else expressions_in(row)
+    for cell, own in cells.items() if name else ():
+        plain = re.sub(rf"(?<![\w.]){re.escape(name)}(?!\w)", lambda _: f"({text})", own, flags=re.I)
+        row = row.with_cell(cell, text if own.strip().lower() == name.lower() else plain)
     return row

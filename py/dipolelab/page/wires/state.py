@@ -3,15 +3,18 @@
 `template` names where the wires come from: a template, "table" for rows in the link, or "file" for a file's own text.
 """
 
+import re
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
-from dipolelab.inputs import building, declared, ground, spelling, symbols
-from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Values
+from dipolelab.inputs import bands, building, declared, ground, spelling, symbols
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text, Values, ViewChoice
 from dipolelab.inputs.templates import TEMPLATES
-from dipolelab.inputs.wire_rows import ROW_NAME, Rows, model_of, rows_in, rows_of, texts_of
+from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, model_of, rows_in, rows_of, sliders_in, texts_of
+from dipolelab.messages import Message
 from dipolelab.page.place import View
 from dipolelab.page.wires import files
+from dipolelab.physics.ground.soils import Ground
 from dipolelab.physics.wires.antenna import Antenna, Load, Span
 from dipolelab.studies.setup import Setup, setup_of
 
@@ -36,6 +39,43 @@ _SETTING: tuple[Parameter, ...] = (
     *declared.RADIO_LINK,
     *building.FEED,
 )
+
+
+def _looked_at(name: str, *options: str) -> ViewChoice:
+    return ViewChoice(name=name, default=options[0], options=options, label=f"drawing.{name}")
+
+
+TOOL = _looked_at("tool", "select", "wire", "split", "source", "load", "delete")
+VIEW = _looked_at("view", "auto", "plan", "front", "side", "3d")
+GRID = Quantity(name="grid", unit="m", low=1e-6, high=1e4, label="drawing.grid")
+FOR_BAND = ViewChoice(name="for-band", default="own", options=("own", *bands.NAMES), label="bands.band")
+DRAWING: tuple[Parameter, ...] = (
+    TOOL,
+    VIEW,
+    GRID,
+    _looked_at("end", "none", "1", "2"),
+    _looked_at("snap", "on", "off"),
+    _looked_at("joints", "kept", "loose"),
+    Text(name="selected", limit=20_000),
+    Text(name="rows"),
+    FOR_BAND,
+)
+
+
+def selected(view: View, count: int) -> list[int]:
+    """The indices of the selected wires, in a model that has so many."""
+    numbers = {int(word) for word in re.findall("[0-9]{1,5}", view.texts.get("selected", ""))}
+    return sorted(number - 1 for number in numbers if 1 <= number <= count)
+
+
+def select(view: View, wires: list[int], side: int | None = None) -> None:
+    view.texts.pop("selected", None)
+    view.texts.pop("end", None)
+    if wires:
+        view.texts |= {"selected": ",".join(str(wire + 1) for wire in sorted(wires)), "rows": f"w{wires[-1] + 1}"}
+    if side is not None:
+        view.texts["end"] = str(side + 1)
+    view.reading.values["end"] = view.texts.get("end", "none")
 
 
 def origin(texts: dict[str, str]) -> str:
@@ -69,7 +109,14 @@ def inputs(texts: dict[str, str]) -> tuple[Parameter, ...]:
     """The fields of the form."""
     if origin(texts) == "file":
         return (_SETTING[0], *files.sliders(texts.get("file", "")), *_SETTING[1:])
-    return _template_inputs(origin(texts), _is_transformed(texts)) if origin(texts) in TEMPLATES else _SETTING
+    if origin(texts) in TEMPLATES:
+        return _template_inputs(origin(texts), _is_transformed(texts))
+    return _table_inputs(tuple((name, text) for name, text in texts.items() if name[0] == "v" and name[1:].isdigit()))
+
+
+@lru_cache(maxsize=4)
+def _table_inputs(variables: tuple[tuple[str, str], ...]) -> tuple[Parameter, ...]:
+    return (_SETTING[0], *sliders_in(rows_in(dict(variables))), *_SETTING[1:])
 
 
 def is_model_name(name: str) -> bool:
@@ -97,18 +144,22 @@ class Reader:
         if found := files.deck({**values, "template": self.origin, "file": dict(self.rest).get("file", "")}):
             wires = found.antenna
         elif self.origin == "table":
-            wires = model_of(rows_in(dict(self.rest)), values["freq"])
+            wires = model_of(rows_in(dict(self.rest)), values)
         else:
             wires = TEMPLATES[self.origin].antenna(values)
             if metal := building.METALS.get(values["metal"]):
                 wires = replace(
                     wires, loads=(*wires.loads, *(Load(Span(index), metal) for index in range(len(wires.wires))))
                 )
-        below = ground.ground_of(values)
-        return replace(wires, ground=below and replace(below, joins_wires=values["feet"] == "joined"))
+        return replace(wires, ground=ground_of(values))
 
     def __call__(self, values: Values) -> Setup:
         return setup_of(self.antenna(values), values)
+
+
+def ground_of(values: Values) -> Ground | None:
+    below = ground.ground_of(values)
+    return below and replace(below, joins_wires=values["feet"] == "joined")
 
 
 def reader(texts: dict[str, str]) -> Reader:
@@ -121,7 +172,35 @@ def antenna(view: View) -> Antenna:
 
 
 def rows(view: View) -> Rows:
-    return rows_in(view.texts) if origin(view.texts) == "table" else rows_of(antenna(view))
+    """The model as a table. A template's has its dimensions as variables, and a file's has only numbers."""
+    if origin(view.texts) == "table":
+        return rows_in(view.texts)
+    if not (template := TEMPLATES.get(origin(view.texts))):
+        return rows_of(antenna(view))
+    found = template.rows(view.values)
+    if metal := building.METALS.get(view.values["metal"]):
+        found["l"].append(Row("l", "metal", ("", "50%", "100%", f"{metal.conductivity_s_per_m / 1e6:g}MS/m", "1")))
+    return found
+
+
+def table_values(view: View) -> Values:
+    """What the expressions in `rows` may use: the frequency, and the sliders of a table's own variables."""
+    values = view.reading.values
+    if origin(view.texts) == "table":
+        return values if "freq" in values else view.values
+    return {"freq": view.values["freq"]}
+
+
+def losses_on_editing(view: View) -> list[Message]:
+    """What a file has that a table cannot hold."""
+    deck = None if view.reading.errors else files.deck(view.values)
+    held = {"wave": deck.wave, "symbols": deck.symbols, "points": deck.field_points} if deck else {}
+    return [Message(f"wires.{name}_left_out") for name, value in held.items() if value]
+
+
+def forget_sliders(texts: dict[str, str]) -> None:
+    for name in [name for name in texts if name.startswith(symbols.PREFIX)]:
+        del texts[name]
 
 
 def clear(texts: dict[str, str], new_origin: str) -> None:
@@ -134,13 +213,33 @@ def clear(texts: dict[str, str], new_origin: str) -> None:
 
 
 def put_rows(texts: dict[str, str], new_rows: Rows) -> None:
+    """Make these rows the model. A table's sliders stay where they are, and a template's become its variables'."""
+    known = {slider.name for slider in sliders_in(new_rows)}
+    moved = {name: text for name, text in texts.items() if name in known and origin(texts) == "table"}
+    for slot in building.VARIABLES if origin(texts) in TEMPLATES else ():
+        if (renamed := symbols.PREFIX + texts.get(slot, "").replace("-", "_")) in known:
+            texts[slot] = renamed
     clear(texts, "table")
-    texts |= texts_of(new_rows)
+    texts |= texts_of(new_rows) | moved
 
 
-def put_model(texts: dict[str, str], new_model: Antenna) -> None:
-    put_rows(texts, rows_of(new_model))
-    put_ground(texts, new_model)
+def put_mended(view: View, new_model: Antenna) -> None:
+    """Put a mended model in the state. The cells that the remedy did not change keep their expressions."""
+    old, new, table = rows_of(antenna(view)), rows_of(new_model), rows(view)
+    for name in "wsln":
+        if len(table[name]) == len(old[name]):
+            unchanged = dict(zip(old[name], table[name], strict=True))
+            pairs = zip(new[name], old[name], table[name], strict=False)
+            alike = [_with_changes(*each) for each in pairs] if len(new[name]) == len(old[name]) else None
+            new[name] = alike or [unchanged.get(row, row) for row in new[name]]
+    put_rows(view.texts, new | {"v": table["v"]})
+    put_ground(view.texts, new_model)
+
+
+def _with_changes(new: Row, old: Row, written: Row) -> Row:
+    for name, text in new.texts.items():
+        written = written if old.texts.get(name) == text else written.with_cell(name, text)
+    return written
 
 
 def put_ground(texts: dict[str, str], of: Antenna) -> None:

@@ -1,0 +1,165 @@
+"""The changes that are made by filling in a few fields: a wire's length and angles, and moving or copying wires."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from dipolelab.inputs import declared, spelling
+from dipolelab.inputs.editing import scaling, transforms
+from dipolelab.inputs.editing.sums import Sum
+from dipolelab.inputs.editing.table import End, Place, Table
+from dipolelab.inputs.editing.transforms import Motion, ends_of
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity
+from dipolelab.inputs.templates import TEMPLATES
+from dipolelab.inputs.wire_columns import COORDINATE
+from dipolelab.messages import InputError, Message
+from dipolelab.page.place import View
+from dipolelab.page.wires import state
+from dipolelab.page.wires.workbench import pointer, sight
+from dipolelab.physics.wires.limits import MAX_LENGTH_M
+from dipolelab.studies import rescaling
+
+
+def _number(name: str, default: str, unit: str, low: float, high: float, is_whole: bool = False) -> Quantity:
+    return Quantity(
+        name=name, default=default, unit=unit, low=low, high=high, is_whole=is_whole, label=f"drawing.{name}"
+    )
+
+
+def _choice(name: str, *options: str) -> Choice:
+    return Choice(name=name, default=options[0], options=options, label=f"drawing.{name}")
+
+
+_SHIFT = tuple(_number(f"d{axis}", "0m", "m", -MAX_LENGTH_M, MAX_LENGTH_M) for axis in "xyz")
+_ABOUT = _choice("about", "middle", "start", "origin")
+AIM = (
+    _number("length", "1m", "m", 1e-9, MAX_LENGTH_M),
+    _number("azimuth", "0deg", "deg", -7, 7),
+    _number("elevation", "0deg", "deg", -7, 7),
+)
+FIELDS: dict[str, tuple[Parameter, ...]] = {
+    "move": _SHIFT,
+    "turn": (_number("angle", "90deg", "deg", -7, 7), _choice("axis", "z", "x", "y"), _ABOUT),
+    "scale": (_number("factor", "1", "", 1e-6, 1e6), _ABOUT),
+    "copy": (*_SHIFT, _number("copies", "1", "", 1, 500, is_whole=True)),
+    "mirror": (_choice("across", "y", "x", "z"), _choice("original", "kept", "moved")),
+    "radials": (_number("count", "4", "", 2, 360, is_whole=True),),
+    "frequency": (_number("frequency", "14.2MHz", "MHz", declared.FREQ.low, declared.FREQ.high),),
+}
+OPERATION = _choice("operation", *FIELDS)
+
+
+def aimed_end(view: View, count: int) -> End | None:
+    """The end that the length and angles place: the selected one, or the far end of a wire that is selected alone."""
+    wires = state.selected(view, count)
+    return sight.selected_end(view, count) or ((wires[0], 1) if len(wires) == 1 else None)
+
+
+def aim_texts(view: View, ends_m: Any, end: End) -> dict[str, str]:
+    """What the fields of a wire's length and angles hold. What was typed there lasts until the wire changes."""
+    drafts, step = view.canvas.drafts, ends_m[end] - ends_m[end[0], 1 - end[1]]
+    x, y, z = np.round(step, 9).tolist()
+    now = (math.hypot(x, y, z), math.atan2(y + 0.0, x + 0.0), math.atan2(z, math.hypot(x, y)))
+    texts = {
+        p.name: f"{value:.6g}m" if p.unit == "m" else spelling.written(p, value, 5)
+        for p, value in zip(AIM, now, strict=True)
+    }
+    if drafts.get("of") != (subject := repr((end, now))):
+        drafts |= texts | {"of": subject}
+    return {name: drafts[name] for name in texts}
+
+
+def _read(view: View, table: Table, parameters: tuple[Parameter, ...]) -> dict[str, Any]:
+    """The fields' values. A length is a `Sum`, so that it may be an expression and stay one."""
+    values: dict[str, Any] = {}
+    for parameter in parameters:
+        text = view.canvas.drafts.get(parameter.name, parameter.default)
+        try:
+            if not isinstance(parameter, Quantity):
+                values[parameter.name] = parameter.read(text, {})
+                continue
+            text = spelling.for_link(parameter, text, view.lang.decimal_mark)
+            values[parameter.name] = table.scope.read(parameter, text)
+            if parameter.unit == COORDINATE.unit:
+                values[parameter.name] = Sum.of(text, table.scope)
+        except InputError as error:
+            raise InputError("drawing.bad_field", name=Message(parameter.key), cause=error.message) from error
+    return values
+
+
+def set_aim(view: View) -> None:
+    table = sight.table_of(view)
+    if end := aimed_end(view, len(table.ends_m)):
+        given = _read(view, table, AIM).values()
+        transforms.aim(table, end, *given, pointer.carried(view, table, [end]))  # type: ignore[call-arg]
+        sight.commit(view, table)
+
+
+def _centre(table: Table, wires: list[int], about: str) -> Place:
+    if about == "middle":
+        return transforms.middle_of(table, wires)
+    return table.place((wires[0], 0)) if about == "start" else transforms.ORIGIN
+
+
+def _motions(name: str, table: Table, wires: list[int], given: dict[str, Any]) -> list[Motion]:
+    def shift(times: int) -> Motion:
+        return Motion(np.eye(3), offset=tuple(given[f"d{axis}"] * times for axis in "xyz"))
+
+    def fan() -> list[Motion]:
+        """They turn round the upright through that end of the selection which is joined to most other wires."""
+        hub = max(ends_of(wires), key=lambda end: sum(wire not in wires for wire, _ in table.joined([end])))
+        count = int(given["count"])
+        return [transforms.turning(2, math.tau * index / count, table.place(hub)) for index in range(1, count)]
+
+    def mirror() -> list[Motion]:
+        is_level = given["across"] == "z"
+        return [transforms.mirroring("xyz".index(given["across"]), _centre(table, wires, "start" if is_level else ""))]
+
+    ways: dict[str, Callable[[], list[Motion]]] = {
+        "move": lambda: [shift(1)],
+        "copy": lambda: [shift(times + 1) for times in range(int(given["copies"]))],
+        "turn": lambda: [
+            transforms.turning("xyz".index(given["axis"]), given["angle"], _centre(table, wires, given["about"]))
+        ],
+        "scale": lambda: [Motion(given["factor"] * np.eye(3), _centre(table, wires, given["about"]))],
+        "mirror": mirror,
+        "radials": fan,
+    }
+    return ways[name]()
+
+
+def apply(view: View) -> None:
+    """Carry out the chosen operation on the selection, or on every wire if there is none."""
+    table = sight.table_of(view)
+    name = _read(view, table, (OPERATION,))["operation"]
+    given, count = _read(view, table, FIELDS[name]), len(table.ends_m)
+    chosen = state.selected(view, count)
+    if not (wires := chosen or list(range(count))):
+        raise InputError("mom.no_wires")
+    if name == "frequency":
+        _scale_to(view, table, given["frequency"])
+        return
+    motions = _motions(name, table, wires, given)
+    if name in ("copy", "radials") or given.get("original") == "kept":
+        added = transforms.copy(table, wires, motions)
+        sight.commit(view, table)
+        state.select(view, added if name == "copy" else chosen and chosen + added)
+    else:
+        transforms.apply(table, pointer.carried(view, table, ends_of(wires)), motions[0])
+        sight.commit(view, table)
+
+
+def _scale_to(view: View, table: Table, frequency_hz: float) -> None:
+    """A template stays a template, and a table keeps its variables."""
+    values, texts = view.values, view.texts
+    ratio = frequency_hz / values["freq"]
+    span = {name: declared.FREQ.check(values[name] * ratio) for name in ("freq", "from", "to") if values[name]}
+    if template := TEMPLATES.get(state.origin(texts)):
+        texts |= rescaling.texts_of(template, rescaling.scaled_exactly(template, values, frequency_hz), 7)
+    else:
+        sight.put(view, scaling.scaled_rows(table.rows, state.table_values(view), frequency_hz))
+        state.forget_sliders(texts)
+    texts |= {name: spelling.written(declared.FREQ, value, 9) for name, value in span.items()}
+    view.canvas.start_afresh()
