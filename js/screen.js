@@ -34,6 +34,7 @@ function isAltered(control) {
  * @returns {boolean} Whether to update `old` and what is in it.
  */
 function shouldUpdate(old, fresh, isInUse) {
+  if ("held" in fresh.dataset) return false; // Python leaves it as it is, to answer sooner
   if (old.isEqualNode(fresh) && !old.matches(CONTROLS) && ![...old.querySelectorAll(CONTROLS)].some(isAltered))
     return false;
   if (old.dataset.chart) {

@@ -83,12 +83,12 @@ def test_a_fan_dipole_from_an_empty_table(hand):
 
 
 def test_a_moxon_from_an_empty_table(hand):
-    app = empty_table(hand.app, "14.2MHz").click("Plan")
+    app = empty_table(hand.app, "14.2MHz").click("Plan").click("Zoom in")
     hand.tap((0, 0), (0, 4))
     set_length(app, "3.85")
     hand.drag((0, 3.85), (-1.2, 3.85))
     set_length(app, "1.1")
-    hand.drag((-2.6, 0), (-2.6, 3.85)).drag((-2.6, 3.85), (-2.6, 6))
+    hand.drag((-2.6, 0), (-2.6, 3.85)).drag((-2.6, 3.85), (-2.6, 5.5))
     app.type("edit.azimuth", "0")
     set_length(app, "1.38")
     mirror(app).click("Source")
@@ -112,7 +112,7 @@ def test_the_keyboard_moves_an_end(app):
     app.open("antenna=wires&template=table&freq=14MHz&tab=model&grid=0.1&w1=0;-5;0;0;5;0&s1=voltage;1;50")
     for key in ("PageDown", "Enter", "Enter", "ArrowRight"):
         app.page.press("#canvas", key)
-    assert app.settle().link()["w1"].split(";")[4] == "5.1"
+    assert app.settle().link()["w1"].split(";")[4] == "5.1m"
 
 
 def test_a_click_on_a_pattern_moves_the_cursor(app):

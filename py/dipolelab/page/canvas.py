@@ -21,5 +21,9 @@ class Canvas:
     drafts: dict[str, str] = field(default_factory=dict)
     trouble: Message | None = None  # why the last change could not be made
 
+    @property
+    def is_dragging(self) -> bool:
+        return bool(self.drag and self.drag.has_moved)
+
     def start_afresh(self) -> None:
         self.projection, self.is_aimed, self.drag, self.anchor, self.trouble = None, False, None, None, None

@@ -2,12 +2,13 @@
 
 import sys
 
-from dipolelab_build.bench import full_wave, sliders, start_up
+from dipolelab_build.bench import dragging, full_wave, sliders, start_up
 from dipolelab_build.bench.rig import rig
 
 SECTIONS = {
     "start": start_up.rows,
     "slider": sliders.rows,
+    "drag": dragging.rows,
     "memory": sliders.memory_rows,
     "solver": full_wave.rows,
     "soil": full_wave.soil_rows,

@@ -1,7 +1,10 @@
 """The solver beside native nec2c: as a command, and in the browser on the packs that ship."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from statistics import median
+
+from playwright.sync_api import Page
 
 from dipolelab_build.bench import solver
 from dipolelab_build.bench.rig import Rig, Row
@@ -30,14 +33,21 @@ def seconds_with_pattern(text):
 }"""
 
 
+@contextmanager
+def timing_page(rig: Rig) -> Iterator[Page]:
+    """A page with the shipped packs, and with Python functions that time the solver."""
+    with rig.page("") as page:
+        page.evaluate(_START)
+        yield page
+
+
 def _versus(what: str, own_s: float, nec2c_s: float, least: float) -> Row:
     measured = f"{1000 * own_s:.0f} ms against {1000 * nec2c_s:.0f} ms: {nec2c_s / own_s:.1f} times as fast"
     return Row(what, measured, f"≥ {least:g} × nec2c", nec2c_s >= least * own_s)
 
 
 def rows(rig: Rig) -> Iterator[Row]:
-    with rig.page("") as page:
-        page.evaluate(_START)
+    with timing_page(rig) as page:
 
         def in_browser(deck: str, runs: int = _RUNS) -> float:
             return median(
@@ -70,8 +80,7 @@ def soil_rows(rig: Rig) -> Iterator[Row]:
         ("The same with a top wire", solver.mast_deck(120, -0.05, 6), solver.mast_deck(4, -0.05, 6), 3),
         ("A mast on 32 buried radials, against 4 elevated", solver.mast_deck(32, -0.05), solver.mast_deck(4, 3), 5),
     )
-    with rig.page("") as page:
-        page.evaluate(_START)
+    with timing_page(rig) as page:
         for what, *decks, most in comparisons:
             timed = "(deck) => pyodide.globals.get('seconds_with_pattern')(deck)"
             rounds = [[float(page.evaluate(timed, deck)) for deck in decks] for _ in range(3 * _RUNS)]

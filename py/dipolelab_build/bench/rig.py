@@ -61,6 +61,14 @@ class Rig:
             yield page
 
 
+def call_script(page: Page, bench: str, name: str, *arguments: object) -> dict[str, list[float]]:
+    """Call a function of js/build/<bench>-bench.js."""
+    source = (CHECKOUT / f"js/build/{bench}-bench.js").read_text(encoding="utf-8")
+    script = f"""async ([source, given]) =>
+        (await import(URL.createObjectURL(new Blob([source], {{type: "text/javascript"}})))).{name}(...given)"""
+    return dict(page.evaluate(script, [source, arguments]))
+
+
 @contextmanager
 def rig() -> Iterator[Rig]:
     pyodide = CHECKOUT / "node_modules/pyodide"

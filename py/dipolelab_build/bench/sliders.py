@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 from statistics import median
 
-from playwright.sync_api import Page
-
-from dipolelab_build.bench.rig import Rig, Row
-from dipolelab_build.workspace import CHECKOUT
+from dipolelab_build.bench.rig import Rig, Row, call_script
 
 _TEXTBOOK = {
     "dipole, length": ("antenna=dipole", "length"),
@@ -17,18 +14,11 @@ _TEXTBOOK = {
 _WARM_UP, _STEPS = 30, 300
 
 
-def _call(page: Page, name: str, *arguments: object) -> dict[str, list[float]]:
-    """Call a function of js/build/slider-bench.js."""
-    source = (CHECKOUT / "js/build/slider-bench.js").read_text(encoding="utf-8")
-    script = f"""async ([source, given]) =>
-        (await import(URL.createObjectURL(new Blob([source], {{type: "text/javascript"}})))).{name}(...given)"""
-    return dict(page.evaluate(script, [source, arguments]))
-
-
 def _medians(rig: Rig, link: str, slider: str) -> dict[str, float]:
     with rig.app(link) as page:
         return {
-            name: median(times[_WARM_UP:]) for name, times in _call(page, "compare", slider, _WARM_UP + _STEPS).items()
+            name: median(times[_WARM_UP:])
+            for name, times in call_script(page, "slider", "compare", slider, _WARM_UP + _STEPS).items()
         }
 
 
@@ -49,7 +39,7 @@ def memory_rows(rig: Rig) -> Iterator[Row]:
         debugger = page.context.new_cdp_session(page)
 
         def after(steps: int) -> tuple[float, float, int]:
-            python_bytes = _call(page, "drag", "length", steps)["heapBytes"][-1]
+            python_bytes = call_script(page, "slider", "drag", "length", steps)["heapBytes"][-1]
             debugger.send("HeapProfiler.collectGarbage")
             script_bytes = debugger.send("Runtime.getHeapUsage")["usedSize"]
             return python_bytes / 1e6, script_bytes / 1e6, debugger.send("Memory.getDOMCounters")["nodes"]

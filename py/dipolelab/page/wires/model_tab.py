@@ -7,7 +7,7 @@ from dipolelab.messages import Message
 from dipolelab.page.place import View
 from dipolelab.page.subject import Shown
 from dipolelab.page.wires import editor, faults, files
-from dipolelab.views.markup import Content
+from dipolelab.views.markup import Content, el
 
 TAB = "model"
 ACTIONS = ("key", "use", "aim", "operate")
@@ -36,7 +36,9 @@ def draw(view: View, shown: Shown | None) -> Content:
     # The faults stand under the drawing here, since above it they would move it whenever one came or went.
     listed = faults.listed(view.lang, marked, notes(view, shown))
     figures = shown.own.analysis.figures if shown and currents else None
-    return [panel.draw(view.current, marked, currents, figures), listed, editor.editor(view.current)]
+    is_held = view.canvas.is_dragging
+    tables = el("div", None if is_held else editor.editor(view.current), id="tables", class_="stack", data_held=is_held)
+    return [panel.draw(view.current, marked, currents, figures), listed, tables]
 
 
 def _attempt(view: View, change: Callable[[], None]) -> None:

@@ -143,7 +143,12 @@ class WiresPlace(AntennaPlace):
         assert meshed
         marked = faults.marked(view, meshed)
         is_solved = marked.antenna == shown.own.setup.antenna
-        sketch = summary.sketch(lang, shown) if is_solved else wire_sketch(lang, marked.antenna, None, marked.points)
+        if view.canvas.is_dragging:
+            sketch = el("svg", data_held=True)
+        elif is_solved:
+            sketch = summary.sketch(lang, shown)
+        else:
+            sketch = wire_sketch(lang, marked.antenna, None, marked.points)
         return [
             summary.top(view, shown, sketch),
             None if view.values["tab"] == model_tab.TAB else faults.listed(lang, marked, model_tab.notes(view, shown)),

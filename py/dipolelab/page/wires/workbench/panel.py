@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 
-from dipolelab.dipolelab.studies.setup import Figures
-from dipolelab.dipolelab.views.figures import shown
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.language import Language
 from dipolelab.messages import InputError
@@ -14,6 +12,8 @@ from dipolelab.page.wires import state
 from dipolelab.page.wires.faults import Marked
 from dipolelab.page.wires.workbench import keyboard, operations, pointer, sight
 from dipolelab.physics import mom
+from dipolelab.studies.setup import Figures
+from dipolelab.views.figures import shown
 from dipolelab.views.markup import Content, Html, el, join, rich
 from dipolelab.views.workbench import workbench
 
@@ -124,6 +124,16 @@ def draw(view: View, found: Marked, currents: mom.Currents | None, figures: Figu
         aria_label=lang("drawing.canvas"),
         aria_describedby="canvas-keys",
     )
+    history = el("div", controls.undo_and_redo(view, class_="chip"), class_="buttons")
+    bar = el("div", _toolbar(lang, values["tool"], sight.view_name(view, antenna)), history, class_="toolbar")
+    side = el("div", _selection(view, found), _settings(view, bool(wires), projection.snap_m), class_="side")
+    return el("section", bar, el("div", surface, _status(view)), side, class_="box workbench")
+
+
+def _settings(view: View, has_selection: bool, snap_m: float) -> Html:
+    lang, values = view.lang, view.reading.values
+    if view.canvas.is_dragging:
+        return el("div", id="drawing-settings", data_held=True)
     options = [
         controls.setter(
             lang(f"drawing.{name}"), {name: off if is_on else ""}, aria_pressed=str(is_on).lower(), class_="chip"
@@ -131,18 +141,15 @@ def draw(view: View, found: Marked, currents: mom.Currents | None, figures: Figu
         for name, off in (("snap", "off"), ("joints", "loose"))
         for is_on in [values[name] != off]
     ]
-    side = [
-        _selection(view, found),
+    parts = [
         el("hr"),
-        _operation(view, bool(wires)),
+        _operation(view, has_selection),
         el("hr"),
         el("div", options, class_="buttons"),
-        form.field(view, state.GRID, lang("drawing.grid_now", step=values.get("grid") or projection.snap_m)),
+        form.field(view, state.GRID, lang("drawing.grid_now", step=values.get("grid") or snap_m)),
         el("details", el("summary", lang("drawing.keys")), el("p", lang("drawing.keys_text"), id="canvas-keys")),
     ]
-    history = el("div", controls.undo_and_redo(view, class_="chip"), class_="buttons")
-    bar = el("div", _toolbar(lang, values["tool"], sight.view_name(view, antenna)), history, class_="toolbar")
-    return el("section", bar, el("div", surface, _status(view)), el("div", side, class_="side"), class_="box workbench")
+    return el("div", parts, id="drawing-settings", class_="side")
 
 
 def _use(view: View, tool: str) -> None:

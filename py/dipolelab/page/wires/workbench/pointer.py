@@ -168,7 +168,10 @@ def _begin_wire(view: View, drag: Drag) -> None:
     drag.anchors = [aim.table.point(start)]
 
     def draw(view: View, from_place: Place, pixel: Floats) -> Place:
-        changed, place = _fresh(aim.table), aim.resting_place(pixel, from_place)
+        # A wire shorter than a finger's reach must not snap back to its own start.
+        drawn = float(np.hypot(*(pixel - aim.view.on_paper(aim.table.point(from_place)))))
+        near = replace(aim, reach=min(aim.reach, drawn / 2))
+        changed, place = _fresh(aim.table), near.resting_place(pixel, from_place)
         if np.allclose(changed.point(place), changed.point(from_place), rtol=0, atol=1e-9):
             raise InputError("drawing.too_short")
         added = changed.add_wire(from_place, place)
