@@ -31,7 +31,10 @@ def main() -> bool:
         dist.build(CHECKOUT, CHECKOUT / "dist")
     if given.command == "serve":
         serve.serve(CHECKOUT / "dist/site", given.port, open_browser=not given.no_browser)
-    modules = {"test": ["pytest", "--numprocesses=2", "--dist=loadfile"], "bench": ["dipolelab_build.bench"]}
+    modules = {
+        "test": ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"],
+        "bench": ["dipolelab_build.bench"],
+    }
     if given.command in modules:
         return checks.run_visibly([python, "-m", *modules[given.command], *rest]) and is_clean
     return is_clean

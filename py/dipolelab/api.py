@@ -4,13 +4,15 @@ A number is in SI (metres, hertz, ohms, radians). A string is read as it would b
 Bad input raises `InputError`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
+from dipolelab.inputs.bands import NAMES
 from dipolelab.inputs.building import VARIABLES
+from dipolelab.inputs.declared import FREQ
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.inputs.units import Unit
 from dipolelab.language import LANGUAGES, Language, language
@@ -39,6 +41,38 @@ def match(*, r: Value, x: Value, freq: Value, lang: str = "en", **options: Value
 def solve(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
     """The antenna in a file, by the method of moments. `freq` replaces the file's frequencies."""
     return _run("solve", lang, options, Path(file))
+
+
+def optimise(
+    file: str | PathLike[str],
+    *,
+    vary: Mapping[str, tuple[Value, Value]] | Sequence[str] | str,
+    band: Sequence[tuple[Value, Value] | Value] | Value = (),
+    output: str | PathLike[str] | None = None,
+    lang: str = "en",
+    **options: Value | None,
+) -> dict[str, Any]:
+    """The values of a deck's symbols that serve a goal best, within limits.
+
+    `vary` gives each symbol's bounds, in the file's own unit. `band` is a pair of frequencies, or a list of bands.
+    """
+    if isinstance(vary, Mapping):
+        vary = [f"{name}={low}:{high}" for name, (low, high) in vary.items()]
+    bands: Any = [band] if isinstance(band, str | int | float) or (isinstance(band, tuple) and _is_band(band)) else band
+    edges = (each if isinstance(each, tuple | list) else [each] for each in bands)
+    lists = {
+        "vary": vary if isinstance(vary, str) else ";".join(vary),
+        "band": ";".join(":".join(_text(FREQ, edge) for edge in each) for each in edges),
+        "output": None if output is None else fspath(output),
+    }
+    return _run("optimise", lang, {**options, **lists}, Path(file))
+
+
+def _is_band(pair: Sequence[Any]) -> bool:
+    """Whether a tuple is the two edges of one band, and not two bands."""
+    return len(pair) == 2 and all(
+        isinstance(e, int | float) or (isinstance(e, str) and ":" not in e and e not in NAMES) for e in pair
+    )
 
 
 def measured(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """`solve` with a feed, a sweep or an optimiser."""
 
+import json
 import math
 
 import pytest
@@ -88,3 +89,14 @@ def test_a_symbol_that_sets_the_frequency_moves_it(tmp_path):
         [found["points"][0]["r_in_ohm"]] * 21, rel=1e-3
     )
     assert found["system"]["budget"]["radiated_w"] == pytest.approx(100)
+
+
+def test_optimise_takes_repeated_flags_and_prints_a_readable_report(tmp_path, capsys):
+    deck = "SY l=5\nSY x=3\nGW 1 21 0 -l 0 0 l 0 .001\nGW 2 21 -x -5.3 0 -x 5.3 0 .001\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2"
+    (file := tmp_path / "pair.nec").write_text(deck)
+    words = f"optimise {file} --vary l=4.5:5.5 --vary x=2:5 --band 14MHz:14.1MHz --band 14.2 --goal swr --max-swr 2"
+    assert main([*words.split(), "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert report["met"] is True and list(report["values"]) == ["l", "x"]
+    assert main([*words.split(), "--lang", "ru", "--trade", "on"]) == 0
+    assert "Ограничения выполнены" in capsys.readouterr().out

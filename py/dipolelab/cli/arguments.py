@@ -7,10 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from dipolelab.cli import quiz
-from dipolelab.inputs.parameters import Choice, Parameter, Quantity
+from dipolelab.inputs.parameters import Choice, Listing, Parameter, Quantity
 from dipolelab.language import LANGUAGES, language
 from dipolelab.studies.commands import COMMANDS
 from dipolelab_build import serve
+
+
+class _Joined(argparse.Action):
+    """A flag that may be repeated. Its values are joined by semicolons."""
+
+    def __call__(self, parser: Any, namespace: argparse.Namespace, values: Any, option_string: Any = None) -> None:
+        setattr(namespace, self.dest, ";".join(filter(None, (getattr(namespace, self.dest), values))))
 
 
 def _help(parameter: Parameter, required: bool) -> str:
@@ -39,7 +46,8 @@ def _parser() -> argparse.ArgumentParser:
         flags = add(name)
         for parameter in parameters:
             text = _help(parameter, parameter.name in required)
-            flags.add_argument(f"--{parameter.name}", dest=parameter.name, metavar="VALUE", help=text)
+            action = _Joined if isinstance(parameter, Listing) else "store"
+            flags.add_argument(f"--{parameter.name}", dest=parameter.name, action=action, metavar="VALUE", help=text)
         flags.add_argument("--lang", choices=LANGUAGES, default="en", type=str.lower)
         return flags
 

@@ -15,7 +15,11 @@ def aligned(cells: list[list[str]]) -> Iterator[str]:
 
 def labelled(report: Report, lang: Language) -> Iterator[str]:
     """Each number that applies, beside its label. What the terminals show is left out where it is the antenna's own."""
-    numbers = {key: value for key, value in report.items() if isinstance(value, int | float) and not math.isnan(value)}
+    numbers = {
+        key: value
+        for key, value in report.items()
+        if isinstance(value, int | float) and not isinstance(value, bool) and not math.isnan(value)
+    }
     for part in "rx":
         if numbers.get(f"{part}_terminal_ohm") == numbers.get(f"{part}_in_ohm"):
             numbers.pop(f"{part}_terminal_ohm", None)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from dipolelab.cli.build_sheet import built_lines
 from dipolelab.cli.columns import aligned, labelled
+from dipolelab.cli.optimum import optimum_lines
 from dipolelab.inputs.parameters import Parameter
 from dipolelab.language import Language
 from dipolelab.physics.feed.networks import Part
@@ -43,6 +44,7 @@ def readable(report: Report, lang: Language, parameters: Iterable[Parameter] = (
         for number, network in enumerate(report["networks"], 1):
             lines.append(f"{number}. {network_words(lang, tuple(Part(**part) for part in network['parts']))}")
             lines += (f"   {line}" for line in labelled(network, lang))
+    lines += optimum_lines(report, lang) if "met" in report else []
     lines += built_lines(report, lang, parameters)
     for warning in report["warnings"]:
         lines += ["", textwrap.fill(lang("cli.warning", text=warning), 100)]

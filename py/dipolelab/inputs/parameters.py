@@ -65,6 +65,11 @@ class Text(Parameter):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class Listing(Text):
+    """Entries with semicolons between. On the command line its flag may be repeated instead."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Choice(Parameter):
     """One of `options`, each named `<key>_<option>` in the catalogue."""
 

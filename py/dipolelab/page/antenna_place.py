@@ -5,7 +5,7 @@ from functools import partial
 
 from dipolelab.formats.detect import kind_of
 from dipolelab.formats.nec.symbol_cards import Formulas
-from dipolelab.inputs import building, declared
+from dipolelab.inputs import aims, building, declared
 from dipolelab.inputs.link import read_link, write_link
 from dipolelab.inputs.parameters import Parameter, Text, Values, read_all
 from dipolelab.language import Language
@@ -23,10 +23,16 @@ from dipolelab.studies.setup import Setup, model_warnings
 from dipolelab.views.markup import Content, Html, join
 
 PIN = Text(name="pin", limit=1_000_000)  # it may hold a whole file
-SHARED = (PIN, *builder.PARAMETERS, *panels.view_parameters(tuple(tabs.TABS)))
+SHARED = (
+    PIN,
+    *builder.PARAMETERS,
+    *aims.IN_LINK.values(),
+    Text(name="aim-undo", limit=20_000),
+    *panels.view_parameters(tuple(tabs.TABS)),
+)
 
 _CONDITIONS = ("z0", "power", "distance", "field")  # a pinned design is compared under the form's
-_NOT_PRINTED = ("globe", "field", "bands", "exposure")
+_NOT_PRINTED = ("globe", "field", "bands", "exposure", "optimise")
 _BUILT = {"parts": "wound", "network": "t", "preferred": "e12", "cable": "rg-58", "goal": "gain", "undo": "radius=2mm"}
 
 
@@ -154,6 +160,12 @@ class AntennaPlace(Place):
     def take_file(self, view: View, name: str, lines: list[str]) -> None:
         measurement.take_file(view, lines)
 
+    def typed(self, view: View, name: str, text: str) -> None:
+        if name.startswith("aim."):
+            from dipolelab.page import optimiser
+
+            optimiser.typed(view, self.parametric(view), name, text)
+
     def act(self, view: View, action: str, argument: str) -> Steps[None]:
         if action == "pin" and argument:
             view.texts["pin"] = write_link({"antenna": argument} | read_link(view.states[argument].get("pin", ""))[0])
@@ -166,6 +178,10 @@ class AntennaPlace(Place):
             view.texts["pin"] = write_link(self.design(view.texts))
         elif action == "optimise":
             yield from builder.optimise(view, self.parametric(view))
+        elif action == "search":
+            from dipolelab.page import optimiser
+
+            yield from optimiser.search(view, self.parametric(view))
         elif action == "touchstone":
             yield from exports.impedance(view, self.setup(view))
         elif action == "export":
@@ -177,4 +193,5 @@ class AntennaPlace(Place):
         return [
             *(self.home | {"tab": tab, "table": "impedance"} for tab in tabs.TABS),
             *(self.home | _BUILT | {"tab": builder.TAB, "step": step} for step in builder.STEPS),
+            self.home | {"tab": "optimise", "aim-vary": "radius", "aim-undo": "radius=2mm"},
         ]

@@ -5,7 +5,7 @@ _MOST_STEPS = 100
 LOOKED_AT = (
     "tab", "scale", "table", "working", "rows", "plane", "motion", "step", "family", "axes", "azimuth", "elevation",
     "region", "bands", "limit", "mode", "on-air", "mapped", "map", "map-height", "map-azimuth", "map-offset",
-    "view", "tool", "selected", "end", "snap", "joints", "grid", "for-band", "listed",
+    "view", "tool", "selected", "end", "snap", "joints", "grid", "for-band", "listed", "aim-trade",
 )  # fmt: skip
 
 

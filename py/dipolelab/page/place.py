@@ -40,6 +40,7 @@ class View:
     headline: tuple[tuple[str, str], ...] = ()
     announcement: str = ""
     embedded_chart: str = ""
+    is_acting: bool = False  # whether this is drawn while a long action is still changing the state
     stands_in_for: "View | None" = None
 
     @property

@@ -34,6 +34,7 @@ class Screen:
         self.stores: dict[str, str] = {}
         self.notices: list[Message] = []
         self.offers_undo = False  # beside the notices
+        self.is_acting = False
         self.effects: list[dict[str, Any]] = []
         self.charts: dict[str, AnyChart] = {}
         self.embed_dialog: dict[str, str] | None = None  # what is chosen in it, while it is open
@@ -57,6 +58,7 @@ class Screen:
             work.states,
             self._add_chart,
             embedded_chart=embedded,
+            is_acting=self.is_acting,
         )
 
     def draw(self) -> dict[str, Any]:

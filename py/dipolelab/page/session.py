@@ -5,6 +5,7 @@ js/python/protocol.js describes both messages.
 
 import base64
 import json
+import time
 from typing import Any
 
 from dipolelab.formats.csv_sheet import write_csv
@@ -26,6 +27,10 @@ from dipolelab.views.chart_data import sheet
 
 Json = dict[str, Any]
 
+# While a long action changes the state, the page follows it no more often than these allow.
+_REDRAW_S = 0.5
+_WORK_PER_DRAWING = 8
+
 
 class Session:
     def __init__(self, default_lang: str = "en", on_figure: OnFigure | None = None) -> None:
@@ -36,6 +41,8 @@ class Session:
         self._queue: list[Json] = []
         self._unfinished: Json | None = None
         self._autosave = Autosave(self.work)
+        self._drawn_texts: dict[str, str] = {}
+        self._redraw_at = 0.0
 
     def handle(self, request: str) -> str:
         return json.dumps(self.answer(json.loads(request)), ensure_ascii=False, separators=(",", ":"))
@@ -59,6 +66,8 @@ class Session:
         return {"screen": screen, "progress": self._progress()}
 
     def _take(self, doing: Json) -> None:
+        if self._action:  # what it has done so far stays, and is a step of its own for Undo
+            self._finish()
         self._action, self._unfinished = None, doing
         try:
             self._apply(doing)
@@ -85,7 +94,8 @@ class Session:
             self.screen.notices.append(error.message)
         if self._action is None:
             self._finish()
-        return self._action is None
+        is_due = time.monotonic() >= self._redraw_at and self.work.texts != self._drawn_texts
+        return self._action is None or is_due
 
     def _apply(self, doing: Json) -> None:
         work = self.work
@@ -174,8 +184,11 @@ class Session:
 
     def _drawn(self) -> Json:
         """The screen, with the stores that have changed and the effects that are due."""
-        screen = self.screen
+        screen, began = self.screen, time.monotonic()
+        screen.is_acting = self._action is not None
         drawn = screen.draw()
+        self._drawn_texts, now = dict(self.work.texts), time.monotonic()
+        self._redraw_at = now + max(_REDRAW_S, _WORK_PER_DRAWING * (now - began))
         self._autosave.save(screen.stores)
         changed = {name: text for name, text in screen.stores.items() if self._stored.get(name) != text}
         self._stored |= changed

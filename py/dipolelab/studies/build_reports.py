@@ -1,6 +1,6 @@
 """The builder's answers for any antenna, as plain data."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 from dipolelab.inputs.building import VARIABLES
@@ -73,7 +73,7 @@ def design_report(
         points = finish(sweep_parameter(parametric, variables[0]))
         return parametric, {"sweep": {"parameter": variables[0].parameter.name, "points": points}}, []
     best = finish(optimising.optimise(parametric, variables, goal, band))
-    parametric = replace(parametric, items=tuple((parametric.values | best).items()))
+    parametric = parametric.moved_to(best)
     found, fine = finish(optimising.confirm(parametric, band))
     optimum = {"values": best, "found": found, "finer_mesh": fine, "confirmed": optimising.agrees(goal, found, fine)}
     return parametric, {"optimum": optimum}, optimising.cautions(parametric, variables, goal, found, fine)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from dipolelab.formats.text import MAX_BYTES
-from dipolelab.inputs import building, declared
+from dipolelab.inputs import aims, building, declared
 from dipolelab.inputs.measured import MEASURED_THROUGH
-from dipolelab.inputs.parameters import Parameter, Values, read_all
+from dipolelab.inputs.parameters import Parameter, Text, Values, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.studies import file_reports, reports
@@ -46,6 +46,12 @@ def _content(file: Path) -> bytes:
         raise InputError("input.unreadable", name=str(file), cause=error.strerror) from error
 
 
+def _optimise(values: Values, lang: Language) -> reports.Report:
+    from dipolelab.studies.design.report import optimise_report  # the other commands do not wait for it
+
+    return optimise_report(values, lang)
+
+
 # Left out, these are the file's own.
 _OF_FILE = (replace(declared.FREQ, default=""), replace(declared.Z0, default=""))
 _BUILDER = (*building.DESIGN, declared.SHEET)
@@ -60,6 +66,18 @@ COMMANDS = {
         (*_OF_FILE, declared.POWER, *declared.DIRECTION, *building.FEED, *_BUILDER),
         (),
         file_reports.solve_report,
+        takes_file=True,
+    ),
+    "optimise": Command(
+        (
+            *aims.PARAMETERS,
+            _OF_FILE[1],
+            declared.POWER,
+            *building.FEED,
+            Text(name="output", limit=4096, label="optimise.output"),
+        ),
+        ("vary",),
+        _optimise,
         takes_file=True,
     ),
     "measured": Command((*_OF_FILE, *MEASURED_THROUGH), (), file_reports.measured_report, takes_file=True),

@@ -50,7 +50,7 @@ def _varied(deck: Deck, given: Values, now: Values) -> tuple[Deck, float]:
     return varied, now["freq"] * (1 if given["freq"] else varied.frequencies_hz[0] / deck.frequencies_hz[0])
 
 
-def _parametric(deck: Deck, values: Values) -> Parametric:
+def parametric_of(deck: Deck, values: Values) -> Parametric:
     """A file's antenna as a function of its symbols, the frequency and the feed."""
 
     def read(now: Values) -> Setup:
@@ -67,7 +67,7 @@ def _parametric(deck: Deck, values: Values) -> Parametric:
 def solve_report(values: Values, lang: Language) -> Report:
     """A file's report: every figure at one frequency, or the impedances over a sweep, and what a plane wave induces."""
     deck = read_model(values["file"])
-    parametric, is_swept = _parametric(deck, values), len(deck.frequencies_hz) > 1 and not values["freq"]
+    parametric, is_swept = parametric_of(deck, values), len(deck.frequencies_hz) > 1 and not values["freq"]
     is_built = building.is_building(building.FEED, values)
     if is_built or any(values[slot] for slot in building.VARIABLES):
         if is_swept:

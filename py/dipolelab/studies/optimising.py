@@ -9,6 +9,8 @@ from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.simplex import minimise
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.studies.parametric import Parametric, Variable, trial
+from dipolelab.studies.power_flow import FedAntenna
+from dipolelab.studies.setup import Setup
 
 # The figure that each goal concerns, and the sign that makes it a cost.
 _AIMS = {
@@ -19,7 +21,25 @@ _AIMS = {
 }
 _AGREEMENT = 0.05  # of |Z|, SWR, efficiency or gain, between the optimum and its check
 _RESONANT = 0.02  # |X| over R
+_HAS_FRONT = 1.02  # the least ratio of front to back
+_TURNING_COST = 10
 _AT_BOUND = 1e-3  # of the range
+
+
+def _front(setup: Setup) -> Steps[float | None]:
+    """The azimuth of the main lobe; None for an antenna that has no front."""
+    solution = (yield from setup.solve()).solution
+    beam = solution.beam
+    return beam.phi_rad if beam.gain > _HAS_FRONT * solution.pattern(beam.theta_rad, beam.phi_rad + math.pi) else None
+
+
+def _forward_gain_dbi(fed: FedAntenna, front_rad: float | None) -> float:
+    """The main lobe's gain. A lobe that has turned away from the front counts against the design."""
+    gain_dbi, beam = fed.figures["system_gain_dbi"], fed.solution.beam
+    if front_rad is not None:
+        forward = float(fed.solution.pattern(beam.theta_rad, front_rad))
+        gain_dbi -= _TURNING_COST * (beam.dbi - 10 * math.log10(max(forward, 1e-10)))
+    return -math.inf if math.isnan(gain_dbi) else gain_dbi
 
 
 def optimise(
@@ -30,12 +50,17 @@ def optimise(
         raise InputError("build.nothing_varied", "vary")
     (key, sign), refusals = _AIMS[goal], [Message("page.untunable")]
 
+    front_rad = (yield from stage(_front(parametric.build()), 0, 0)) if goal == "gain" else None
+
     def changes(fractions: Floats) -> dict[str, float]:
         return {v.parameter.name: v.at(fraction) for v, fraction in zip(variables, fractions.tolist(), strict=True)}
 
     def cost(fractions: Floats) -> Steps[float]:
         try:
-            value = (yield from trial(parametric.build(changes(fractions)), band))[key]
+            setup = parametric.build(changes(fractions))
+            if goal == "gain":
+                return -_forward_gain_dbi((yield from setup.solve()), front_rad)
+            value = (yield from trial(setup, band))[key]
         except InputError as error:
             refusals.append(error.message)
             return math.inf

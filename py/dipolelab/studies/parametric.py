@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -60,6 +60,9 @@ class Parametric:
         values = self.values
         return {p.name: p for p in self.parameters if isinstance(p, Quantity) and values[p.name] is not None}
 
+    def moved_to(self, changes: Mapping[str, float]) -> "Parametric":
+        return replace(self, items=tuple({**self.values, **changes}.items()))
+
     def build(self, changes: Mapping[str, float] | None = None) -> Setup:
         return self.read({**self.values, **(changes or {})})
 
@@ -74,24 +77,34 @@ class Parametric:
         return tuple(found.values())
 
     def variable(self, slot: str, name: str, values: Values, decimal_mark: str = ".") -> Variable:
-        """A bound that is left empty is a tenth away from the present value, or else the end of the slider."""
         spelt = {own.replace("_", "-"): parameter for own, parameter in self.quantities.items()}
         parameter = self.quantities.get(name) or spelt.get(name.lower().replace("_", "-"))
         if parameter is None:
             raise InputError("input.unknown_option", slot, text=name[:40], options=", ".join(self.quantities))
+        try:
+            return self.bounded(parameter, values[f"{slot}-low"], values[f"{slot}-high"], decimal_mark)
+        except InputError as error:
+            raise InputError(error.message.key, f"{slot}-{error.field}", **error.message.values) from error
+
+    def usual_bounds(self, parameter: Quantity) -> list[float]:
+        """A tenth away from the present value, or else the ends of the slider."""
         now = self.values[parameter.name]
         ends = [now - abs(now) * _USUAL_REACH, now + abs(now) * _USUAL_REACH]
         if not now or parameter.is_whole:
             ends = list(parameter.slider or (now - 1, now + 1))
-        ends = [max(ends[0], parameter.low), min(ends[1], parameter.high)]
-        for index, end in enumerate((f"{slot}-low", f"{slot}-high")):
+        return [max(ends[0], parameter.low), min(ends[1], parameter.high)]
+
+    def bounded(self, parameter: Quantity, low: str, high: str, decimal_mark: str) -> Variable:
+        """A bound that is left empty is the usual one. An error's field is "low" or "high"."""
+        ends = self.usual_bounds(parameter)
+        for index, (end, text) in enumerate((("low", low), ("high", high))):
             try:
-                if values[end].strip():
-                    ends[index] = parameter.read(values[end], self.values, decimal_mark)
+                if text.strip():
+                    ends[index] = parameter.read(text, self.values, decimal_mark) or 0.0
             except InputError as error:
                 raise InputError(error.message.key, end, **error.message.values) from error
         if ends[0] >= ends[1]:
-            raise InputError("build.empty_range", f"{slot}-high" if values[f"{slot}-high"] else f"{slot}-low")
+            raise InputError("build.empty_range", "high" if high else "low")
         return Variable(parameter, *ends)
 
 

@@ -26,7 +26,7 @@ def _digits(key: str, figures: Mapping[str, Any]) -> int:
         low, high = (figures.get(key.replace("_high_", "_low_").replace("_low_", end)) for end in ("_low_", "_high_"))
         if low and high and 0 < low < high < math.inf:
             return min(max(4, math.ceil(math.log10(high / (high - low))) + 2), 12)
-    if key in ("q", "turns", "trim_hz") or key.endswith(("swr", "_q", "_dbi", "_db")):
+    if key in ("q", "turns", "trim_hz", "swr_rise") or key.endswith(("swr", "_q", "_dbi", "_db")):
         return 3
     return 2 if key == "z_error_ohm" else 4
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from dipolelab_build.bench import dragging, full_wave, sliders, start_up
+from dipolelab_build.bench import dragging, full_wave, optimiser, sliders, start_up
 from dipolelab_build.bench.rig import rig
 
 SECTIONS = {
@@ -12,6 +12,7 @@ SECTIONS = {
     "memory": sliders.memory_rows,
     "solver": full_wave.rows,
     "soil": full_wave.soil_rows,
+    "optimiser": optimiser.rows,
 }
 
 if unknown := set(sys.argv[1:]) - SECTIONS.keys():

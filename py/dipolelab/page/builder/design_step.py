@@ -116,6 +116,7 @@ def draw(view: View, piece: Workpiece) -> Content:
     first, undo = variables[0].parameter, read_link(view.values["undo"])[0]
     buttons = [controls.action(lang("build.optimise"), "optimise")] if has_goal else []
     buttons += [controls.setter(lang("build.undo"), undo | {"undo": ""})] if undo else []
+    buttons.append(controls.setter(lang("optimise.elsewhere"), {"tab": "optimise"}))
     note = hint(view, "build.design_note" if has_goal else "build.design_start")
     drawn: list[Content] = [el("div", el("div", buttons, class_="buttons"), note, class_="step-head whole")]
     drawn.append(_check(view, piece, variables) if undo and has_goal else None)

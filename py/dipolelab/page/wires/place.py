@@ -70,7 +70,7 @@ def _unfinished(view: View, antenna: Antenna) -> Html:
 class WiresPlace(AntennaPlace):
     def __init__(self) -> None:
         self.name, self.home = "wires", {"antenna": "wires"}
-        self.first_tabs = ("overview", "model", "globe", "patterns", "feeder", "bands", "exposure", "build")
+        self.first_tabs = ("overview", "model", "globe", "patterns", "feeder", "bands", "optimise", "exposure", "build")
         self.parameters = self.parameters_for({})
 
     def implied(self) -> dict[str, str]:
@@ -169,6 +169,8 @@ class WiresPlace(AntennaPlace):
     def typed(self, view: View, name: str, text: str) -> None:
         if name.startswith("edit."):
             view.canvas.drafts[name.removeprefix("edit.")] = text
+        elif name.startswith("aim."):
+            super().typed(view, name, text)
         else:
             view.notices += state.losses_on_editing(view)
             editor.type_cell(view, name, text)

@@ -207,7 +207,7 @@ def clear(texts: dict[str, str], new_origin: str) -> None:
     """Take the model out of the state. The setting stays, spelt out, since its defaults were the template's."""
     for name, text in _defaults(origin(texts), _is_transformed(texts)).items() if origin(texts) in TEMPLATES else ():
         texts.setdefault(name, text)
-    for name in [name for name in texts if is_model_name(name)]:
+    for name in [name for name in texts if is_model_name(name) or name == "aim-undo"]:
         del texts[name]
     texts["template"] = new_origin
 

@@ -26,11 +26,17 @@ def are_close(between_centres: Floats, lengths: tuple[Floats, Floats], radii: tu
     return clearance < np.maximum(_CLEAR_LENGTHS * np.maximum(*lengths), _CLEAR_RADII * (radii[0] + radii[1]))
 
 
-def equivalent_samples(a: Elements, b: Elements) -> Floats:
-    """The values that 1/R and R would need at the Gauss points for the rule to be exact: (2, 3 on a, 3 on b, pairs)."""
-    swap = dot(a.step, a.step) > dot(b.step, b.step)
+def equivalent_samples(a: Elements, b: Elements, like: tuple[Elements, Elements] | None = None) -> Floats:
+    """The values that 1/R and R would need at the Gauss points for the rule to be exact: (2, 3 on a, 3 on b, pairs).
+
+    With `like`, the rule is the one for those pairs, so that the result changes smoothly as the pairs move from there.
+    """
+    like_a, like_b = like or (a, b)
+    swap = dot(like_a.step, like_a.step) > dot(like_b.step, like_b.step)
     outer, inner = b.where(swap, a), a.where(swap, b)
-    pair, u, weights = outer_rule(outer, inner)
+    pair, u, weights = outer_rule(
+        *((like_b.where(swap, like_a), like_a.where(swap, like_b)) if like else (outer, inner))
+    )
     along_inner = _inner_moments(outer[pair].points(u), inner[pair], outer.radius[pair])
     along_outer = np.stack([weights, weights * u, weights * u * u])
     by_panel = np.einsum("ipq,tjpq->tijp", along_outer, along_inner)

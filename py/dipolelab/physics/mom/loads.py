@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from functools import reduce
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -28,6 +28,7 @@ _THICK_SKIN = 30
 _ROUNDING = 1e-6  # of |Z|: the negative resistance that is forgiven in a rational function
 
 
+@lru_cache(maxsize=256)
 def internal_impedance(
     conductivity_s_per_m: float, radius_m: float, frequency_hz: float, permeability: float = 1.0
 ) -> complex:
@@ -122,6 +123,16 @@ class Loading:
     def add_lumped(self, matrix: Complexes, frequency_hz: float) -> None:
         for number, (index, mean) in self._lumped.items():
             matrix[index[:, None], index] += self._impedance(number, frequency_hz) * np.outer(mean, mean)
+
+    def voltages(self, unknowns: Complexes, frequency_hz: float) -> Complexes:
+        """The loads' part of the matrix, times the unknowns."""
+        total = np.zeros(len(unknowns), dtype=complex)
+        if self._spread:
+            amplitudes = self._mesh.amplitudes(unknowns)
+            total += self._mesh.tested(np.einsum("eij,ej->ei", self.along_wire(frequency_hz), amplitudes))
+        for number, (index, mean) in self._lumped.items():
+            total[index] += self._impedance(number, frequency_hz) * (mean @ unknowns[index]) * mean
+        return total
 
     def losses_w(self, unknowns: Complexes, frequency_hz: float) -> tuple[float, ...]:
         """The heat in each load. That of wires which were solved as copies of one is given with that one."""

@@ -150,11 +150,7 @@ def build_mesh(antenna: Antenna, layout: Layout, longest_m: Floats, refinement: 
     step = corners[:, 1] - corners[:, 0]
     wire = layout.wire[piece]
     fractions = layout.fractions[piece, :1] + along * np.diff(layout.fractions[piece])
-    radius, middle = layout.wires.radius[wire], fractions.mean(axis=1)
-    for load in antenna.loads:
-        if isinstance(load.part, Insulation):
-            covered = (wire == load.span.wire) & (middle > load.span.start) & (middle < load.span.stop)
-            radius[covered] = load.part.equivalent_radius_m(antenna.wires[load.span.wire].radius_m)
+    radius = element_radii(antenna, wire, fractions)
     elements = Elements(corners[:, 0] + along[:, :1] * step, np.diff(along) * step, radius)
 
     inner = len(layout.position) + np.arange(len(piece))
@@ -162,6 +158,16 @@ def build_mesh(antenna: Antenna, layout: Layout, longest_m: Floats, refinement: 
     shape, sign = basis(nodes, np.append(layout.grounded, np.zeros(len(piece) + 1, dtype=bool)))
     check_unknowns(len(shape))
     return Mesh(elements, piece, wire, fractions, ground_used(antenna, layout), shape, sign)
+
+
+def element_radii(antenna: Antenna, wire: Indices, fractions: Floats) -> Floats:
+    """The wire's own radius or, under insulation, that of the equivalent bare wire."""
+    radius, middle = np.array([each.radius_m for each in antenna.wires])[wire], fractions.mean(axis=1)
+    for load in antenna.loads:
+        if isinstance(load.part, Insulation):
+            covered = (wire == load.span.wire) & (middle > load.span.start) & (middle < load.span.stop)
+            radius[covered] = load.part.equivalent_radius_m(antenna.wires[load.span.wire].radius_m)
+    return radius
 
 
 def basis(nodes: Indices, grounded: Flags) -> tuple[Indices, Floats]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from dipolelab.messages import InputError
 from dipolelab.physics.mom.far_field import spherical_axes
+from dipolelab.physics.mom.radiators import Radiators
 from dipolelab.physics.mom.solution import Currents, MeshSolution
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.geometry import norm
@@ -45,7 +46,7 @@ def radiation(solution: MeshSolution) -> Steps[Radiation]:
     soil = solution.currents.radiators.soil
     frame, theta, phi, solid_angle = _sky(solution.currents, soil.permittivity) if soil else _sphere(solution.currents)
     grid = spherical_axes(theta[:, None], phi)[0] @ frame
-    intensity = yield from stage(_intensity(solution.currents, grid), 0, 0.9)
+    intensity = yield from stage(_intensity(solution.currents.radiators, grid), 0, 0.9)
     # With perfect images, the lower half of the sphere repeats the upper.
     radiated = float(intensity.sum(axis=1) @ solid_angle) / (2 if solution.antenna.ground and not soil else 1)
 
@@ -57,7 +58,7 @@ def radiation(solution: MeshSolution) -> Steps[Radiation]:
         directions = spherical_axes(trials[..., 0], trials[..., 1])[0] @ frame
         if soil:
             directions[..., 2] = np.abs(directions[..., 2])
-        intensity = yield from stage(_intensity(solution.currents, directions), 0.9, 0.9)
+        intensity = yield from stage(_intensity(solution.currents.radiators, directions), 0.9, 0.9)
         angles = trials[np.arange(len(trials)), intensity.argmax(axis=1)]
     x, y, z = directions.reshape(-1, 3)[intensity.argmax()]
     peak, heat = 4 * math.pi * float(intensity.max()), sum(solution.losses_w + solution.network_losses_w)
@@ -72,6 +73,12 @@ def radiation(solution: MeshSolution) -> Steps[Radiation]:
         peak_phi_rad=math.atan2(y, x) % math.tau,
         ground_loss_w=in_ground,
     )
+
+
+def gains_towards(solution: MeshSolution, outward: Floats) -> Steps[Floats]:
+    """The gain along a few unit vectors that no ground hides."""
+    radiators = Radiators.of(*solution.currents.from_afar, wavenumber(solution.frequency_hz), gathers=False)
+    return 4 * math.pi * (yield from _intensity(radiators, outward)) / solution.input_power_w
 
 
 def _sky(currents: Currents, permittivity: complex) -> tuple[Floats, Floats, Floats, Floats]:
@@ -117,12 +124,12 @@ def _sphere(currents: Currents) -> tuple[Floats, Floats, Floats, Floats]:
     return frame, theta, np.arange(spokes) * math.tau / spokes, weights * 2 / rings * math.tau / spokes
 
 
-def _intensity(currents: Currents, directions: Floats) -> Steps[Floats]:
+def _intensity(radiators: Radiators, directions: Floats) -> Steps[Floats]:
     """Watts per steradian."""
     outward = directions.reshape(-1, 3)
-    moment = yield from currents.radiators.moments(outward)
+    moment = yield from radiators.moments(outward)
     across = moment - (moment * outward).sum(axis=1, keepdims=True) * outward
-    scale = FREE_SPACE_IMPEDANCE * wavenumber(currents.frequency_hz) ** 2 / (32 * np.pi**2)
+    scale = FREE_SPACE_IMPEDANCE * radiators.k**2 / (32 * np.pi**2)
     return np.asarray(scale * (np.abs(across) ** 2).sum(axis=1).reshape(directions.shape[:-1]))
 
 

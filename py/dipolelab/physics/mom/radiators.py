@@ -57,11 +57,11 @@ class Radiators:
     soil: Mirror | None
 
     @classmethod
-    def of(cls, mesh: Mesh, amplitudes: Complexes, k: float) -> "Radiators":
+    def of(cls, mesh: Mesh, amplitudes: Complexes, k: float, gathers: bool = True) -> "Radiators":
+        """Gathering pays only for more than a few directions."""
         u, weights = ELEMENT_RULE
-        runs, points, moments = gathered(
-            mesh, amplitudes @ shapes(u).T * weights * norm(mesh.elements.step)[:, None], k
-        )
+        values = amplitudes @ shapes(u).T * weights * norm(mesh.elements.step)[:, None]
+        runs, points, moments = gathered(mesh, values, k) if gathers else (mesh.elements, u, values)
         return cls(k, runs, points, moments / norm(runs.step)[:, None], bool(mesh.ground), Mirror.of(mesh.ground, k))
 
     def moments(self, outward: Floats) -> Steps[Complexes]:

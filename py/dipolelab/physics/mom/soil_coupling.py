@@ -10,7 +10,7 @@ from dipolelab.physics.ground.sommerfeld import SommerfeldTable, tabulate
 from dipolelab.physics.mom.elements import shapes, slopes
 from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-from dipolelab.physics.numerics.geometry import dot, norm
+from dipolelab.physics.numerics.geometry import Indices, dot, norm
 from dipolelab.physics.numerics.quadrature import gauss_rule
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE
@@ -21,8 +21,11 @@ _ORDERS = (3, 7, 18)  # Gauss points on each element of a pair
 _ORDER_BOUNDS = (1.0, 3.0)  # between those: the longer element over its distance from the other's image
 
 
-def reflector(mesh: Mesh, k: float) -> Steps[Reflector | None]:
-    """The soil as the currents feel it. None in free space, and where they flow as over perfect ground."""
+def reflector(mesh: Mesh, k: float, slack: float = 0.0) -> Steps[Reflector | None]:
+    """The soil as the currents feel it. None in free space, and where they flow as over perfect ground.
+
+    It holds for distances and heights that differ from the mesh's by the fraction `slack`.
+    """
     if not isinstance(mesh.ground, RealGround) or mesh.ground.method == "mininec":
         return None
     permittivity = mesh.ground.soil.complex_permittivity(k)
@@ -30,21 +33,26 @@ def reflector(mesh: Mesh, k: float) -> Steps[Reflector | None]:
         return Mirror(k, permittivity)
     x, y, z = mesh.elements.points(np.array([0.0, 1.0])).reshape(-1, 3).T
     farthest = math.hypot(np.ptp(x), np.ptp(y), 2 * mesh.elements.radius.max())
-    return (yield from tabulate(k, permittivity, (0.0, farthest), (2 * float(z.min()), 2 * float(z.max()))))
+    heights = 2 * float(z.min()) * (1 - slack), 2 * float(z.max()) * (1 + slack)
+    return (yield from tabulate(k, permittivity, (0.0, farthest * (1 + slack)), heights))
+
+
+def _grades(tests: Elements, sources: Elements) -> Indices:
+    """Which of the orders each pair needs."""
+    images = sources.mirrored()
+    lengths = norm(tests.step), norm(images.step)
+    between = tests.start - images.start + (tests.step - images.step) / 2
+    above = between[:, 2] - (np.abs(tests.step[:, 2]) + np.abs(images.step[:, 2])) / 2
+    clearance = np.maximum(norm(between) - (lengths[0] + lengths[1]) / 2, above)
+    return np.searchsorted(_ORDER_BOUNDS, np.maximum(*lengths) / clearance)
 
 
 class SoilCoupling:
-    """The pairs of a test element with the source of the same index or a later one, row by row."""
+    """Each test element with its own source. With `like`, they take as many Gauss points as those pairs would."""
 
-    def __init__(self, tests: Elements, sources: Elements) -> None:
-        test, source = np.triu_indices(len(tests), m=len(sources))
-        tests, images = tests[test], sources.mirrored()[source]
-        lengths = norm(tests.step), norm(images.step)
-        between = tests.start - images.start + (tests.step - images.step) / 2
-        above = between[:, 2] - (np.abs(tests.step[:, 2]) + np.abs(images.step[:, 2])) / 2
-        clearance = np.maximum(norm(between) - (lengths[0] + lengths[1]) / 2, above)
-        grade = np.searchsorted(_ORDER_BOUNDS, np.maximum(*lengths) / clearance)
-        self._count = len(test)
+    def __init__(self, tests: Elements, sources: Elements, like: tuple[Elements, Elements] | None = None) -> None:
+        images, grade = sources.mirrored(), _grades(*(like or (tests, sources)))
+        self._count = len(tests)
         self._groups = [
             (pairs, _PointPairs(tests[pairs], images[pairs], order))
             for index, order in enumerate(_ORDERS)

@@ -1,12 +1,13 @@
 """A model solved at one frequency."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import Ground
+from dipolelab.physics.mom.circuit import Terminals
 from dipolelab.physics.mom.elements import shapes
 from dipolelab.physics.mom.grounds import ground_note
 from dipolelab.physics.mom.mesh import Mesh
@@ -86,11 +87,17 @@ def solve(antenna: Antenna, frequency_hz: float, refinement: int = 0) -> Steps[M
     """Currents and impedances with every source on. Each step of `refinement` halves every element."""
     mesh, warnings = mesh_at(antenna, frequency_hz, refinement)
     system = System(antenna, mesh)
-    unknowns, terminals = yield from system.drive(frequency_hz)
+    solved = solution_of(antenna, mesh, system, frequency_hz, *(yield from system.drive(frequency_hz)))
+    return replace(solved, refinement=refinement, warnings=warnings)
+
+
+def solution_of(
+    antenna: Antenna, mesh: Mesh, system: System, frequency_hz: float, unknowns: Complexes, terminals: Terminals
+) -> MeshSolution:
     return MeshSolution(
         antenna,
-        refinement,
-        warnings,
+        0,
+        (),
         mesh,
         Currents.of(mesh, frequency_hz, unknowns),
         tuple(terminals.source_currents_a.tolist()),

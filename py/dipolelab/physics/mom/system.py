@@ -73,10 +73,10 @@ class System:
     def __init__(self, antenna: Antenna, mesh: Mesh) -> None:
         self.loading = Loading(antenna, mesh)
         self._circuit = Circuit(antenna)
-        self._ports = np.array([mesh.gap_mean(gap) for gap in self._circuit.gaps]).reshape(-1, mesh.unknowns)
+        self.ports = np.array([mesh.gap_mean(gap) for gap in self._circuit.gaps]).reshape(-1, mesh.unknowns)
         self.drives = np.array([source.drive for source in antenna.sources], dtype=complex)
-        self._by_current = np.array([source.current_a is not None for source in antenna.sources], dtype=bool)
-        self.voltages_alone = not (antenna.networks or self._by_current.any())
+        self.by_current = np.array([source.current_a is not None for source in antenna.sources], dtype=bool)
+        self.voltages_alone = not (antenna.networks or self.by_current.any())
         self._ground = mesh.ground
         self._filler = _filler(mesh)
 
@@ -86,27 +86,27 @@ class System:
         filling = self._filler.fill(wavenumber(frequency_hz), self.loading.along_wire(frequency_hz))
         matrix = yield from stage(filling, 0, filled)
         self.loading.add_lumped(matrix, frequency_hz)
-        with _solvable(frequency_hz):
+        with solvable(frequency_hz):
             return self._filler.completed((yield from stage(solve_symmetric(matrix, excitations), filled, 1)))
 
     def _gap_currents(self, unknowns: Complexes) -> Complexes:
-        return self._ports @ unknowns[: self._ports.shape[1]]
+        return self.ports @ unknowns[: self.ports.shape[1]]
 
     def drive(self, frequency_hz: float) -> Steps[tuple[Complexes, Terminals]]:
         """The unknowns and the terminals with every source on."""
         if not self.drives.any():
             raise InputError("mom.no_source")
         if self.voltages_alone:
-            unknowns = (yield from self._respond(frequency_hz, (self.drives @ self._ports)[:, None]))[:, 0]
+            unknowns = (yield from self._respond(frequency_hz, (self.drives @ self.ports)[:, None]))[:, 0]
             terminals = Terminals(self.drives, self.drives, self._gap_currents(unknowns), ())
         else:
-            per_volt = yield from self._respond(frequency_hz, self._ports.T.astype(complex))
+            per_volt = yield from self._respond(frequency_hz, self.ports.T.astype(complex))
             at_rest = np.zeros(len(per_volt), dtype=complex)
-            unknowns, terminals = self._connect(frequency_hz, per_volt, at_rest, self.drives, self._by_current)
-        self._check_power(frequency_hz, terminals)
+            unknowns, terminals = self.connect(frequency_hz, per_volt, at_rest, self.drives, self.by_current)
+        self.check_power(frequency_hz, terminals)
         return unknowns, terminals
 
-    def _check_power(self, frequency_hz: float, terminals: Terminals) -> None:
+    def check_power(self, frequency_hz: float, terminals: Terminals) -> None:
         """Refuse an answer in which the sources take power in: it has no gain and no efficiency."""
         power = np.vdot(terminals.source_currents_a, terminals.source_voltages_v).real / 2
         if power >= 0:
@@ -119,36 +119,37 @@ class System:
 
     def illuminate(self, frequency_hz: float, field: Complexes) -> Steps[tuple[Complexes, Terminals, Terminals]]:
         """Under a tested field: the unknowns and terminals with the sources shorted, then the terminals when open."""
-        responses = yield from self._respond(frequency_hz, np.column_stack([field, self._ports.T]))
+        responses = yield from self._respond(frequency_hz, np.column_stack([field, self.ports.T]))
         shorted, opened = (
-            self._connect(
+            self.connect(
                 frequency_hz, responses[:, 1:], responses[:, 0], 0 * self.drives, np.full(len(self.drives), is_open)
             )
             for is_open in (False, True)
         )
         return *shorted, opened[1]
 
-    def _connect(
+    def connect(
         self, frequency_hz: float, per_volt: Complexes, induced: Complexes, drives: Complexes, by_current: Flags
     ) -> tuple[Complexes, Terminals]:
-        with _solvable(frequency_hz):
+        """The unknowns and terminals of wires that carry `induced`, and `per_volt` for each gap's voltage."""
+        with solvable(frequency_hz):
             admittances, induced_a = self._gap_currents(per_volt), self._gap_currents(induced)
             ends = self._circuit.solve(frequency_hz, admittances, induced_a, drives, by_current)
         return induced + per_volt @ ends.gap_voltages_v, ends
 
     def responses(self, terminals: Terminals) -> Complexes:
         """What each source leaves free, in amperes: its current, or its voltage over a typical impedance."""
-        return np.where(self._by_current, terminals.source_voltages_v / _TYPICAL_OHM, terminals.source_currents_a)
+        return np.where(self.by_current, terminals.source_voltages_v / _TYPICAL_OHM, terminals.source_currents_a)
 
     def impedances(self, responses: Complexes) -> Complexes:
         """Voltage over current at each source, along the last axis. Zero for a source that is off."""
         on = self.drives != 0
-        voltages = np.where(self._by_current, _TYPICAL_OHM * responses, self.drives)
-        return np.asarray(on * voltages / np.where(on, np.where(self._by_current, self.drives, responses), 1))
+        voltages = np.where(self.by_current, _TYPICAL_OHM * responses, self.drives)
+        return np.asarray(on * voltages / np.where(on, np.where(self.by_current, self.drives, responses), 1))
 
 
 @contextmanager
-def _solvable(frequency_hz: float) -> Iterator[None]:
+def solvable(frequency_hz: float) -> Iterator[None]:
     try:
         yield
     except np.linalg.LinAlgError:

@@ -1,0 +1,1 @@
+"""Designing an antenna by the gradients of the full-wave model. It is imported when it is first used."""

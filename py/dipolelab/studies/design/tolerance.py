@@ -1,0 +1,79 @@
+"""How exactly an antenna must be cut, from the gradients of its figures."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dipolelab.physics.feed import feeder
+from dipolelab.physics.numerics.arrays import Floats
+from dipolelab.physics.numerics.geometry import norm
+from dipolelab.physics.numerics.steps import Steps, stage
+from dipolelab.physics.waves import wavelength
+from dipolelab.studies.design.brief import Brief
+from dipolelab.studies.design.performance import Design, Sampling
+from dipolelab.studies.setup import Figures
+
+_BUILDS = 2000
+_OF_A_PART = 0.01  # the error that is assumed in a value which is not a dimension
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """The most that one variable's being out by `error`, either way, adds to the worst SWR and takes from the gain."""
+
+    error: float
+    is_dimension: bool
+    swr_rise: float
+    gain_loss_db: float
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """`spread` has the ranges that hold nine builds in ten, when each dimension is out by up to `error_m`."""
+
+    error_m: float
+    sensitivities: tuple[Sensitivity, ...]
+    spread: Figures
+
+
+def _scattered(count: int) -> Floats:
+    """Evenly scattered points of the cube from −1 to 1: multiples of the square roots of primes."""
+    primes = [n for n in range(2, 200) if all(n % factor for factor in range(2, n))][:count]
+    return np.asarray(2 * (np.arange(1, _BUILDS + 1)[:, None] * np.sqrt(primes) % 1) - 1)
+
+
+def tolerance(brief: Brief, error_m: float | None) -> Steps[Tolerance]:
+    """To first order in the impedance and the gain. The usual error is about a thousandth of the shortest wave.
+
+    The error in an angle, or in a symbol of a deck, is that which moves a wire's end by `error_m`.
+    """
+    yield 0.0
+    error_m = error_m or float(f"{wavelength(max(high for _, high in brief.bands)) / 1000:.1g}")
+    design = Design(replace(brief, goal="gain", limits=()), brief.start, Sampling.of(brief.bands))
+    here = yield from stage(design.solve(), 0, 0.3)
+    nudged = yield from stage(design.nudged(), 0.3, 1)
+    errors, is_dimension, ohms, decibels = [], [], [], []
+    for variable, (step, setup, there) in zip(brief.variables, nudged, strict=True):
+        change = step * (variable.high - variable.low)
+        moved_m = float(norm(setup.antenna.ends_m - design.setup.antenna.ends_m).max())
+        is_dimension.append(moved_m > 0 and not variable.parameter.is_radius)
+        if not is_dimension[-1]:
+            errors.append(_OF_A_PART * abs(brief.parametric.values[variable.parameter.name]))
+        else:
+            errors.append(error_m if variable.parameter.dimension == "m" else error_m * abs(change) / moved_m)
+        ohms.append((there.transmitter_ohm - here.transmitter_ohm) * errors[-1] / change)
+        decibels.append(10 * np.log10(there.front / here.front) * errors[-1] / change)
+
+    def built(shares: Floats) -> tuple[Floats, Floats]:
+        """The worst SWR and the least gain, for rows that give each variable's share of its error."""
+        z_ohm = here.transmitter_ohm + shares @ np.array(ohms)
+        swr = feeder.swr(np.maximum(z_ohm.real, 1e-9) + 1j * z_ohm.imag, here.z0_ohm)
+        return swr.max(axis=-1), (10 * np.log10(here.front) + shares @ np.array(decibels)).min(axis=-1)
+
+    count, exact = len(errors), here.worst
+    swr, gain_dbi = built(np.stack([np.eye(count), -np.eye(count)]))
+    rises, losses = swr.max(axis=0) - exact["worst_swr"], exact["least_gain_dbi"] - gain_dbi.min(axis=0)
+    swr, gain_dbi = (np.sort(each)[[_BUILDS // 20, -_BUILDS // 20]] for each in built(_scattered(count) * is_dimension))
+    keys = ("lowest_swr", "highest_swr", "lowest_gain_dbi", "highest_gain_dbi")
+    each = map(Sensitivity, errors, is_dimension, rises.tolist(), losses.tolist())
+    return Tolerance(error_m, tuple(each), dict(zip(keys, (*swr.tolist(), *gain_dbi.tolist()), strict=True)))

@@ -1,0 +1,19 @@
+"""Optimising in the page."""
+
+from browser.driver import NARROW
+
+
+def test_a_beam_improves_before_ones_eyes_and_stop_keeps_it(visit):
+    app = visit(viewport=NARROW).open("antenna=wires&template=yagi&directors=2&tab=optimise&aim-starts=20")
+    start = app.value("swr")
+    app.click("Tick the dimensions").page.get_by_role("checkbox", name="Spacing").uncheck()
+    app.settle().type("aim-band", "144-146").type("aim-max-swr", "1,2")
+    assert "Keep the SWR at most 1.2." in app.text("#panel") and "spacing" not in app.link()["aim-vary"]
+    app.page.click("#search")
+    app.page.wait_for_function("document.querySelector('[data-quantity=swr]').dataset.value < 1.25")
+    app.click("Stop")
+    assert app.value("optimum.worst_swr") < app.value("before.worst_swr")
+    assert [curve["name"] for curve in app.curves("swr-1")][:2] == ["Now", "Before"]
+    assert app.violations() == [] and not app.scrolls_sideways() and app.errors == []
+    app.page.locator("#panel").get_by_role("button", name="Undo").click()
+    assert app.settle().value("swr") == start
