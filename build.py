@@ -2,6 +2,7 @@
 """Build Dipole Lab into dist/. Every command first sets up whatever it needs."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -31,10 +32,11 @@ def main() -> bool:
         dist.build(CHECKOUT, CHECKOUT / "dist")
     if given.command == "serve":
         serve.serve(CHECKOUT / "dist/site", given.port, open_browser=not given.no_browser)
-    modules = {
-        "test": ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"],
-        "bench": ["dipolelab_build.bench"],
-    }
+    # Files run in their own order, so that the long ones in browser/ and bundle/ are not left until last.
+    tests = ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
+    modules = {"test": tests, "bench": ["dipolelab_build.bench"]}
+    if given.command == "test":
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # two processes already fill a small machine
     if given.command in modules:
         return checks.run_visibly([python, "-m", *modules[given.command], *rest]) and is_clean
     return is_clean

@@ -10,7 +10,7 @@ def test_a_beam_improves_before_ones_eyes_and_stop_keeps_it(visit):
     app.settle().type("aim-band", "144-146").type("aim-max-swr", "1,2")
     assert "Keep the SWR at most 1.2." in app.text("#panel") and "spacing" not in app.link()["aim-vary"]
     app.page.click("#search")
-    app.page.wait_for_function("document.querySelector('[data-quantity=swr]').dataset.value < 1.25")
+    app.page.locator("[data-quantity=swr]:is([data-value^='1.0'], [data-value^='1.1'])").first.wait_for()
     app.click("Stop")
     assert app.value("optimum.worst_swr") < app.value("before.worst_swr")
     assert [curve["name"] for curve in app.curves("swr-1")][:2] == ["Now", "Before"]

@@ -1,5 +1,8 @@
 """The public names as they stand, one to a line. Run it, and add any new lines to data/names.txt."""
 
+import tempfile
+from pathlib import Path
+
 import dipolelab
 from dipolelab.inputs.building import METAL
 from dipolelab.inputs.parameters import Choice, Quantity
@@ -47,6 +50,9 @@ def names():
         "json vertical: ",
         dipolelab.vertical(height=9, radius=1e-3, freq=3e6, radials="buried", radial_wire=40, **built),
     )
+    with tempfile.TemporaryDirectory() as folder:
+        (deck := Path(folder, "deck.nec")).write_text("SY a=5\nGW 1 9 0 -a 0 0 a 0 .001\nEX 0 1 5 0 1\nFR 0 1 0 0 14")
+        yield from keys("json optimise: ", dipolelab.optimise(deck, vary="a", goal="swr", trade="on"))
     yield from keys("json match: ", dipolelab.match(r=12, x=-300, freq=3.6e6))
 
 

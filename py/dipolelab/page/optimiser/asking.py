@@ -78,8 +78,8 @@ def in_words(lang: Language, brief: Brief) -> str:
     if brief.limits:
         text += " " + lang("optimise.keeping", limits=", ".join(lang.say(limit_words(*each)) for each in brief.limits))
     if _DIRECTED & {brief.goal, *dict(brief.limits)}:
-        angles = [lang("optimise.of_lobe") if a is None else a for a in (brief.azimuth_rad, brief.elevation_rad)]
-        text += " " + lang("optimise.towards", azimuth=angles[0], elevation=angles[1])
+        given = {"azimuth": brief.azimuth_rad, "elevation": brief.elevation_rad}
+        text += " " + lang("optimise.of_lobe" if None in given.values() else "optimise.towards", **given)
     return text
 
 
@@ -104,7 +104,8 @@ def _variables(view: View, parametric: Parametric) -> Content:
     rows = [_row(view, parametric, parameter, ticked.get(parameter.name)) for parameter in offered]
     if not rows:
         return hint(view, "optimise.no_variables")
-    return table(lang("optimise.what_varies"), (every, lang("build.low"), lang("build.high")), rows)
+    head = (lang("page.quantity"), lang("build.low"), lang("build.high"))
+    return [table(lang("optimise.what_varies"), head, rows), el("div", every, class_="buttons")]
 
 
 def fields(view: View, parametric: Parametric) -> Content:
@@ -115,4 +116,4 @@ def fields(view: View, parametric: Parametric) -> Content:
     has_error = any(IN_LINK[name].name in view.reading.errors for name in rarer)
     more = el("details", el("summary", view.lang("optimise.more")), listed(*rarer), class_="fold", open=has_error)
     settings = el("div", listed("goal", "band", "max-swr", "min-front-to-back"), more, class_="box settings")
-    return [el("div", _variables(view, parametric), class_="varied"), settings]
+    return [el("div", _variables(view, parametric), class_="varied stack"), settings]

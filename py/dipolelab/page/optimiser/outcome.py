@@ -67,7 +67,7 @@ def _charts(view: View, brief: Brief, before: Brief | None) -> Content:
         drawn.append(panels.frame(view, replace(swr, id=f"swr-{number}")))
         if number == 1:
             cuts = Cuts(solved, bool(own.antenna.ground), view.values["scale"] == "db")
-            drawn.append(charts.pattern(view, cuts, is_round=abs(solved[0].solution.beam.theta_rad - np.pi / 2) < 0.5))
+            drawn.append(charts.pattern(view, cuts, is_round=not (own.antenna.ground or own.antenna.shape)))
     return el("div", drawn, class_="pair")
 
 
@@ -137,12 +137,11 @@ def _trade(view: View, brief: Brief) -> Html | list[Html]:
         return toggle
     if (points := view.later.get(trade, brief)) is None:
         return [toggle, panels.waiting(lang)]
-    series = []
-    for name, style, is_met in (("optimise.within", "mom", True), ("optimise.unmet", "measured", False)):
-        if own := [point.figures for point in points if point.is_met == is_met]:
-            x, y = (np.array([figures[key] for figures in own]) for key in ("bandwidth_hz", "least_gain_dbi"))
-            kinds = ("line", "point") if is_met else ("point",)
-            series += [Series(lang(name), x / 1e6, y, STYLES[style], kind=kind) for kind in kinds]  # type: ignore[arg-type]
+    x, y = (np.array([point.figures[key] for point in points]) for key in ("bandwidth_hz", "least_gain_dbi"))
+    is_met = np.array([point.is_met for point in points], dtype=bool)
+    series = [Series(lang("optimise.within"), x[is_met] / 1e6, y[is_met], STYLES["mom"])] * bool(is_met.any())
+    for index in np.flatnonzero(~is_met)[:, None]:
+        series.append(Series(lang("optimise.unmet"), x[index] / 1e6, y[index], STYLES["measured"], kind="point"))
     x_axis = Axis(f"{lang('optimise.width')}, {lang.unit('Hz', 6)}")
     chart = Chart("trade", lang("optimise.trade"), x_axis, (Axis(lang("figure.least_gain_dbi"), "dBi"),), tuple(series))
     return [toggle, *[panels.frame(view, chart)] * bool(series), hint(view, "optimise.trade_note")]
