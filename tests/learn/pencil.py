@@ -189,3 +189,102 @@ class Pencil:
 
     def tune_mast(self):
         return self.r(-self.loaded_reactance() / self.omega())
+
+    def lg(self, x):
+        return self.r(math.log10(x))
+
+    def whole_degrees(self, name):
+        return math.radians(round(math.degrees(self.given[name])))
+
+    def pattern_level(self):
+        theta = self.whole_degrees("theta")
+        return 20 * self.lg(self.r(math.cos(pi / 2 * self.cos(theta)) / self.sin(theta)))
+
+    def beam_width(self):
+        return 2 * math.acos(self.r(2 ** (-1 / (2 * self.n))))
+
+    def dipole_directivity(self):
+        return 120 * self.r(1 - self.cos(self.kl())) ** 2 / self.R_loop
+
+    def antenna_gain(self):
+        return 10 * self.lg(self.r(self.eta * self.D))
+
+    def array_factor(self):
+        u = self.r(2 * pi * self.d_waves * self.sin(self.whole_degrees("alpha")))
+        return self.sin(self.N * u / 2) / (self.N * self.sin(u / 2))
+
+    def steering_phase(self):
+        return self.k() * self.spacing * self.sin(self.whole_degrees("alpha"))
+
+    def first_null(self):
+        return math.asin(self.r(1 / (self.N * self.d_waves)))
+
+    def grating_spacing(self):
+        return self.wave() / (1 + self.sin(self.whole_degrees("alpha")))
+
+    def lobe_elevation(self):
+        return math.asin(self.r(self.wave() / 4 / self.h))
+
+    def height_for_angle(self):
+        return self.wave() / 4 / self.sin(self.whole_degrees("Delta"))
+
+    def ground_factor(self):
+        return 2 * self.sin(self.r(2 * pi * self.h_waves * self.sin(self.whole_degrees("Delta"))))
+
+    def induced_voltage(self):
+        return self.r(math.hypot(self.R12, self.X12)) * self.I
+
+    def pair_resistance(self):
+        return self.R11 - self.R12
+
+    resistance_over_ground = pair_resistance
+
+    def phased_resistance(self):
+        psi = self.whole_degrees("psi")
+        return self.R11 + self.m * self.r(self.R12 * self.cos(psi) - self.X12 * self.sin(psi))
+
+    def mutual_from_readings(self):
+        return (self.R_together - self.R_opposed) / 2
+
+    def parasite_current(self):
+        return self.r(math.hypot(self.R12, self.X12)) / self.r(math.hypot(self.R22, self.X22))
+
+    def parasite_phase(self):
+        return pi + self.r(math.atan(self.X12 / self.R12)) - self.r(math.atan(self.X22 / self.R22))
+
+    def front_to_back(self):
+        psi, kd = self.whole_degrees("psi"), 2 * pi * self.d_waves
+        front, back = (self.r(1 + self.m**2 + 2 * self.m * self.cos(psi + way * kd)) for way in (-1, 1))
+        return 10 * self.lg(front / back)
+
+    def parasite_role(self):
+        return "reflector" if self.length / self.wave() > 0.48 else "director"
+
+    def effective_area(self):
+        return self.r(10 ** (self.G_db / 10)) * self.wave() ** 2 / (4 * pi)
+
+    def received_power(self):
+        return self.r(self.E**2 / (240 * pi)) * self.r(self.G * self.wave() ** 2 / (4 * pi))
+
+    def polarisation_loss(self):
+        return -20 * self.lg(self.cos(self.whole_degrees("chi")))
+
+    def link_budget(self):
+        loss = self.r(20 * math.log10(self.r(4 * pi * self.given["r"] / self.wave())))
+        return 30 + 10 * self.lg(self.P_sent) + self.G1 + self.G2 - loss
+
+    def load_swr(self):
+        size = self.r(abs(complex(self.R - self.Z0, self.X) / complex(self.R + self.Z0, self.X)))
+        return (1 + size) / (1 - size)
+
+    def reflected_power(self):
+        return self.r((self.swr - 1) / (self.swr + 1)) ** 2 * self.P_sent
+
+    def quarter_wave_line(self):
+        return math.sqrt(self.R * self.Z0)
+
+    def smith_turn(self):
+        return {"r": self.Z0**2 / self.R}
+
+    def balun_loop(self):
+        return self.velocity * self.wave() / 2

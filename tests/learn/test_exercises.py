@@ -78,7 +78,7 @@ def test_each_modelled_mistake_fails_and_is_named(name):
             assert task.mark(response) == (False, mistake)
         if task.exercise.kind == "numeric":
             assert task.mark(task.problem.answer * 1000) == task.mark(task.problem.answer / 1e6) == (False, "prefix")
-    for mistake in {mistake for task in tasks(name) for mistake in task.mistakes}:
+    for mistake in {mistake for task in tasks(name) for mistake in task.mistakes | task.problem.approximations}:
         assert EN(f"mistake.{mistake}") != RU(f"mistake.{mistake}")
 
 
@@ -183,3 +183,18 @@ def test_answers_as_people_type_them(name, text, value):
 def test_what_is_no_answer_is_refused_with_its_cause(name, text, cause):
     with pytest.raises(InputError, match=cause):
         EXERCISES[name].task(1).read(text)
+
+
+@pytest.mark.parametrize(
+    ("name", "wrong"),
+    [
+        ("length-at-feed", lambda data: data["length"] / 2),
+        ("received-emf", lambda data: data["E"] * data["length"] / 2),
+        ("effective-height", lambda data: data["h"] / 2),
+        ("loaded-reactance", lambda data: -data["rho_v"] * 3e8 / (math.tau * data["f"] * data["l_e"])),
+    ],
+)
+def test_a_mistake_of_concept_is_never_put_down_to_rounding(name, wrong):
+    causes = [task.mark(wrong(task.problem.data)) for task in tasks(name)]
+    assert {cause.mistake for cause in causes if not cause.is_right}.isdisjoint({"close", ""})
+    assert not all(cause.is_right for cause in causes)

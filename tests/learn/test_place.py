@@ -55,7 +55,7 @@ def test_a_figure_draws_at_both_ends_of_every_slider_and_opens_in_the_calculator
             assert visitor.text("stale") == "" and "live-figure stale" not in visitor.screen["regions"]["results"]
     calculator = Visitor(html.unescape(re.search(r'href="#([^"]+)"', visitor.screen["regions"]["results"])[1]))
     assert calculator.text("stale") == calculator.text("notices") == ""
-    assert calculator.link.items() >= {n: t for n, t in visitor.link.items() if n not in ("learn", "coil")}.items()
+    assert calculator.link.items() >= {n: t for n, t in visitor.link.items() if n in figure.start}.items()
 
 
 def test_the_link_admits_every_control():
@@ -117,9 +117,9 @@ def test_progress_goes_through_a_file_and_what_it_displaces_comes_back():
 
 
 def test_a_store_that_cannot_be_read_is_kept_aside():
-    visitor = Visitor(RHO, stores={"learn": '{"format":"dipolelab-progress","version":3}'})
+    visitor = Visitor(RHO, stores={"learn": '{"format":"dipolelab-progress","version":4}'})
     assert "newer one" in visitor.text("notices")
-    assert '"version":3' in answer(visitor, "1059").stores["learn-unread"]
+    assert '"version":4' in answer(visitor, "1059").stores["learn-unread"]
 
 
 def test_an_assignment_link_gives_the_student_just_that_work():

@@ -7,7 +7,7 @@ import pytest
 from dipolelab.learn.assignment import Assignment, read_assignment
 from dipolelab.learn.course import course
 from dipolelab.learn.exercises import EXERCISES
-from dipolelab.learn.progress import MOST_NAME, Progress, Record, read_progress, write_progress
+from dipolelab.learn.progress import MOST_NAME, Progress, Record, read_progress, write_progress, write_resume
 from dipolelab.messages import InputError
 
 VERSION_1 = (
@@ -23,21 +23,22 @@ def test_version_1_is_read_and_written_as_it_always_was():
     assert read_progress(json.dumps(json.loads(VERSION_1), indent=4, sort_keys=True, ensure_ascii=False)) == progress
 
 
-def test_the_longest_progress_fits_scorm_with_room_to_spare():
-    predictions = {f"{name}/{p.id}": 3 for name, lesson in course().lessons.items() for p in lesson.predictions}
-    answers = dict.fromkeys(EXERCISES, Record("solved", 99, -1.23457e15))
-    text = write_progress(Progress(999_999, "😀" * MOST_NAME, predictions, answers))
-    assert text.isascii() and len(text) < 3500
-    answers = dict.fromkeys(EXERCISES, Record("solved", 99, -1.23457e15, 999_999, 4_000_000_000))
+def test_the_basic_courses_resume_data_are_never_packed_so_that_earlier_copies_read_them():
+    basic = read_assignment({}, "en")
+    predictions = {f"{name}/{p.id}": 3 for name in basic.lessons for p in course().lessons[name].predictions}
+    answers = dict.fromkeys(basic.exercises, Record("solved", 99, -1.23457e15, 999_999, 4_000_000_000))
     assessed = Progress(999_999, "😀" * MOST_NAME, predictions, answers, 4_000_000_000_000)
-    assert len(write_progress(assessed)) < 4000 and read_progress(write_progress(assessed)) == assessed
+    assert write_resume(assessed) == write_progress(assessed) and read_progress(write_resume(assessed)) == assessed
 
 
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
         ("]}}", "]", "progress_cut"),
-        ('"version":1', '"version":3', "progress_version"),
+        ('"version":1', '"version":4', "progress_version"),
+        ('"version":1', '"version":"1"', "progress_damaged"),
+        ('"version":1', '"version":3,"packed":"AAAA"', "progress_cut"),
+        ('"variant":7', '"labs":{"a":[2,[1]]},"variant":7', "progress_damaged"),
         ('"variant":7', '"variant":0', "progress_damaged"),
         ('"variant":7', '"variant":true', "progress_damaged"),
         ("\\u0410", "\\ud800", "progress_damaged"),

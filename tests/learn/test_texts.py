@@ -39,7 +39,7 @@ def rendered(content, code="en"):
 
 def test_the_shipped_texts_are_sound():
     check_texts()
-    assert len(course("en").lessons) == len(course("ru").lessons) == 8
+    assert len(course("en").lessons) == len(course("ru").lessons) == 15
 
 
 def test_numbers_come_from_the_physics_and_words_stay_text():
@@ -83,7 +83,7 @@ def test_a_mistake_is_reported_with_its_file_and_line(old, new, line, words):
 
 def test_a_new_file_is_a_new_lesson_once_every_language_has_it(tmp_path):
     folder = shutil.copytree(FOLDER, tmp_path / "text")
-    (folder / "en/10-trial.md").write_text(SAMPLE, encoding="utf-8")
+    (folder / "en/99-trial.md").write_text(SAMPLE, encoding="utf-8")
     assert list(read_course(folder / "en").lessons)[-1] == "trial"
     with pytest.raises(InputError) as raised:
         check_texts(folder)
@@ -119,6 +119,42 @@ def test_the_figures_bear_out_the_right_predictions():
     assert measured("limits", "x_mom_ohm", freq="14.2MHz") < 0 < measured("limits", "x_mom_ohm", freq="14.7MHz")
     # nec2c has 81.5 + j46.4 Ω for this dipole; its feed gap differs.
     assert [measured("limits", f"{part}_mom_ohm") for part in "rx"] == pytest.approx([81.5, 46.4], abs=1.5)
+
+
+def test_the_further_figures_bear_out_their_predictions():
+    def change(lesson, key, before, **after):
+        return measured(lesson, key, **before | after) - measured(lesson, key, **before)
+
+    assert 0.2 < measured("limits", "feed_mom_share", freq="10m") < 0.4
+    assert -0.16 < change("patterns", "directivity", {}, length="0.05wl") < 0
+    assert max(("1wl", "1.25wl", "1.5wl"), key=lambda it: measured("patterns", "directivity", length=it)) == "1.25wl"
+    assert (
+        measured("coupling", "opposed_ohm", spacing="0.05") < 2
+        and measured("coupling", "mutual_r_ohm", spacing="0.5") < 0
+    )
+    assert measured("yagi", "away_mom_dbi", parasite="0.51") > measured("yagi", "towards_mom_dbi", parasite="0.51") + 6
+    assert change("yagi", "r_mom_ohm", {"parasite": "0.51"}, spacing="0.05") < -20
+    assert measured("arrays", "beamwidth_rad", elements="8") == pytest.approx(
+        measured("arrays", "beamwidth_rad") / 2, rel=0.05
+    )
+    assert (
+        -2 < change("arrays", "side_lobe_db", {}, elements="8") < 0
+        and change("arrays", "gain_mom_dbi", {}, spacing="1") < 0
+    )
+    assert measured("ground", "image_elevation_rad", above="0.5") == pytest.approx(0.5236, abs=0.002)
+    assert measured("ground", "soil_elevation_rad", lying="vertical") > 0.2
+    assert change("reception", "received_dbm", {}, freq="300MHz") == pytest.approx(-6.02, abs=0.01)
+    assert change("reception", "received_dbm", {}, tilt="45deg") == pytest.approx(-3.01, abs=0.01)
+    assert change("feeders", "line_swr", {}, line="0.25") == pytest.approx(0)
+    assert measured("feeders", "line_swr", r="50", x="50") == pytest.approx((3 + 5**0.5) / 2)
+
+
+def test_every_lesson_has_its_question_a_drawing_a_worked_example_and_a_summary():
+    for lesson in (lesson for code in ("en", "ru") for lesson in course(code).lessons.values()):
+        passages = [part for part in lesson.parts if isinstance(part, Passage)]
+        assert {"drawing", "example", "summary"} <= {part.kind for part in passages}, lesson.id
+        assert "?**" in next(line.text for line in passages[0].lines if line.text)
+        assert not re.search("lecture|лекци|конспект", " ".join(line.text for part in passages for line in part.lines))
 
 
 def test_russian_lessons_write_decimal_commas():

@@ -7,7 +7,7 @@ from pathlib import Path
 from dipolelab.inputs.parameters import Parameter, Text, read_all
 from dipolelab.language import Language
 from dipolelab.learn.assignment import assignment_parameters
-from dipolelab.learn.course import course
+from dipolelab.learn.course import BASIC_LESSONS, course
 from dipolelab.learn.quiz import SEED, VARIANTS, bank_files, bank_text, question_bank
 from dipolelab.messages import InputError
 from dipolelab.physics.numerics.steps import finish
@@ -19,7 +19,7 @@ def quiz(texts: Mapping[str, str], lang: Language, folder: Path | None) -> str:
     """The bank; or, if it is written to a folder, the names of its files."""
     named = next(parameter for parameter in assignment_parameters() if parameter.name == "exercises")
     values = read_all((VARIANTS, SEED, named), texts).checked()
-    exercises, seed = values["exercises"] or course().exercises, int(values["seed"])
+    exercises, seed = values["exercises"] or course().exercises_of(BASIC_LESSONS), int(values["seed"])
     categories = finish(question_bank(exercises, int(values["variants"]), seed, lang))
     if seed == int(SEED.default):
         print(f"dipolelab: --seed: {lang('lms.public_seed')}", file=sys.stderr)

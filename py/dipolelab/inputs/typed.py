@@ -19,6 +19,7 @@ _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+) ?/ ?(\d+)")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d[\d.,/ ]*?) ?(?:\"|''|in\.?|inch|inches)?", re.I)
 _PART_OF_WAVE = re.compile(r"(\d*) ?(?:λ|lambda|wl) ?/ ?(\d+)", re.I)
 _GAUGE = re.compile(r"(?:#|awg) ?(\d+)(?: ?awg)?|(\d+) ?awg", re.I)
+_SQUARE_METRES = re.compile(r"^[mм]\^?2$", re.I)
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)(?![a-z])", re.I)
 
 
@@ -49,7 +50,7 @@ def read_typed(text: str, decimal_mark: str = ".") -> Typed:
         if not rest:
             return Typed(int(found[1]) + inches / 12, unit_named("ft"))
     number, rest = _leading_number(clean, decimal_mark)
-    if any(character.isdigit() for character in rest):
+    if any(character.isdigit() for character in _SQUARE_METRES.sub("", rest)):
         raise InputError("input.not_a_number", text=clean)
     return Typed(number, unit_named(rest) if rest else None)
 

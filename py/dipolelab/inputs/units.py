@@ -55,6 +55,8 @@ _PLAIN = {
     Unit("%", "%", 0.01): "%",
     Unit("dB", "dB"): "db дб",
     Unit("dBi", "dBi"): "dbi дби",
+    Unit("dBm", "dBm"): "dbm дбм",
+    Unit("m2", "m2"): "m2 m^2 м2 м^2",
     Unit("num", "num"): "",
 }
 

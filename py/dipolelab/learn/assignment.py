@@ -5,8 +5,9 @@ from functools import cache
 from typing import NamedTuple
 
 from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Values
-from dipolelab.learn.course import course
+from dipolelab.learn.course import BASIC_LESSONS, course
 from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.labs import LABS
 from dipolelab.learn.progress import Progress, Record
 from dipolelab.learn.task import MOST_VARIANT
 
@@ -16,6 +17,7 @@ _LEAST_CREDIT = 40
 
 VARIANT = Quantity(name="variant", unit="", low=1, high=MOST_VARIANT, is_whole=True)
 PASS_MARK = Quantity(name="pass", default="60", unit="", low=0, high=100, is_whole=True)
+SCOPE = Choice(name="course", default="basic", options=("basic", "full"), label="learn.course")
 MARKING = Choice(name="marking", default="practice", options=("practice", "assessment"), label="learn.marking")
 
 
@@ -49,35 +51,46 @@ class Assignment:
     lang: str
     pass_mark: int
     is_assessment: bool = False
+    labs: tuple[str, ...] = ()
 
     def link_state(self) -> dict[str, str]:
         """The link that opens it for a student."""
-        is_whole = (self.lessons, self.exercises) == (tuple(course().lessons), course().exercises)
-        chosen = {} if is_whole else {"lessons": ",".join(self.lessons), "exercises": ",".join(self.exercises)}
+        work = (self.lessons, self.exercises, self.labs)
+        listed = {name: ",".join(names) for name, names in zip(("lessons", "exercises", "labs"), work, strict=True)}
+        chosen = {} if work == _work_of("basic") else listed
         marking = "assessment" if self.is_assessment else ""
         state = {"learn": "contents", **chosen, "pass": str(self.pass_mark), "marking": marking, "lang": self.lang}
         return {name: text for name, text in state.items() if text}
 
     def score(self, progress: Progress) -> Score:
-        """Each lesson and each exercise weighs the same. A lesson counts once its predictions are made."""
+        """Each lesson, exercise and lab work weighs the same. A lesson counts once its predictions are made."""
         finished = sum(progress.has_finished(course().lessons[name]) for name in self.lessons)
         records = {name: progress.record(name) for name in self.exercises}
-        count = len(self.lessons) + len(records)
-        percent = (100 * finished + sum(credit(name, record) for name, record in records.items())) // count
-        closed = sum(record.is_closed for record in records.values())
+        labs = [progress.lab(name) for name in self.labs]
+        count = len(self.lessons) + len(records) + len(labs)
+        earned = sum(credit(name, record) for name, record in records.items()) + sum(lab.percent for lab in labs)
+        percent = (100 * finished + earned) // count
+        closed = sum(record.is_closed for record in records.values()) + sum(lab.is_done for lab in labs)
         return Score(percent, percent >= self.pass_mark, finished + closed, count)
 
 
 @cache
 def assignment_parameters() -> tuple[Parameter, ...]:
     lessons = Choices(name="lessons", options=tuple(course().lessons))
-    return lessons, Choices(name="exercises", options=course().exercises), PASS_MARK, MARKING
+    exercises, labs = Choices(name="exercises", options=course().exercises), Choices(name="labs", options=tuple(LABS))
+    return lessons, exercises, labs, SCOPE, PASS_MARK, MARKING
+
+
+def _work_of(scope: str) -> tuple[tuple[str, ...], ...]:
+    """The lessons, the exercises and the lab works."""
+    if scope == "full":
+        return tuple(course().lessons), course().exercises, tuple(LABS)
+    return BASIC_LESSONS, course().exercises_of(BASIC_LESSONS), ()
 
 
 def read_assignment(values: Values, lang: str) -> Assignment:
-    """From the values of `assignment_parameters`. Nothing chosen means the whole course."""
-    lessons, exercises = values.get("lessons", ()), values.get("exercises", ())
-    if not lessons and not exercises:
-        lessons, exercises = tuple(course().lessons), course().exercises
+    """From the values of `assignment_parameters`. With nothing chosen, `course` says which work is meant."""
+    chosen = tuple(values.get(name, ()) for name in ("lessons", "exercises", "labs"))
+    lessons, exercises, labs = chosen if any(chosen) else _work_of(values.get("course", SCOPE.default))
     pass_mark = int(values.get("pass", PASS_MARK.default))
-    return Assignment(lessons, exercises, lang, pass_mark, values.get("marking") == "assessment")
+    return Assignment(lessons, exercises, lang, pass_mark, values.get("marking") == "assessment", labs)

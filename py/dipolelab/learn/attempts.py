@@ -8,7 +8,7 @@ time at which its attempt began, by the LMS's own clock, since those of two comp
 
 from dataclasses import dataclass, replace
 
-from dipolelab.learn.progress import Progress, Record
+from dipolelab.learn.progress import LabRecord, Progress, Record
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,19 @@ def merged(first: Progress, second: Progress) -> Progress:
         name: _better(first.answers.get(name, record), record) for name, record in second.answers.items()
     }
     added = {name: option for name, option in second.predictions.items() if name not in first.predictions}
-    return replace(first, name=first.name or second.name, predictions=first.predictions | added, answers=answers)
+    labs = first.labs | {name: max(first.lab(name), record, key=_lab_worth) for name, record in second.labs.items()}
+    return replace(
+        first,
+        name=first.name or second.name,
+        predictions=first.predictions | added,
+        answers=answers,
+        labs=labs if first.variant == second.variant else first.labs,  # readings suit only their own variant
+        conclusions=second.conclusions | first.conclusions,
+    )
+
+
+def _lab_worth(record: LabRecord) -> tuple[int, int, int]:
+    return record.right, sum(each is not None for each in record.readings), len(record.readings)
 
 
 def _better(first: Record, second: Record) -> Record:
@@ -55,6 +67,6 @@ def is_of_an_earlier_attempt(copy: BrowserCopy, in_lms: Progress | None, is_comp
     one. Otherwise two computers began the same attempt, one of them offline. A delivery that no launch has confirmed
     may have been lost, so it is believed only of complete work, which an LMS asks for before it allows a new attempt.
     """
-    if copy.delivered is None or merged(copy.delivered, copy.progress) != copy.delivered:
+    if copy.delivered is None or merged(copy.delivered, copy.progress).for_lms != copy.delivered:
         return False
     return in_lms is None or (in_lms.began > copy.held_since and (copy.was_seen or is_complete))

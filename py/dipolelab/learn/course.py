@@ -1,6 +1,7 @@
 """The course in one language, read from its folder, and the check that all of its files are sound and agree."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -8,12 +9,18 @@ from pathlib import Path
 from dipolelab.language import LANGUAGES, language
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.glossary import Entry, read_glossary
+from dipolelab.learn.labs import LABS
 from dipolelab.learn.lessons import NAME, Lesson, Passage, read_lesson
 from dipolelab.learn.prose import prose
 from dipolelab.learn.source import FOLDER, Line
 
 # Lessons and exercises share one set of names with these pages.
 OTHER_PAGES = ("contents", "glossary", "report", "lecturer", "sheets", "key")
+
+# What a link or a package means if it names no work. It must never change, or running courses' marks would move.
+BASIC_LESSONS = (
+    "effective-length", "radio-link", "radiation", "impedance", "bandwidth", "vertical", "tuning", "limits",
+)  # fmt: skip
 
 _GLOSSARY = "glossary.txt"
 
@@ -26,7 +33,10 @@ class Course:
     @property
     def exercises(self) -> tuple[str, ...]:
         """Those that its lessons name, in their order."""
-        return tuple(dict.fromkeys(name for lesson in self.lessons.values() for name in lesson.exercises))
+        return self.exercises_of(self.lessons)
+
+    def exercises_of(self, lessons: Iterable[str]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for lesson in lessons for name in self.lessons[lesson].exercises))
 
 
 @cache
@@ -40,7 +50,7 @@ def read_course(folder: Path) -> Course:
     for path in sorted(folder.glob("*.md")):
         file = f"{folder.name}/{path.name}"
         named = re.fullmatch(rf"(\d+)-({NAME.pattern})", path.stem)
-        if not named or named[2] in (*OTHER_PAGES, *EXERCISES, *(lesson.id for _, lesson in found)):
+        if not named or named[2] in (*OTHER_PAGES, *EXERCISES, *LABS, *(lesson.id for _, lesson in found)):
             raise Line(file, 1, "").fault("bad_file_name")
         found.append((int(named[1]), read_lesson(named[2], file, path.read_bytes())))
     lessons = {lesson.id: lesson for _, lesson in sorted(found, key=lambda pair: pair[0])}

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from dipolelab.inputs.link import read_link
+from dipolelab.learn.drawings import DRAWINGS
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.live import FIGURES
 from dipolelab.learn.live.figure import LiveFigure
@@ -14,15 +15,16 @@ from dipolelab.messages import InputError
 
 NAME = re.compile(r"[a-z][a-z0-9-]{0,23}")
 
-_BOXES = ("figure", "predict", "derivation", "misprint", "summary")
+_BOXES = ("figure", "predict", "drawing", "example", "derivation", "misprint", "summary")
 _SETTING = re.compile(r"(figure|exercises|start|try)\s*:\s*(.*)", re.I)
 
 
 class Passage(NamedTuple):
-    """`kind` is "text", "derivation", "misprint" or "summary"; "figure" only marks a spot."""
+    """`kind` is "text" or that of a box; "figure" only marks a spot. A drawing and an example have a `name`."""
 
     kind: str
     lines: tuple[Line, ...]
+    name: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +120,11 @@ def _parts(lines: list[Line], figure: LiveFigure) -> Iterator[Passage | Predicti
             raise opening.fault("not_closed")
         if opening:
             kind, *name = opening.text.lstrip(":").split()
-            yield _prediction(opening, " ".join(name), held, figure) if kind == "predict" else Passage(kind, (*held,))
+            yield (
+                _prediction(opening, " ".join(name), held, figure)
+                if kind == "predict"
+                else _box(opening, kind, " ".join(name), held)
+            )
         elif not words or words[0] not in _BOXES:
             raise line.fault("unknown_box", options=", ".join(_BOXES))
         else:
@@ -129,6 +135,14 @@ def _parts(lines: list[Line], figure: LiveFigure) -> Iterator[Passage | Predicti
     if opening:
         raise opening.fault("not_closed")
     yield Passage("text", tuple(held))
+
+
+def _box(opening: Line, kind: str, name: str, lines: list[Line]) -> Passage:
+    if kind == "drawing" and name not in DRAWINGS:
+        raise opening.fault("unknown_drawing", options=", ".join(DRAWINGS))
+    if kind == "example" and name not in EXERCISES:
+        raise opening.fault("unknown_exercise", name=name)
+    return Passage(kind, tuple(lines), name)
 
 
 def _prediction(opening: Line, name: str, lines: list[Line], figure: LiveFigure) -> Prediction:

@@ -7,7 +7,7 @@ from dipolelab.learn.assignment import Assignment
 from dipolelab.learn.course import course
 from dipolelab.learn.dice import Dice
 from dipolelab.learn.exercises import EXERCISES
-from dipolelab.learn.progress import Progress, write_progress
+from dipolelab.learn.progress import Progress, write_resume
 from dipolelab.learn.task import MOST_VARIANT
 
 
@@ -44,13 +44,14 @@ def _answer(name: str, response: float, variant: int) -> dict[str, Any]:
 
 
 def marks(assignment: Assignment, progress: Progress, page: str) -> dict[str, Any]:
-    """`answers` holds the latest response to each prediction and exercise that has had one.
+    """`answers` holds the latest response to each prediction and exercise that has had one, and the
+    share of each lab work that is right.
 
     `columns` lists all of them, in the order of the lecturer's report. An attempt that version 1.0.0 began has none,
     since its answers already stand there in the order in which they were given.
     """
     score = assignment.score(progress)
-    answers, columns = [], []
+    answers, columns = list[dict[str, Any]](), list[dict[str, Any]]()
     for name in assignment.lessons:
         for prediction in course().lessons[name].predictions:
             columns.append({"id": f"{name}_{prediction.id}", "type": "choice"})
@@ -60,13 +61,18 @@ def marks(assignment: Assignment, progress: Progress, page: str) -> dict[str, An
         columns.append({"id": name, "type": "choice" if EXERCISES[name].unit is None else "numeric"})
         if (response := progress.record(name).response) is not None:
             answers.append(_answer(name, response, progress.variant_in(name)))
+    for name in assignment.labs:
+        columns.append({"id": name, "type": "numeric"})
+        if (record := progress.lab(name)).readings:
+            full = dict.fromkeys(("right", "least", "most"), "100")
+            answers.append(columns[-1] | full | {"response": str(record.percent), "isRight": record.percent == 100})
     return {
         "percent": score.percent,
         "doneShare": round(score.done / score.total, 4),
         "hasBegun": bool(answers or score.done),
         "isComplete": score.is_complete,
         "isPassed": score.is_passed,
-        "progress": write_progress(progress),
+        "progress": write_resume(progress),
         "page": page[:60],
         "answers": answers,
         "columns": columns if progress.began else None,

@@ -1,6 +1,6 @@
 """The sheet on which an exercise sets down its data and works out its answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from dipolelab.learn.dice import Dice
@@ -34,6 +34,7 @@ class Problem(NamedTuple):
     mistakes: dict[str, float]
     options: tuple[Message, ...] = ()
     gauge: Gauge | None = None
+    approximations: Mapping[str, float] = {}
 
 
 class Paper:
@@ -43,6 +44,7 @@ class Paper:
         self.dice = dice
         self.data: dict[str, float] = {}
         self.steps: list[Step] = []
+        self._approximations: dict[str, float] = {}
 
     def give(self, name: str, value: float, digits: int = 3) -> float:
         """State a datum. It is rounded first, so that the student has exactly what the answer comes from."""
@@ -61,10 +63,14 @@ class Paper:
         self.steps.append(Step(name, formula, float(value), unit))
         return float(value)
 
+    def beware(self, **mistakes: float) -> None:
+        """Name mistakes that come near the answer for some data, and may even pass. They do not shape the variants."""
+        self._approximations |= {name: float(value) for name, value in mistakes.items()}
+
     def number(self, gauge: Gauge | None = None, **mistakes: float) -> Problem:
         """The answer is the last step's value. Each mistake is `mistake.<name>` in the catalogue."""
         wrong = {name: float(value) for name, value in mistakes.items()}
-        return Problem(self.data, tuple(self.steps), self.steps[-1].value, wrong, gauge=gauge)
+        return Problem(self.data, tuple(self.steps), self.steps[-1].value, wrong, (), gauge, self._approximations)
 
     def choice(self, right: Message, **mistakes: Message) -> Problem:
         options = self.dice.shuffled([right, *mistakes.values()])

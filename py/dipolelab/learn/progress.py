@@ -1,8 +1,10 @@
 """A student's progress, and its one written form: for the browser's store, a file, or an LMS's suspend data."""
 
+import base64
 import json
 import math
 import re
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, get_args
@@ -13,12 +15,16 @@ from dipolelab.learn.task import MOST_VARIANT, Task
 from dipolelab.messages import InputError
 
 FORMAT = "dipolelab-progress"
-VERSION = 2
+VERSION = 3
 MOST_NAME = 80
+MOST_CONCLUSIONS = 4000
 
 Outcome = Literal["open", "hinted", "solved", "shown"]
 
 _MOST_TRIES = 99
+_MOST_READINGS = 200
+_MOST_PLAIN_RESUME = 4000  # characters; SCORM 1.2 keeps 4,096
+_MOST_UNPACKED = 200_000
 _LATEST_MS = 10**14
 _SIGNATURE = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
 
@@ -41,9 +47,26 @@ class Record(NamedTuple):
         return self.outcome in ("solved", "shown")
 
 
+class LabRecord(NamedTuple):
+    """A lab work as it was last checked: how many of its entries were right, and all of them, in SI."""
+
+    right: int = 0
+    readings: tuple[float | None, ...] = ()
+
+    @property
+    def percent(self) -> int:
+        return 100 * self.right // max(len(self.readings), 1)
+
+    @property
+    def is_done(self) -> bool:
+        """Whether every entry has been made, rightly or not."""
+        return bool(self.readings) and None not in self.readings
+
+
 @dataclass(frozen=True)
 class Progress:
-    """`predictions` holds the option picked, under `lesson/prediction`. `answers` are to the tasks of `variant`.
+    """`predictions` holds the option picked, under `lesson/prediction`. `answers`, `labs` and their
+    `conclusions` belong to `variant`.
 
     In an LMS, `began` is when the attempt began, in milliseconds since 1970.
     """
@@ -53,6 +76,23 @@ class Progress:
     predictions: dict[str, int] = field(default_factory=dict)
     answers: dict[str, Record] = field(default_factory=dict)
     began: int = 0
+    labs: dict[str, LabRecord] = field(default_factory=dict)
+    conclusions: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def has_work(self) -> bool:
+        return bool(self.predictions or self.answers or self.labs or self.conclusions)
+
+    @property
+    def for_lms(self) -> "Progress":
+        """An LMS has no room for the conclusions of lab works."""
+        return replace(self, conclusions={})
+
+    def lab(self, name: str) -> LabRecord:
+        return self.labs.get(name, LabRecord())
+
+    def with_lab(self, name: str, record: LabRecord) -> "Progress":
+        return replace(self, labs=self.labs | {name: record})
 
     def record(self, exercise: str) -> Record:
         return self.answers.get(exercise, Record())
@@ -93,13 +133,31 @@ class Progress:
 
 
 def write_progress(progress: Progress) -> str:
-    """One line of ASCII. Only an assessment needs version 2, so practice still opens in a copy that lacks it."""
+    """One line of ASCII, in the earliest version that holds it, so that it opens in as many copies as it can."""
     answers = {name: record if record.variant else record[:3] for name, record in progress.answers.items()}
-    version = VERSION if any(record.variant for record in progress.answers.values()) else 1
+    is_assessed = any(record.variant for record in progress.answers.values())
+    version = 3 if progress.labs or progress.conclusions else 2 if is_assessed else 1
     content = {"format": FORMAT, "version": version, **vars(progress), "answers": answers}
-    if not progress.began:
-        del content["began"]
-    return json.dumps(content, separators=(",", ":"))
+    kept = {key: value for key, value in content.items() if value or key not in ("began", "labs", "conclusions")}
+    return json.dumps(kept, separators=(",", ":"))
+
+
+def write_resume(progress: Progress) -> str:
+    """The progress as an LMS's suspend data. It is compressed if it would not fit otherwise."""
+    text = write_progress(progress.for_lms)
+    if len(text) <= _MOST_PLAIN_RESUME:
+        return text
+    packed = base64.b64encode(zlib.compress(text.encode(), 9)).decode()
+    return json.dumps({"format": FORMAT, "version": 3, "packed": packed}, separators=(",", ":"))
+
+
+def _unpacked(packed: Any) -> Any:
+    try:
+        return read_json(
+            zlib.decompressobj().decompress(base64.b64decode(packed), _MOST_UNPACKED).decode(), parse_int=float
+        )
+    except (ValueError, TypeError, zlib.error, InputError) as error:
+        raise InputError("learn.progress_cut") from error
 
 
 def is_progress(text: str) -> bool:
@@ -112,9 +170,13 @@ def read_progress(text: str) -> Progress:
         content = read_json(text, parse_int=float)
     except InputError as error:
         raise InputError("learn.progress_cut") from error
+    if isinstance(content, dict) and content.get("version") == 3 and "packed" in content:
+        content = _unpacked(content["packed"])
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError("learn.progress_damaged", part="format")
-    if content.get("version") not in (1, VERSION):
+    if not _is_count(content.get("version"), 1, 1000):
+        raise InputError("learn.progress_damaged", part="version")
+    if content["version"] > VERSION:
         raise InputError("learn.progress_version", known=VERSION)
     checks: dict[str, Callable[[Any], bool]] = {
         "variant": lambda value: _is_count(value, 1, MOST_VARIANT),
@@ -122,6 +184,10 @@ def read_progress(text: str) -> Progress:
         "predictions": lambda value: _is_table(value) and all(_is_count(n, 1, 99) for n in value.values()),
         "answers": lambda value: _is_table(value) and all(map(_is_record, value.values())),
         "began": lambda value: value is None or _is_count(value, 0, _LATEST_MS),
+        "labs": lambda value: value is None or (_is_table(value) and all(map(_is_lab, value.values()))),
+        "conclusions": lambda value: (
+            value is None or (_is_table(value) and all(_is_text(text, MOST_CONCLUSIONS) for text in value.values()))
+        ),
     }
     for part, is_sound in checks.items():
         if not is_sound(content.get(part)):
@@ -135,6 +201,8 @@ def read_progress(text: str) -> Progress:
             for name, (outcome, tries, given, *stamp) in content["answers"].items()
         },
         int(content.get("began") or 0),
+        {name: LabRecord(int(right), tuple(given)) for name, (right, given) in (content.get("labs") or {}).items()},
+        content.get("conclusions") or {},
     )
 
 
@@ -148,6 +216,13 @@ def _is_text(value: Any, limit: int) -> bool:
 
 def _is_table(value: Any) -> bool:
     return isinstance(value, dict) and len(value) <= 1000 and all(_is_text(name, 60) for name in value)
+
+
+def _is_lab(value: Any) -> bool:
+    if not (isinstance(value, list) and len(value) == 2 and isinstance(value[1], list)):
+        return False
+    are_numbers = all(each is None or (isinstance(each, float) and math.isfinite(each)) for each in value[1])
+    return are_numbers and len(value[1]) <= _MOST_READINGS and _is_count(value[0], 0, len(value[1]))
 
 
 def _is_record(value: Any) -> bool:

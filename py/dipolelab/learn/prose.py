@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from dipolelab.language import Language
 from dipolelab.learn.lessons import figure_state
+from dipolelab.learn.live import FIGURES
 from dipolelab.learn.live.figure import LiveFigure
 from dipolelab.learn.source import Line
 from dipolelab.messages import InputError
@@ -14,7 +15,7 @@ from dipolelab.studies.setup import Figures
 from dipolelab.views.figures import unit_of
 from dipolelab.views.markup import Content, Html, el, join, rich, tex
 
-_MARKED = re.compile(r"\$([^$]+)\$([.,;:?)]?)|\*\*(.+?)\*\*|\{\{\s*(\w+)([^{}]*)\}\}")
+_MARKED = re.compile(r"\$([^$]+)\$([.,;:?)]?)|\*\*(.+?)\*\*|\{\{\s*([\w.]+)([^{}]*)\}\}")
 _STRAY = re.compile(r"\$|\*\*|\{\{|\}\}")
 
 
@@ -95,6 +96,10 @@ def _measured(figure: LiveFigure, state: tuple[tuple[str, str], ...]) -> Figures
 
 
 def _number(line: Line, key: str, settings: str, figure: LiveFigure) -> float:
+    owner, _, key = key.rpartition(".")
+    if owner and owner not in FIGURES:
+        raise line.fault("unknown_figure", options=", ".join(FIGURES))
+    figure = FIGURES.get(owner, figure)
     state = figure_state(line, settings, figure)
     try:
         found = _measured(figure, tuple(state.items()))

@@ -83,7 +83,9 @@ def _question(task: Task, number: int, lang: Language) -> Html:
     how = None
     if unit:
         signs = f" {lang('lms.how_to_type_reactance')}" if exercise.id.endswith("-reactance") else ""
-        how = el("p", lang("lms.how_to_type", tolerance=exercise.tolerance), signs)
+        how = el(
+            "p", lang("lms.how_to_type" if exercise.unit else "learn.number_note", tolerance=exercise.tolerance), signs
+        )
     return el(
         "question",
         el("name", el("text", f"{exercise.title(lang)} {number:03}")),
@@ -129,6 +131,8 @@ def _numbers(task: Task, unit: Unit, lang: Language) -> Content:
         )
         for index, value in enumerate((task.problem.answer, *task.mistakes.values()))
     ]
+    if not task.exercise.unit:
+        return answers
     # A typed unit has more spellings than can be listed, and Moodle takes any that it does not know for the default.
     # So the unit is chosen from a menu, and the right number with the wrong unit earns nothing.
     others = (other for other in relatives(unit) if other.base in (unit.base, "cm") and other != unit)

@@ -1,10 +1,12 @@
 """An exercise, the task that a variant number makes of it, and the marking of an answer.
 
 An exercise's words are `task.<id>` (the statement), `task.<id>_title`, `task.<id>_hint` and, if the formulas do not
-say it all, `task.<id>_why`.
+say it all, `task.<id>_why`. A step is explained by `steps.<id>_<its name>`, or else by `steps.<its name>`.
 """
 
+import math
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -21,11 +23,13 @@ from dipolelab.learn.paper import Paper, Problem
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.waves import LIGHT_SPEED
 from dipolelab.views.markup import Html, el, rich
-from dipolelab.views.working import Working
+from dipolelab.views.working import Working, tex_number
 
 MOST_VARIANT = 999_999
 
 _MOST_DRAWS = 200
+_IN_DEGREES = ("theta", "alpha", "Delta", "chi", "psi", "kd", "arg12", "arg22")  # how the working writes these angles
+_NEAR_MISS = 2  # tolerances, within which a wrong answer with no other cause is put down to rounding
 _PREFIX_SLIPS = (1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9, 1e12, 1e-12)
 _LEFT_SIDE = re.compile(r"^[^=≈~]*[=≈~]\s*")
 _IMAGINARY_UNIT = re.compile(r"j\s*[·*]?\s*(?=[\d.,])|(?<=\d)\s*j")
@@ -56,7 +60,9 @@ def exercise(
     unit: str | None = None, tolerance: float = 0.02, control: Quantity | None = None
 ) -> Callable[[Callable[[Paper], Problem]], Exercise]:
     """Make an exercise of a function. The function's name, with hyphens, is its id in links and in progress."""
-    return lambda work: Exercise(work.__name__.replace("_", "-"), work, unit, tolerance if unit else 0.0, control)
+    return lambda work: Exercise(
+        work.__name__.replace("_", "-"), work, unit, 0.0 if unit is None else tolerance, control
+    )
 
 
 class Verdict(NamedTuple):
@@ -72,6 +78,12 @@ class Verdict(NamedTuple):
 
 
 class _Solution(Working):
+    def _number(self, name: str) -> str:
+        if name not in _IN_DEGREES or name not in self.known:
+            return super()._number(name)
+        degrees = tex_number(self.lang, math.degrees(self.known[name])) + r"^\circ"
+        return f"({degrees})" if degrees.startswith("-") else f"{{{degrees}}}"
+
     def _symbol(self, name: str) -> str:
         return self.lang(f"notation.{name}") if self.lang.has(f"notation.{name}") else super()._symbol(name)
 
@@ -106,9 +118,13 @@ class Task:
         return lang(f"task.{self.exercise.id}_hint")
 
     def solution(self, lang: Language) -> list[Html]:
-        """Paragraphs, with their formulas as `markup.tex`."""
+        """Each step in words and then as a formula, in `markup.tex`."""
         working = _Solution(lang, c=LIGHT_SPEED, euler=np.euler_gamma, **self.problem.data)
-        lines = [working.line(*step) for step in self.problem.steps]
+        lines, seen = [], Counter[str]()
+        for step in self.problem.steps:
+            seen[step.name] += 1
+            own = f"steps.{self.exercise.id}_{step.name}" + f"_{seen[step.name]}" * (seen[step.name] > 1)
+            lines += [el("p", rich(lang(own if lang.has(own) else f"steps.{step.name}"))), working.line(*step)]
         why = f"task.{self.exercise.id}_why"
         return [*lines, el("p", rich(lang(why)))] if lang.has(why) else lines
 
@@ -133,12 +149,14 @@ class Task:
         answer, tolerance = self.problem.answer, self.exercise.tolerance
         if abs(response - answer) <= self.margin:
             return Verdict(True)
-        for name, value in _slips(self):
-            if abs(response - value) <= tolerance * abs(value):
-                return Verdict(False, name)
+        known = (*_slips(self), *self.problem.approximations.items())
+        if alike := [
+            (abs(response - value), name) for name, value in known if abs(response - value) <= tolerance * abs(value)
+        ]:
+            return Verdict(False, min(alike)[1])
         if self.exercise.control:
             return Verdict(False, "too_high" if response > answer else "too_low")
-        return Verdict(False, "close" if abs(response - answer) <= 3 * self.margin else "")
+        return Verdict(False, "close" if abs(response - answer) <= _NEAR_MISS * self.margin else "")
 
 
 def _slips(task: Task) -> list[tuple[str, float]]:

@@ -75,6 +75,13 @@ class Subject:
     def column(self) -> Column:
         """Its figures. Those that take long to find are missing until they are known."""
         setup, figures = self.setup, dict(self.analysis.figures)
+        figures |= {"directivity": 10 ** (figures["directivity_dbi"] / 10), "travelling_ratio": 1 / figures["swr"]}
+        if (
+            (tuning := self.fed.chain.tuning)
+            and tuning.coupling
+            and not math.isnan(figures.get("inductance_h", math.nan))
+        ):
+            figures["lengthening_h"] = figures["inductance_h"] + (tuning.coupling.inductance_h or 0.0)
         if self.owner == "pin":  # it may stand beside an antenna of another kind
             figures = _OF_SHAPES | self.analysis.beam._asdict() | figures
         if isinstance(setup.antenna.shape, Vertical):

@@ -49,7 +49,7 @@ class Series:
     y: Floats
     style: Style
     panel: int = 0
-    kind: Literal["line", "area", "point"] = "line"
+    kind: Literal["line", "area", "point", "readings"] = "line"
 
 
 @dataclass(frozen=True, eq=False)

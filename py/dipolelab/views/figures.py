@@ -11,7 +11,8 @@ from dipolelab.views.markup import Html, el, rich, table
 
 _UNIT_BY_ENDING = {
     "_v_m": "V/m", "_ohm": "ohm", "_m": "m", "_hz": "Hz", "_h": "H", "_f": "F", "_a": "A", "_v": "V", "_w": "W",
-    "_a_m": "A/m", "_dbi": "dBi", "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%", "_share": "%",
+    "_a_m": "A/m", "_dbi": "dBi", "_dbm": "dBm", "_m2": "m2",
+    "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%", "_share": "%",
 }  # fmt: skip
 
 
@@ -26,7 +27,7 @@ def _digits(key: str, figures: Mapping[str, Any]) -> int:
         low, high = (figures.get(key.replace("_high_", "_low_").replace("_low_", end)) for end in ("_low_", "_high_"))
         if low and high and 0 < low < high < math.inf:
             return min(max(4, math.ceil(math.log10(high / (high - low))) + 2), 12)
-    if key in ("q", "turns", "trim_hz", "swr_rise") or key.endswith(("swr", "_q", "_dbi", "_db")):
+    if key in ("q", "turns", "trim_hz", "swr_rise") or key.endswith(("swr", "_q", "_dbi", "_db", "_dbm")):
         return 3
     return 2 if key == "z_error_ohm" else 4
 

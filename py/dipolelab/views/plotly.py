@@ -68,7 +68,7 @@ def _look(series: Series, is_dashed: bool) -> Spec:
     colour = series.style.colour
     if series.kind == "point":
         return {"name": text(series.name), "mode": "markers+text"}
-    look: Spec = {"name": text(series.name), "mode": "lines"}
+    look: Spec = {"name": text(series.name), "mode": "lines+markers" if series.kind == "readings" else "lines"}
     look["line"] = {
         "color": colour,
         "dash": series.style.dash if is_dashed else "solid",

@@ -17,6 +17,11 @@ def _feed_length(paper: Paper, k: float, arm_m: float) -> float:
     return paper.step("l_eff", formulas.LENGTH_AT_FEED, dipole.effective_length_feed(k, arm_m), "m")
 
 
+def _rules_of_thumb(arm_m: float, per_metre: float = 1.0) -> dict[str, float]:
+    """What comes of taking the effective length of a very short dipole, or of a half-wave one, for any other's."""
+    return {"short_rule": per_metre * arm_m, "half_wave_share": per_metre * arm_m * 4 / math.pi}
+
+
 def _drive(paper: Paper) -> tuple[float, float]:
     """A current, and a distance in the far zone."""
     return paper.draw("I", 0.5, 6, 2), paper.draw("r", 2e3, 20e3, 2)
@@ -47,6 +52,7 @@ def hertz_field(paper: Paper) -> Problem:
 def length_at_feed(paper: Paper) -> Problem:
     k, arm_m = hf_dipole(paper, 0.2, 0.38)
     _feed_length(paper, k, arm_m)
+    paper.beware(**_rules_of_thumb(arm_m), geometric=2 * arm_m)
     return paper.number(
         whole_length=dipole.effective_length_feed(k, 2 * arm_m),
         degrees=dipole.effective_length_feed(k, arm_m * DEGREE),
@@ -58,6 +64,7 @@ def length_at_feed(paper: Paper) -> Problem:
 def length_at_loop(paper: Paper) -> Problem:
     k, arm_m = hf_dipole(paper, 0.68, 0.92)
     paper.step("l_eff", formulas.LENGTH_AT_LOOP, dipole.effective_length_loop(k, arm_m), "m")
+    paper.beware(**_rules_of_thumb(arm_m), geometric=2 * arm_m)
     return paper.number(
         whole_length=dipole.effective_length_loop(k, 2 * arm_m),
         degrees=dipole.effective_length_loop(k, arm_m * DEGREE),
@@ -95,6 +102,7 @@ def dipole_field(paper: Paper) -> Problem:
     length_m = _feed_length(paper, k, arm_m)
     field = radio_link.broadside_field(k, length_m, *_drive(paper))
     paper.step("E", r"\frac{30<*><k><*><l_eff><*><I>}{<r>}", field, "V/m")
+    paper.beware(**_rules_of_thumb(arm_m, field / length_m))
     return paper.number(
         sixty=2 * field,
         geometric=field * 2 * arm_m / length_m,
@@ -107,6 +115,7 @@ def received_emf(paper: Paper) -> Problem:
     k, arm_m = hf_dipole(paper, 0.2, 0.38)
     field = paper.draw("E", 0.2e-3, 9e-3, 2)
     paper.step("emf", "<E><*><l_eff>", radio_link.received_emf(field, _feed_length(paper, k, arm_m)), "V")
+    paper.beware(**_rules_of_thumb(arm_m, field))
     return paper.number(
         geometric=field * 2 * arm_m,
         whole_length=field * dipole.effective_length_feed(k, 2 * arm_m),
@@ -122,6 +131,8 @@ def field_at_angle(paper: Paper) -> Problem:
     scale = 60 * _loop_current(paper, feed_a, kl) / distance_m
     pattern = paper.step("F_theta", formulas.FIELD_PATTERN, float(dipole.field_pattern(kl, theta)), "num")
     field = paper.step("E", r"\frac{60<*><I_loop><*><F_theta>}{<r>}", scale * pattern, "V/m")
+    broadside = scale * (1 - math.cos(kl))
+    paper.beware(hertz_pattern=broadside * math.sin(theta), no_angle=broadside)
     return paper.number(
         same_current=field * math.sin(kl), from_broadside=scale * float(dipole.field_pattern(kl, math.pi / 2 - theta))
     )

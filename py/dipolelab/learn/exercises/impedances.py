@@ -43,7 +43,9 @@ def _full_wave_ohm(arm_m: float, radius_m: float) -> float:
 def dipole_rho(paper: Paper) -> Problem:
     arm_m = arm(paper, paper.dice.between(4, 40))
     radius_m = radius(paper, 2, 3, 4, 6, 10, 16, 20)
-    _rho(paper, arm_m, radius_m)
+    paper.beware(
+        lost_one=_rho(paper, arm_m, radius_m) + 120, one_arm_log=dipole.characteristic_impedance(arm_m / 2, radius_m)
+    )
     return paper.number(
         diameter=dipole.characteristic_impedance(arm_m, 2 * radius_m),
         whole_length=dipole.characteristic_impedance(2 * arm_m, radius_m),
@@ -55,6 +57,7 @@ def dipole_rho(paper: Paper) -> Problem:
 def input_resistance(paper: Paper) -> Problem:
     r_loop, z, doubled, in_degrees = _line(paper)
     paper.step("R", formulas.LINE_RESISTANCE, z.real, "ohm")
+    paper.beware(lossless_line=r_loop / math.sin(math.pi * paper.data["waves"]) ** 2)
     return paper.number(loop_for_feed=r_loop, whole_length=doubled.real, degrees=in_degrees.real)
 
 
@@ -62,6 +65,7 @@ def input_resistance(paper: Paper) -> Problem:
 def input_reactance(paper: Paper) -> Problem:
     _, z, doubled, in_degrees = _line(paper)
     paper.step("X", formulas.LINE_REACTANCE, z.imag, "ohm")
+    paper.beware(lossless_line=-paper.data["rho"] / math.tan(math.pi * paper.data["waves"]))
     return paper.number(lost_half=2 * z.imag, whole_length=doubled.imag, degrees=in_degrees.imag)
 
 
@@ -91,7 +95,7 @@ def parallel_resistance(paper: Paper) -> Problem:
     arm_m = arm(paper, paper.dice.between(4, 30))
     radius_m = radius(paper, 4, 6, 10, 16, 20, 30)
     r_loop = paper.quote("R_loop", float(dipole.radiation_resistance(math.pi)))
-    _rho(paper, arm_m, radius_m)
+    paper.beware(lost_one=(_rho(paper, arm_m, radius_m) + 120) ** 2 / r_loop)
     paper.step("R", r"\frac{<rho>^2}{<R_loop>}", _full_wave_ohm(arm_m, radius_m), "ohm")
     return paper.number(
         diameter=_full_wave_ohm(arm_m, 2 * radius_m),

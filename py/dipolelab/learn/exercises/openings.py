@@ -38,3 +38,8 @@ def hf_dipole(paper: Paper, low_waves: float, high_waves: float) -> tuple[float,
 def radius(paper: Paper, *diameters_mm: float) -> float:
     """State one of these as the diameter `d`, and return the radius."""
     return paper.step("a", r"\frac{<d>}{2}", paper.give("d", paper.dice.pick(*diameters_mm) / 1000) / 2, "m")
+
+
+def angle(paper: Paper, name: str, low_deg: float, high_deg: float) -> float:
+    """State an angle in whole degrees, and return it in radians."""
+    return paper.quote(name, round(paper.dice.between(low_deg, high_deg)) * DEGREE)

@@ -64,6 +64,8 @@ def rod_reactance(paper: Paper) -> Problem:
     k, height_m = _height(paper, (2e6, 8e6), 0.06, 0.15)
     rod = _rod(paper, height_m)
     x_ohm = paper.step("X", _ROD_REACTANCE, float(vertical.reactance(rod, k)), "ohm")
+    rho_ohm = vertical.characteristic_impedance(rod)
+    paper.beware(small_angle=-rho_ohm / (k * height_m), lost_one=x_ohm * (1 + 60 / rho_ohm))
     return paper.number(
         diameter=float(vertical.reactance(replace(rod, radius_m=2 * rod.radius_m), k)),
         degrees=float(vertical.reactance(rod, k * DEGREE)),
@@ -86,6 +88,7 @@ def effective_height(paper: Paper) -> Problem:
     k, height_m = _height(paper, (1e6, 8e6), 0.12, 0.2)
     found_m = vertical.effective_height(Vertical(height_m, _ANY_RADIUS_M), k)
     paper.step("h_eff", r"\frac{1}{<k>}<tan>\frac{<k><*><h>}{2}", found_m, "m")
+    paper.beware(short_rule=height_m / 2, half_wave_share=height_m * 2 / math.pi)
     return paper.number(geometric=height_m, with_image=2 * found_m, loop_for_feed=found_m * math.sin(k * height_m))
 
 
@@ -107,6 +110,8 @@ def equivalent_length(paper: Paper) -> Problem:
     formula = r"\frac{1}{<k>}<arctan>\left(2<*>\frac{<rho_v>}{<rho_top>}<tan>(<k><*><b>)\right)"
     top_m = paper.step("b_e", formula, length_m - tee.height_m, "m")
     paper.step("l_e", "<h> + <b_e>", length_m, "m")
+    slope = 2 * paper.data["rho_v"] / paper.data["rho_top"]
+    paper.beware(small_angle=tee.height_m + slope * tee.top_length_m, one_top=tee.height_m + tee.top_length_m)
     return paper.number(
         one_wire=float(vertical.equivalent_length(replace(tee, top_wires=1), k)),
         all_wire=tee.height_m + 2 * tee.top_length_m,
@@ -118,6 +123,7 @@ def equivalent_length(paper: Paper) -> Problem:
 def loaded_reactance(paper: Paper) -> Problem:
     k, tee = _tee(paper)
     _loaded_reactance(paper, k, tee)
+    paper.beware(small_angle=-paper.data["rho_v"] / (k * paper.data["l_e"]))
     return paper.number(
         bare_mast=float(vertical.reactance(replace(tee, top_wires=0), k)),
         degrees=-paper.data["rho_v"] / math.tan(k * paper.data["l_e"] * DEGREE),

@@ -1,6 +1,6 @@
 """The live figures, by the names under which lessons ask for them."""
 
-from dipolelab.learn.live import dipoles, three_models, verticals
+from dipolelab.learn.live import dipoles, links, radiators, three_models, verticals
 
 FIGURES = {
     "current": dipoles.CURRENT,
@@ -11,4 +11,11 @@ FIGURES = {
     "mast": verticals.MAST,
     "tuning": verticals.TUNING,
     "models": three_models.MODELS,
+    "patterns": radiators.PATTERNS,
+    "pair": radiators.PAIR,
+    "yagi": radiators.YAGI,
+    "row": radiators.ROW,
+    "ground": radiators.GROUND,
+    "reception": links.RECEPTION,
+    "feeder": links.FEEDER,
 }

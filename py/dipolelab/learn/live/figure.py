@@ -21,11 +21,13 @@ Picture = Html | Chart
 
 @dataclass(frozen=True, eq=False)
 class LiveFigure:
-    """`link` is the calculator's state at the start. `model` is the key of the words that say where the numbers
-    come from. `shown` picks from `measure`'s figures; a lesson's text may quote any of them.
+    """`link` is the calculator's state at the start or, if the controls are not the calculator's, what makes one.
+
+    `model` is the key of the words that say where the numbers come from. `shown` picks from `measure`'s figures; a
+    lesson's text may quote any of them.
     """
 
-    link: str
+    link: str | Callable[[Values], dict[str, str]]
     controls: tuple[Parameter, ...]
     model: str
     measure: Callable[[Values], Figures]
@@ -34,12 +36,12 @@ class LiveFigure:
 
     @cached_property
     def start(self) -> dict[str, str]:
-        return read_link(self.link)[0]
+        return read_link(self.link)[0] if isinstance(self.link, str) else {}
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
         """The calculator's, with this figure's limits and defaults, and then any control that it lacks."""
-        inputs = declared.DIPOLE if self.start["antenna"] == "dipole" else declared.VERTICAL
+        inputs = {"dipole": declared.DIPOLE, "vertical": declared.VERTICAL}.get(self.start.get("antenna", ""), ())
         by_name = {parameter.name: parameter for parameter in (*inputs, *self.controls)}
         return tuple(replace(p, default=self.start.get(name, p.default)) for name, p in by_name.items())
 
@@ -52,7 +54,14 @@ class LiveFigure:
         return read_all(self.parameters, texts).checked()
 
     def calculator_state(self, texts: Mapping[str, str]) -> dict[str, str]:
+        if not isinstance(self.link, str):
+            return self.link(self.values(texts))
         return self.start | {name: text for name, text in texts.items() if name in self.start}
+
+
+def knob(name: str, default: str, low: float, high: float, unit: str = "") -> Quantity:
+    """A control that only a live figure has."""
+    return Quantity(name=name, default=default, unit=unit, low=low, high=high, slider=(low, high), label=f"live.{name}")
 
 
 def point(name: str, x: float, y: float, style: Style, panel: int = 0) -> Series:

@@ -7,10 +7,11 @@ from typing import Literal
 from dipolelab.inputs.link import write_link
 from dipolelab.learn.attempts import merged
 from dipolelab.learn.exercises import EXERCISES
-from dipolelab.learn.progress import MOST_NAME, Progress, read_progress, write_progress
+from dipolelab.learn.labs import LABS
+from dipolelab.learn.progress import MOST_CONCLUSIONS, MOST_NAME, Progress, read_progress, write_progress
 from dipolelab.learn.task import Task
 from dipolelab.messages import InputError
-from dipolelab.page.learn import handing_out, keeping
+from dipolelab.page.learn import handing_out, keeping, lab
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.keeping import Draft
 from dipolelab.page.learn.names import CONTROLS
@@ -25,6 +26,13 @@ def typed(view: View, name: str, text: str) -> None:
         keeping.save(view, replace(desk.progress, name=text[:MOST_NAME]))
     elif name == "answer" and desk.page in EXERCISES:
         keeping.save_draft(view, desk.task(desk.page), Draft(text[:_MOST_DRAFT]))
+    elif name == "conclusions" and desk.page in LABS:
+        written = text[:MOST_CONCLUSIONS].encode(errors="replace").decode()
+        keeping.save(view, replace(desk.progress, conclusions=desk.progress.conclusions | {desk.page: written}))
+    elif name.startswith(lab.CELL) and desk.page in LABS:
+        owner = (desk.page, desk.progress.variant)
+        drafts = keeping.load_lab_drafts(view, *owner) | {int(name.removeprefix(lab.CELL)): text[:_MOST_DRAFT]}
+        keeping.save_lab_drafts(view, *owner, drafts)
 
 
 def open_progress(view: View, text: str) -> None:

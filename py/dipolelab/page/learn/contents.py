@@ -5,11 +5,14 @@ from functools import lru_cache
 
 from dipolelab.inputs.parameters import Quantity
 from dipolelab.learn.assignment import VARIANT
+from dipolelab.learn.course import BASIC_LESSONS
+from dipolelab.learn.labs import LABS
 from dipolelab.learn.marks import marks
+from dipolelab.page import controls
 from dipolelab.page.learn import keeping
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.place import View
-from dipolelab.views.markup import Html, el, join
+from dipolelab.views.markup import Content, Html, el, join
 
 _MARKS = {"new": "", "started": "…", "done": "✓", "shown": "×"}
 
@@ -67,6 +70,26 @@ def side_panel(view: View) -> Html:
     )
 
 
+def _beyond(desk: Desk) -> Content:
+    """The rest of the course, for one who has been set no assignment."""
+    lang, texts = desk.lang, desk.view.texts
+    if desk.is_in_lms or any(texts.get(name) for name in ("lessons", "exercises", "labs")):
+        return None
+    if desk.assignment.labs:
+        return el("p", controls.setter(lang("learn.only_basic"), {"course": ""}, class_="chip"))
+    groups = {"further": [name for name in desk.course.lessons if name not in BASIC_LESSONS], "labs": list(LABS)}
+    cards = [
+        el(
+            "section",
+            el("h3", lang(f"learn.{title}")),
+            [el("div", desk.go(page, also={"course": "full"}), class_="stop") for page in pages],
+            class_="card",
+        )
+        for title, pages in groups.items()
+    ]
+    return [el("p", lang("learn.beyond"), class_="lead"), el("div", cards, class_="cards")]
+
+
 def contents_page(desk: Desk) -> Html:
     lang, route = desk.lang, desk.route()
     ahead = next((page for page in route if desk.state(page) in ("new", "started")), "report")
@@ -80,6 +103,7 @@ def contents_page(desk: Desk) -> Html:
         el("p", lang("learn.welcome"), None if desk.is_in_lms else f" {lang('learn.enter_variant')}", class_="lead"),
         el("p", lang("learn.is_assessment"), class_="inset") if desk.assignment.is_assessment else None,
         el("div", cards, class_="cards"),
+        _beyond(desk),
         el("p", lang("learn.scoring", mark=desk.assignment.pass_mark), class_="hint"),
         tools=desk.go(ahead, lang("learn.begin" if is_new else "learn.resume"), class_="primary"),
     )

@@ -1,6 +1,7 @@
 """What every page of the place starts from: its parameters, the assignment and the student's progress."""
 
 import time
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +11,7 @@ from dipolelab.learn.assignment import VARIANT, assignment_parameters, read_assi
 from dipolelab.learn.course import course
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.exposure import read_exposure, write_exposure
+from dipolelab.learn.labs import LABS
 from dipolelab.learn.marks import variant_of
 from dipolelab.learn.progress import MOST_NAME, Progress
 from dipolelab.learn.quiz import SEED, VARIANTS
@@ -83,21 +85,29 @@ class Desk:
             self.view.stores[keeping.EXPOSURE] = write_exposure(self.exposure.after(task, record.outcome))
 
     def outline(self) -> list[tuple[str, list[str]]]:
-        """Each lesson of which anything is assigned, with its assigned exercises."""
+        """Each lesson of which anything is assigned, with its assigned exercises and lab works."""
         chosen = self.assignment
         groups = [
-            (name, [e for e in it.exercises if e in chosen.exercises]) for name, it in self.course.lessons.items()
+            (
+                name,
+                [e for e in it.exercises if e in chosen.exercises] + [w for w in chosen.labs if LABS[w].lesson == name],
+            )
+            for name, it in self.course.lessons.items()
         ]
         return [(name, exercises) for name, exercises in groups if exercises or name in chosen.lessons]
 
     def route(self) -> list[str]:
         """The assigned lessons and exercises in the order in which to do them."""
         pages = [page for name, exercises in self.outline() for page in (name, *exercises)]
-        return [page for page in dict.fromkeys(pages) if page in self.assignment.lessons or page in EXERCISES]
+        return [
+            page for page in dict.fromkeys(pages) if page in self.assignment.lessons or page not in self.course.lessons
+        ]
 
     def title(self, page: str) -> str:
         if lesson := self.course.lessons.get(page):
             return f"{list(self.course.lessons).index(page) + 1}. {lesson.title}"
+        if page in LABS:
+            return self.lang("lab.title", number=list(LABS).index(page) + 1, name=self.lang(f"lab.{page}_title"))
         return EXERCISES[page].title(self.lang) if page in EXERCISES else self.lang(f"learn.page_{page}")
 
     def state(self, page: str) -> str:
@@ -105,13 +115,16 @@ class Desk:
         if lesson := self.course.lessons.get(page):
             begun = any(self.progress.picked(page, prediction.id) for prediction in lesson.predictions)
             return "done" if self.progress.has_finished(lesson) else "started" if begun else "new"
+        if page in LABS:
+            record = self.progress.lab(page)
+            return "done" if record.is_done else "started" if record.readings else "new"
         return {"open": "new", "hinted": "started", "solved": "done", "shown": "shown"}[
             self.progress.record(page).outcome
         ]
 
-    def go(self, page: str, text: str = "", **attributes: Any) -> Html:
+    def go(self, page: str, text: str = "", also: Mapping[str, str] = {}, **attributes: Any) -> Html:
         """A button and not a link, since a preview's link could not carry the assignment along."""
-        changes = {"learn": page} | dict.fromkeys(CONTROLS, "")
+        changes = {"learn": page, **also} | dict.fromkeys(CONTROLS, "")
         return controls.setter(text or self.title(page), changes, **attributes)
 
     def control(self, parameter: Parameter, note: str = "") -> Html:

@@ -65,7 +65,7 @@ def _answer_field(desk: Desk, task: Task) -> Html:
         return el("fieldset", el("legend", lang("learn.answer")), options, remark, class_="choices")
     unit = unit_named(task.exercise.unit)
     symbol = lang.unit(unit.base, unit.power)
-    note = lang("learn.answer_note", unit=symbol, tolerance=task.exercise.tolerance)
+    note = lang("learn.answer_note" if symbol else "learn.number_note", unit=symbol, tolerance=task.exercise.tolerance)
     box = el(
         "input",
         type="text",

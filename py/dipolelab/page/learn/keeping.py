@@ -2,7 +2,8 @@
 
 `learn` holds the progress last worked on, `learn-<variant>` the answers to any other variant, and `learn-replaced`
 what an opened file or a fresh start displaced. `learn-draft` is an answer that is being typed, and `learn-exposure` the
-data of finished exercises. In an LMS's review or preview the work goes to `tab-unrecorded`, which is not kept.
+data of finished exercises. `learn-lab-drafts` has the entries of lab works that have been typed and not checked.
+In an LMS's review or preview the work goes to `tab-unrecorded`, which is not kept.
 """
 
 from dataclasses import replace
@@ -20,6 +21,7 @@ UNRECORDED = "tab-unrecorded"
 EXPOSURE = "learn-exposure"
 
 _DRAFT = "learn-draft"
+_LAB_DRAFTS = "learn-lab-drafts"
 
 
 def read_store(view: View, store: str) -> Progress:
@@ -38,7 +40,8 @@ def load(view: View, variant: int | None) -> Progress:
     latest = read_store(view, UNRECORDED if UNRECORDED in view.stores else STORE)
     if variant is None or variant == latest.variant:
         return latest
-    return replace(latest, variant=variant, answers=read_store(view, f"{STORE}-{variant}").answers)
+    own = read_store(view, f"{STORE}-{variant}")
+    return replace(latest, variant=variant, answers=own.answers, labs=own.labs, conclusions=own.conclusions)
 
 
 def save(view: View, progress: Progress) -> None:
@@ -46,7 +49,9 @@ def save(view: View, progress: Progress) -> None:
         view.stores[UNRECORDED] = write_progress(progress)
         return
     latest = read_store(view, STORE)
-    if latest.variant != progress.variant and (latest.answers or f"{STORE}-{latest.variant}" in view.stores):
+    if latest.variant != progress.variant and (
+        latest.answers or latest.labs or latest.conclusions or f"{STORE}-{latest.variant}" in view.stores
+    ):
         view.stores[f"{STORE}-{latest.variant}"] = write_progress(latest)
     view.stores[STORE] = write_progress(progress)
 
@@ -54,10 +59,10 @@ def save(view: View, progress: Progress) -> None:
 def displace(view: View, progress: Progress) -> None:
     """Save `progress` so that what it overwrites can be brought back."""
     before = load(view, progress.variant)
-    if before != progress and (before.name or before.predictions or before.answers):
+    if before != progress and (before.name or before.has_work):
         view.stores[REPLACED] = write_progress(before)
     save(view, progress)
-    view.stores[_DRAFT] = ""
+    view.stores[_DRAFT] = view.stores[_LAB_DRAFTS] = ""
 
 
 class Draft(NamedTuple):
@@ -77,3 +82,16 @@ def load_draft(view: View, task: Task) -> Draft:
 def save_draft(view: View, task: Task, draft: Draft) -> None:
     refusal = {"refused": "yes"} if draft.is_refused else {}
     view.stores[_DRAFT] = write_link(_owner(task) | {"text": draft.text} | refusal)
+
+
+def load_lab_drafts(view: View, lab: str, variant: int) -> dict[int, str]:
+    """The texts, by their entries' indices. In the store each has the key `<lab>/<variant>/<index>`."""
+    kept = ((*key.rpartition("/"), text) for key, text in read_link(view.stores.get(_LAB_DRAFTS, ""))[0].items())
+    return {int(index): text[1:] for owner, _, index, text in kept if owner == f"{lab}/{variant}" and index.isdecimal()}
+
+
+def save_lab_drafts(view: View, lab: str, variant: int, drafts: dict[int, str]) -> None:
+    """Each text follows a colon, so that a field which was emptied is remembered too."""
+    owner, kept = f"{lab}/{variant}/", read_link(view.stores.get(_LAB_DRAFTS, ""))[0]
+    others = {key: text for key, text in kept.items() if not key.startswith(owner)} | {"version": "1"}
+    view.stores[_LAB_DRAFTS] = write_link(others | {f"{owner}{index}": f":{text}" for index, text in drafts.items()})

@@ -37,7 +37,7 @@ def take_up(view: View, assignment: Assignment) -> None:
 
     copy = _browser_copy(view)
     if copy and is_of_an_earlier_attempt(copy, in_lms, assignment.score(copy.progress).is_complete):
-        if copy.progress.answers or copy.progress.predictions:
+        if copy.progress.has_work:
             stores[keeping.REPLACED] = write_progress(copy.progress)
             view.notices.append(Message("lms.new_attempt"))
         copy = None

@@ -4,15 +4,19 @@ from collections.abc import Callable
 
 from dipolelab.inputs.link import write_link
 from dipolelab.language import Language
-from dipolelab.learn.assignment import MARKING, PASS_MARK
+from dipolelab.learn.assignment import MARKING, PASS_MARK, Assignment
 from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.labs import LABS
+from dipolelab.learn.labs.key import right_entries
+from dipolelab.learn.labs.plan import Lab
 from dipolelab.learn.quiz import VARIANTS
 from dipolelab.learn.task import Task
 from dipolelab.page import controls
 from dipolelab.page.learn import handing_out
 from dipolelab.page.learn.desk import Desk
-from dipolelab.physics.numerics.steps import Steps
-from dipolelab.views.markup import Html, el, rich, table
+from dipolelab.page.learn.lab import filled_tables, in_unit, statement
+from dipolelab.physics.numerics.steps import Steps, stage
+from dipolelab.views.markup import Content, Html, el, rich, table
 
 Sheet = Callable[[Language, int, list[Task]], Html]
 
@@ -32,11 +36,16 @@ def lecturer_page(desk: Desk) -> Html:
             el("legend", lesson.title, class_="unseen"),
             el("strong", _box(desk, "lessons", name)),
             [_box(desk, "exercises", e) for e in lesson.exercises],
+            [_box(desk, "labs", lab.id) for lab in LABS.values() if lab.lesson == name],
             class_="card ticks",
         )
         for name, lesson in desk.course.lessons.items()
     ]
-    everything = {"lessons": ",".join(desk.course.lessons), "exercises": ",".join(desk.course.exercises)}
+    everything = {
+        "lessons": ",".join(desk.course.lessons),
+        "exercises": ",".join(desk.course.exercises),
+        "labs": ",".join(LABS),
+    }
     giving = [
         desk.control(MARKING, lang(f"learn.marking_note_{'assessment' if assignment.is_assessment else 'practice'}")),
         desk.control(PASS_MARK),
@@ -48,7 +57,15 @@ def lecturer_page(desk: Desk) -> Html:
         "lecturer",
         el("p", lang("learn.not_secure"), class_="warnings"),
         el("h3", lang("learn.give")),
-        el("p", lang("learn.chosen", lessons=len(assignment.lessons), exercises=len(assignment.exercises))),
+        el(
+            "p",
+            lang(
+                "learn.chosen",
+                lessons=len(assignment.lessons),
+                exercises=len(assignment.exercises),
+                labs=len(assignment.labs),
+            ),
+        ),
         el("div", el("div", giving, class_="card row"), el("div", printing, class_="card row"), class_="cards"),
         el("h3", lang("learn.choose")),
         el(
@@ -89,19 +106,34 @@ def _key(lang: Language, variant: int, tasks: list[Task]) -> Html:
     return table(lang("learn.variant", variant=variant), head, rows)
 
 
-def _variants(sheet: Sheet, lang: Language, exercises: tuple[str, ...], count: int) -> Steps[list[Html]]:
-    sheets = []
+def _lab_part(lang: Language, lab: Lab, variant: int, has_key: bool) -> Steps[Content]:
+    """A lab work's data for a variant, and its tables: filled for the lecturer, or empty for the student."""
+    plan = lab.plan(variant)
+    cells = [""] * len(plan.entries)
+    if has_key:
+        rights = yield from right_entries(lab, variant)
+        cells = [in_unit(lang, entry, right, 4) for entry, right in zip(plan.entries, rights, strict=True)]
+    title = f"{lang('learn.variant', variant=variant)}. {lang(f'lab.{lab.id}_title')}"
+    parts = [el("h3", title), el("p", rich(statement(lang, lab, variant))), filled_tables(lang, plan, iter(cells))]
+    return el("section", parts, class_="sheet")
+
+
+def _variants(sheet: Sheet, lang: Language, assignment: Assignment, count: int) -> Steps[list[Content]]:
+    sheets: list[Content] = []
     for variant in range(1, count + 1):
-        sheets.append(sheet(lang, variant, [EXERCISES[name].task(variant) for name in exercises]))
-        yield variant / count
+        tasks, done = [EXERCISES[name].task(variant) for name in assignment.exercises], variant / count
+        sheets += [sheet(lang, variant, tasks)] if tasks else []
+        for name in assignment.labs:
+            sheets.append((yield from stage(_lab_part(lang, LABS[name], variant, sheet is _key), done, done)))
+        yield done
     return sheets
 
 
 def _printed(desk: Desk, sheet: Sheet) -> Html:
-    lang, exercises = desk.lang, desk.assignment.exercises
+    lang, has_work = desk.lang, bool(desk.assignment.exercises or desk.assignment.labs)
     count = int(desk.view.reading.values["variants"])
-    sheets = desk.view.later.get(_variants, sheet, lang, exercises, count) if exercises else None
-    note = el("p", lang("page.waiting" if exercises else "learn.no_exercises"), class_="waiting")
+    sheets = desk.view.later.get(_variants, sheet, lang, desk.assignment, count) if has_work else None
+    note = el("p", lang("page.waiting" if has_work else "learn.no_exercises"), class_="waiting")
     tools = [controls.command(lang("page.print"), "print", class_="primary", disabled=not sheets), desk.go("lecturer")]
     return desk.article("paper", desk.personal(sheets or note), tools=tools)
 

@@ -1,11 +1,14 @@
 """A lesson: its text and predictions, beside its live figure."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from dipolelab.inputs.link import write_link
 from dipolelab.language import Language
+from dipolelab.learn.drawings import DRAWINGS
+from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.lessons import Lesson, Passage, Prediction
-from dipolelab.learn.live.figure import LiveFigure
+from dipolelab.learn.live.figure import LiveFigure, Picture
 from dipolelab.learn.prose import phrase, prose
 from dipolelab.messages import InputError
 from dipolelab.page import controls, panels
@@ -21,7 +24,7 @@ def lesson_page(desk: Desk) -> Html:
     live = _live(desk, lesson.figure)
     spot = lesson.parts.index(Passage("figure", ()))
     before, after = (
-        [_prediction(desk, lesson, p) if isinstance(p, Prediction) else _passage(desk.lang, lesson, p) for p in parts]
+        [_prediction(desk, lesson, p) if isinstance(p, Prediction) else _passage(desk, lesson, p) for p in parts]
         for parts in (lesson.parts[:spot], lesson.parts[spot + 1 :])
     )
     left = sum(not desk.progress.picked(lesson.id, prediction.id) for prediction in lesson.predictions)
@@ -35,11 +38,29 @@ def lesson_page(desk: Desk) -> Html:
     return desk.article("lesson", el("div", body, class_="spread"))
 
 
-def _passage(lang: Language, lesson: Lesson, passage: Passage) -> Content:
-    text = prose(passage.lines, lang, lesson.figure)
+@lru_cache(maxsize=32)
+def _drawing(name: str, lang: Language) -> Picture:
+    return DRAWINGS[name](lang)
+
+
+@lru_cache(maxsize=32)
+def _example(name: str, lang: Language) -> Content:
+    """An exercise worked on data that no variant number gives."""
+    task = EXERCISES[name].task(0)
+    return [el("p", el("em", rich(task.statement(lang)))), task.solution(lang)]
+
+
+def _passage(desk: Desk, lesson: Lesson, passage: Passage) -> Content:
+    lang = desk.lang
+    text: Content = prose(passage.lines, lang, lesson.figure)
     if passage.kind == "text":
         return text
+    if passage.kind == "drawing":
+        drawn = _drawing(passage.name, lang)
+        shown = panels.frame(desk.view, drawn) if isinstance(drawn, Chart) else drawn
+        return el("figure", shown, el("figcaption", text), class_="illustration")
     caption = lang(f"learn.{passage.kind}")
+    text = [_example(passage.name, lang), text] if passage.kind == "example" else text
     if passage.kind == "derivation":
         return el("details", el("summary", caption), text, class_="inset derivation")
     return el("div", el("h3", caption), text, class_=f"inset {passage.kind}-note")

@@ -3,11 +3,13 @@
 from dipolelab.language import language
 from dipolelab.learn.course import OTHER_PAGES, check_texts, course
 from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.labs import LABS
 from dipolelab.messages import InputError
 from dipolelab.page.learn import contents, lecturer
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.exercise import exercise_page
 from dipolelab.page.learn.glossary import glossary_page
+from dipolelab.page.learn.lab import lab_page
 from dipolelab.page.learn.lesson import lesson_page
 from dipolelab.page.learn.report import report_page
 from dipolelab.page.place import View
@@ -22,7 +24,7 @@ _PAGES = {
     "key": lecturer.key_page,
 }
 # A fault in one of these leaves a page that would mislead. Any other is shown at its own field.
-_VITAL = ("learn", "variant", "lessons", "exercises", "marking", "projector")
+_VITAL = ("learn", "variant", "lessons", "exercises", "labs", "course", "marking", "projector")
 
 
 def draw(view: View) -> Html:
@@ -34,6 +36,8 @@ def draw(view: View) -> Html:
         return lesson_page(desk)
     if desk.page in EXERCISES:
         return exercise_page(desk)
+    if desk.page in LABS:
+        return lab_page(desk)
     if desk.page not in _PAGES or (desk.is_in_lms and desk.page in ("lecturer", "sheets", "key")):
         raise InputError("learn.unknown_page", "learn", text=desk.page[:40])
     return _PAGES[desk.page](desk)
@@ -45,4 +49,4 @@ def checked_pages() -> list[str]:
         check_texts()
     except InputError as error:
         raise SystemExit(language("en").say(error.message)) from None
-    return [*OTHER_PAGES, *course().lessons, *course().exercises]
+    return [*OTHER_PAGES, *course().lessons, *course().exercises, *LABS]

@@ -40,12 +40,14 @@ class LearnPlace(Place):
         return controls.action(lang("learn.export"), "export")
 
     def act(self, view: View, action: str, argument: str) -> Steps[None]:
-        from dipolelab.page.learn import handing_out
+        from dipolelab.page.learn import handing_out, lab
         from dipolelab.page.learn.actions import ACTIONS
         from dipolelab.page.learn.desk import Desk
 
         if action == "question-bank":
             yield from handing_out.bank(Desk(view))
+        elif action == "check-lab":
+            yield from lab.check(Desk(view))
         elif action in ACTIONS:
             ACTIONS[action](Desk(view), argument)
         else:

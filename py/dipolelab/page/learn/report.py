@@ -1,4 +1,4 @@
-"""The lab report: who, which variant, what was asked and what was answered."""
+"""The score sheet: who, which variant, what was asked and what was answered."""
 
 from dipolelab.learn.assignment import credit
 from dipolelab.learn.progress import MOST_NAME
@@ -27,10 +27,17 @@ def _exercise_entry(desk: Desk, name: str) -> Html:
     )
 
 
+def name_field(desk: Desk) -> Html | None:
+    """An LMS gives the name itself."""
+    box = el("input", type="text", name="student", value=desk.progress.name, maxlength=MOST_NAME, autocomplete="name")
+    return (
+        None if desk.view.stores.get("lms-name") else el("label", desk.lang("learn.your_name"), box, class_="student")
+    )
+
+
 def report_page(desk: Desk) -> Html:
     lang, progress, assignment = desk.lang, desk.progress, desk.assignment
     score = assignment.score(progress)
-    box = el("input", type="text", name="student", value=progress.name, maxlength=MOST_NAME, autocomplete="name")
     facts = [
         (lang("learn.marking"), lang(f"learn.marking_{'assessment' if assignment.is_assessment else 'practice'}")),
         (lang("learn.student"), progress.name or "—"),
@@ -44,6 +51,7 @@ def report_page(desk: Desk) -> Html:
     head = [lang("learn.lesson"), lang("learn.result"), lang("learn.predictions_right")]
     lessons = [_lesson_row(desk, name) for name in assignment.lessons]
     exercises = [_exercise_entry(desk, name) for name in assignment.exercises]
+    labs = [(desk.title(name), lang("learn.credit", percent=progress.lab(name).percent)) for name in assignment.labs]
     can_undo = bool(desk.view.stores.get(keeping.REPLACED))
     tools = [
         controls.command(lang("page.print"), "print", class_="primary"),
@@ -54,9 +62,10 @@ def report_page(desk: Desk) -> Html:
         controls.action(lang("learn.bring_back"), "bring-back") if can_undo else None,
     ]
     content = desk.personal(
-        None if desk.view.stores.get("lms-name") else el("label", lang("learn.your_name"), box, class_="student"),
+        name_field(desk),
         table(lang("learn.subject"), (), facts),
         table(lang("learn.lessons"), head, lessons) if lessons else None,
+        table(lang("learn.labs"), (), labs) if labs else None,
         [el("h3", lang("learn.exercises")), el("ol", exercises, class_="tasks")] if exercises else None,
         el("p", lang("learn.self_marked"), class_="hint"),
     )

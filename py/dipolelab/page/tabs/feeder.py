@@ -49,7 +49,10 @@ def draw(view: View, shown: Shown) -> Content:
             columns.append(subject.column_with(band))
         elif not curves:
             return panels.waiting(lang)
-    z0_ohm, listed = shown.own.setup.feed.z0_ohm, panels.figures_table(view, "page.band", BAND_FIGURES, columns)
+    z0_ohm, listed = (
+        shown.own.setup.feed.z0_ohm,
+        panels.figures_table(view, "page.band", ("swr", "travelling_ratio", *BAND_FIGURES[1:]), columns),
+    )
     return [
         panels.frame(view, impedance_charts.swr_chart(lang, curves, z0_ohm)),
         panels.frame(view, impedance_charts.smith_chart(lang, curves, z0_ohm)),

@@ -14,7 +14,7 @@ from dipolelab.views.markup import Content, el
 from dipolelab.views.pattern_charts import Solved
 
 _KEYS = (
-    "gain_dbi", "gain_vertical_dbi", "gain_horizontal_dbi", "directivity_dbi", "front_to_back_db", "elevation_rad",
+    "gain_dbi", "gain_vertical_dbi", "gain_horizontal_dbi", "directivity_dbi", "directivity", "front_to_back_db", "elevation_rad",
     "azimuth_rad", "beamwidth_elevation_rad", "beamwidth_azimuth_rad", "efficiency", "effective_length_beam_m",
 )  # fmt: skip
 

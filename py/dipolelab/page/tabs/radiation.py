@@ -8,7 +8,15 @@ from dipolelab.studies import dipole
 from dipolelab.views import dipole_charts
 from dipolelab.views.markup import Content
 
-_KEYS = ("r_rad_poynting_ohm", "r_rad_si_ci_ohm", "rho_ohm", "directivity_dbi", "beam_angle_rad", "beamwidth_rad")
+_KEYS = (
+    "r_rad_poynting_ohm",
+    "r_rad_si_ci_ohm",
+    "rho_ohm",
+    "directivity_dbi",
+    "directivity",
+    "beam_angle_rad",
+    "beamwidth_rad",
+)
 
 
 def applies(view: View, shown: Shown) -> bool:

@@ -30,6 +30,7 @@ def draw(view: View, shown: Shown) -> Content:
     column = own.column_with(q_figures(fed, nearby) | across.ends())
     found = column.figures
     keys = (
+        *["lengthening_h"] * ("lengthening_h" in found),
         element_key(found),
         *across.ends(),
         "element_voltage_v",

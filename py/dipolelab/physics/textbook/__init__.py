@@ -25,4 +25,13 @@ radio_link.flux_density               Π = E² / 240π
 radio_link.power                      P = I² R / 2
 radio_link.received_emf               E l_eff
 radio_link.efficiency                 R_Σ / (R_Σ + R_loss)
+radio_link.effective_area             A = G λ² / 4π
+radio_link.path_loss_db               20 log₁₀(4π r/λ)
+
+coupling.mutual_impedance             Z₁₂ of two half-wave dipoles side by side
+coupling.driven_impedance             Z₁₁ + Z₁₂ I₂/I₁
+coupling.parasitic_current            I₂/I₁ = −Z₁₂/Z₂₂
+arrays.array_factor                   sin(Nu/2) / (N sin(u/2))
+arrays.pair_factor                    |1 + (I₂/I₁) exp(j kd cos φ)|
+arrays.ground_factor                  2 sin(kh sin Δ), or the cosine
 """

@@ -43,3 +43,13 @@ def received_emf(field_v_m: float, effective_length_m: float) -> float:
 def efficiency(radiation_ohm: float, loss_ohm: float) -> float:
     """R_Σ / (R_Σ + R_loss), both referred to the feed."""
     return 1 / (1 + loss_ohm / radiation_ohm)
+
+
+def effective_area(gain: float, wavelength_m: float) -> float:
+    """A = G λ² / 4π, in m²."""
+    return gain * wavelength_m**2 / (4 * math.pi)
+
+
+def path_loss_db(distance_m: float, wavelength_m: float) -> float:
+    """20 log₁₀(4π r/λ), between isotropic antennas in free space."""
+    return 20 * math.log10(4 * math.pi * distance_m / wavelength_m)
