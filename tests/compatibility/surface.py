@@ -9,6 +9,7 @@ from dipolelab.inputs.parameters import Choice, Quantity
 from dipolelab.inputs.templates import TEMPLATES
 from dipolelab.inputs.wire_columns import TABLES
 from dipolelab.learn.course import OTHER_PAGES, course
+from dipolelab.learn.labs import LABS
 from dipolelab.page.places import PLACES
 from dipolelab.studies.commands import COMMANDS
 
@@ -42,7 +43,7 @@ def names():
         for kind, row in kinds.items():
             for number, column in enumerate(row.columns, 1):
                 yield from declared(f"row {table} {kind}, cell {number}", [column])
-    yield from (f"learn: page {page}" for page in (*OTHER_PAGES, *course().lessons, *course().exercises))
+    yield from (f"learn: page {page}" for page in (*OTHER_PAGES, *course().lessons, *course().exercises, *LABS))
     yield from declared("link learn", PLACES["learn"].parameters_for({}))
     built = {"parts": "wound", "network": "l", "cable": "rg-58", "model": "mom"}
     yield from keys("json dipole: ", dipolelab.dipole(length=10, radius=1e-3, freq=14e6, vary="length", **built))

@@ -48,5 +48,12 @@ def test_progress_of_version_2():
     assert 'data-score="40"' in visitor.screen["regions"]["form"] and "A dipole is 19.8 m long" in visitor.text()
 
 
+def test_progress_of_version_3():
+    """A lab work that was checked once, with every entry right."""
+    link = "learn=report&labs=lab-impedance"
+    visitor = Visitor(link).open_file("p.json", (DATA / "progress-3.json").read_bytes())
+    assert 'data-score="100"' in visitor.screen["regions"]["form"]
+
+
 def test_a_learner_keeps_their_variant():
     assert [variant_of(learner) for learner in ("s17", "", "студент 1")] == [487283, 42553, 999085]

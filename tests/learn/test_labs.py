@@ -86,7 +86,7 @@ def test_variants_never_change():
         [[(dict(t.state), list(t.values), [c.setting for c in t.columns]) for t in plan.tables], len(plan.entries)]
         for plan in plans
     ]
-    assert f"{zlib.crc32(json.dumps(stated).encode()):x}" == "PIN"
+    assert f"{zlib.crc32(json.dumps(stated).encode()):x}" == "4e2105da"
 
 
 def test_a_wrong_entry_is_marked_and_an_unreadable_one_is_kept_and_named():
@@ -152,12 +152,14 @@ def test_the_largest_assignment_fits_scorm_even_if_every_value_is_as_random_as_i
         "".join(chr(chance.randint(0x410, 0x44F)) for _ in range(MOST_NAME)),
         {f"{name}/{p.id}": chance.randint(1, 3) for name, it in course().lessons.items() for p in it.predictions},
         {
-            name: Record(chance.choice(["solved", "shown"]), chance.randint(1, 99), number(6), chance.randint(1, 999_999), 1_800_000_000 + chance.randint(0, 10**7))
+            name: Record(
+                chance.choice(["solved", "shown"]), chance.randint(1, 99), number(6), chance.randint(1, 999_999),
+                1_800_000_000 + chance.randint(0, 10**7),
+            )
             for name in EXERCISES
         },
         1_800_000_000_123,
         {name: LabRecord(9, tuple(number(5) for _ in lab.plan(1).entries)) for name, lab in LABS.items()},
     )  # fmt: skip
     text = write_resume(progress)
-    print(len(text))
     assert text.isascii() and len(text) <= 4090 < len(write_progress(progress)) and read_progress(text) == progress

@@ -40,15 +40,15 @@ class Problem(NamedTuple):
 class Paper:
     """A datum's name is its placeholder in the statement, and its symbol's name in the solution."""
 
-    def __init__(self, dice: Dice) -> None:
-        self.dice = dice
+    def __init__(self, dice: Dice, least_digits: int = 0) -> None:
+        self.dice, self._least_digits = dice, least_digits
         self.data: dict[str, float] = {}
         self.steps: list[Step] = []
         self._approximations: dict[str, float] = {}
 
     def give(self, name: str, value: float, digits: int = 3) -> float:
         """State a datum. It is rounded first, so that the student has exactly what the answer comes from."""
-        self.data[name] = float(f"{value:.{digits - 1}e}")
+        self.data[name] = float(f"{value:.{max(digits, self._least_digits) - 1}e}")
         return self.data[name]
 
     def draw(self, name: str, low: float, high: float, digits: int = 3) -> float:

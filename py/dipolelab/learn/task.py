@@ -26,6 +26,7 @@ from dipolelab.views.markup import Html, el, rich
 from dipolelab.views.working import Working, tex_number
 
 MOST_VARIANT = 999_999
+EXAMPLE = 0  # the variant of a worked example. Its data have more digits, where few would often give a student the same
 
 _MOST_DRAWS = 200
 _IN_DEGREES = ("theta", "alpha", "Delta", "chi", "psi", "kd", "arg12", "arg22")  # how the working writes these angles
@@ -168,7 +169,7 @@ def _task(exercise: Exercise, variant: int) -> Task:
     """Data are drawn again until no response could be taken for two things at once."""
     dice = Dice(f"{exercise.id}/{variant}")
     for _ in range(_MOST_DRAWS):
-        task = Task(exercise, variant, exercise.work(Paper(dice)))
+        task = Task(exercise, variant, exercise.work(Paper(dice, least_digits=3 * (variant == EXAMPLE))))
         pairs = combinations([task.problem.answer, *(value for _, value in _slips(task))], 2)
         if all(abs(a - b) > 1.25 * exercise.tolerance * (abs(a) + abs(b)) for a, b in pairs):
             return task

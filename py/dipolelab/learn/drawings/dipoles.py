@@ -31,7 +31,7 @@ __all__ = [
 
 
 def _quarter_wave(swing: float, along: Floats) -> Floats:
-    return swing * np.cos(math.pi / 2 * along)
+    return np.asarray(swing * np.cos(math.pi / 2 * along))
 
 
 def opening(lang: Language) -> Html:

@@ -38,7 +38,7 @@ _SHORTENED = 0.485  # wavelengths: near resonance for this wire
 
 
 def _table(places: Iterable[tuple[float, float]], phases_deg: Iterable[float]) -> State:
-    """The calculator's table of upright dipoles, each at an x and of a length. The first few are fed, in these phases."""
+    """A table of upright dipoles, each at an x and of a length. The first few are fed, in these phases."""
     state = {"antenna": "wires", "template": "table", "freq": "20m", "tab": "patterns"}
     for number, (x, length) in enumerate(places, 1):
         x_m, half_m = _WAVE_M * x, _WAVE_M * length / 2

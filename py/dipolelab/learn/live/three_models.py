@@ -49,7 +49,6 @@ def _measure(values: Values) -> Figures:
         found |= {f"r_{model}_ohm": z_ohm.real, f"x_{model}_ohm": z_ohm.imag}
     sizes = np.abs(_solve(shape, frequency_hz).currents.along(0, np.linspace(0, 1, 201)))
     return found | {
-        "dip_share": float(sizes[80:121].min() / sizes.max()),
         "feed_mom_share": float(sizes[100] / sizes.max()),
     }
 

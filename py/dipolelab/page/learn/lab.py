@@ -27,7 +27,7 @@ CELL = "reading-"  # followed by its index, this is the name of an entry's field
 class Cell(NamedTuple):
     """An entry as it stands in the page. `error` says why its text cannot be read."""
 
-    index: int
+    number: int
     entry: Entry
     text: str
     value: float | None
@@ -70,7 +70,7 @@ def check(desk: Desk) -> Steps[None]:
     count = sum(cell.entry.accepts(cell.value, right) for cell, right in zip(cells, rights, strict=True))
     keeping.save(desk.view, progress.with_lab(lab.id, LabRecord(count, tuple(cell.value for cell in cells))))
     keeping.save_lab_drafts(
-        desk.view, lab.id, progress.variant, {cell.index: cell.text for cell in cells if cell.error}
+        desk.view, lab.id, progress.variant, {cell.number: cell.text for cell in cells if cell.error}
     )
     desk.view.effects.append({"kind": "focus", "id": "feedback"})
 
@@ -90,7 +90,7 @@ def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
     box = el(
         "input",
         type="text",
-        name=f"{CELL}{cell.index}",
+        name=f"{CELL}{cell.number}",
         value=cell.text,
         autocomplete="off",
         data_enter="check",
@@ -100,7 +100,7 @@ def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
 
 
 def _chart(lang: Language, number: int, own: Table, cells: Sequence[Cell]) -> Chart:
-    x, series, axes = np.array(own.values, dtype=float), [], dict[int, list[Entry]]()
+    x, series, axes = np.array(own.values, dtype=float), list[Series](), dict[int, list[Entry]]()
     for index, column in enumerate(own.columns):
         y = np.array([np.nan if cell.value is None else cell.value for cell in cells[index :: len(own.columns)]])
         if column.panel is not None:
@@ -145,8 +145,8 @@ def _readings(desk: Desk, lab: Lab, cells: list[Cell]) -> Content:
     plan, checked = lab.plan(variant), dict(enumerate(record.readings))
     rights = view.later.get(right_entries, lab, variant) if record.readings else None
     marks = [
-        cell.entry.accepts(cell.value, rights[cell.index])
-        if rights and cell.value is not None and cell.value == checked.get(cell.index)
+        cell.entry.accepts(cell.value, rights[cell.number])
+        if rights and cell.value is not None and cell.value == checked.get(cell.number)
         else None
         for cell in cells
     ]

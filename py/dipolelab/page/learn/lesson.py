@@ -10,6 +10,7 @@ from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.lessons import Lesson, Passage, Prediction
 from dipolelab.learn.live.figure import LiveFigure, Picture
 from dipolelab.learn.prose import phrase, prose
+from dipolelab.learn.task import EXAMPLE
 from dipolelab.messages import InputError
 from dipolelab.page import controls, panels
 from dipolelab.page.learn.desk import Desk
@@ -46,7 +47,7 @@ def _drawing(name: str, lang: Language) -> Picture:
 @lru_cache(maxsize=32)
 def _example(name: str, lang: Language) -> Content:
     """An exercise worked on data that no variant number gives."""
-    task = EXERCISES[name].task(0)
+    task = EXERCISES[name].task(EXAMPLE)
     return [el("p", el("em", rich(task.statement(lang)))), task.solution(lang)]
 
 

@@ -14,8 +14,9 @@ from dipolelab.views.markup import Content, el
 from dipolelab.views.pattern_charts import Solved
 
 _KEYS = (
-    "gain_dbi", "gain_vertical_dbi", "gain_horizontal_dbi", "directivity_dbi", "directivity", "front_to_back_db", "elevation_rad",
-    "azimuth_rad", "beamwidth_elevation_rad", "beamwidth_azimuth_rad", "efficiency", "effective_length_beam_m",
+    "gain_dbi", "gain_vertical_dbi", "gain_horizontal_dbi", "directivity_dbi", "directivity", "front_to_back_db",
+    "elevation_rad", "azimuth_rad", "beamwidth_elevation_rad", "beamwidth_azimuth_rad", "efficiency",
+    "effective_length_beam_m",
 )  # fmt: skip
 
 

@@ -1,4 +1,4 @@
-"""Parallel half-wave dipoles side by side, by the method of induced EMF. `kd` is the distance between them in radians."""
+"""Parallel half-wave dipoles side by side, by the method of induced EMF. `kd` is their distance in radians."""
 
 import numpy as np
 
