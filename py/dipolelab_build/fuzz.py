@@ -14,19 +14,19 @@ from pathlib import Path
 
 import numpy as np
 
-from dipolelab.formats.detect import kind_of
+from dipolelab.formats.detect import MEASUREMENTS, kind_of
 from dipolelab.formats.maa import write_maa
+from dipolelab.formats.measured_files import read_measurement
 from dipolelab.formats.models import read_model
 from dipolelab.formats.nec import find_cautions, write_deck
 from dipolelab.formats.text import read_lines
-from dipolelab.formats.touchstone import read_touchstone
 from dipolelab.language import LANGUAGES, language
 from dipolelab.messages import InputError, Message
 
 _SLOW_S = 5
 _WORDS = (
     "0 -1 1 2 3 7 -3 0.5 100 99999 999999999 1e300 -1e300 1e-300 1e-9 nan inf , ; ( ) ^ / * % 50% #12 # ! ' $$$ ### "
-    "ft x=1 SY GW GA GH GM GR GX GC GS GE GN GD LD TL NT EX FR NX w1b w2e9 w1c-1 [End] [Reference] DB Y Z R"
+    "ft x=1 SY GW GA GH GM GR GX GC GS GE GN GD LD TL NT EX FR NX w1b w2e9 w1c-1 [End] [Reference] DB Y Z R IS"
 )
 
 
@@ -51,14 +51,15 @@ def outcome(content: bytes) -> str:
     """The key of the refusal, or "read". Whatever is read is written again, and every message is put into words."""
     messages: list[Message]
     try:
-        if kind_of(read_lines(content)) == "touchstone":
-            measured = read_touchstone(content)
+        if kind_of(read_lines(content)) in MEASUREMENTS:
+            measured = read_measurement(content)
             assert np.isfinite(measured.impedances_ohm).all() and (np.diff(measured.frequencies_hz) > 0).all()
             messages = [*measured.notes]
         else:
             deck = read_model(content)
             frequency = deck.frequencies_hz[0]
-            messages = [*deck.notes, *(caution.message for caution in find_cautions(deck, frequency))]
+            messages = [*deck.notes, *(reading.why for reading in deck.other_readings)]
+            messages += [*(caution.message for caution in find_cautions(deck, frequency))]
             messages += [
                 *write_deck(deck.antenna, deck.frequencies_hz, "")[1],
                 *write_maa(deck.antenna, frequency, "", 50)[1],

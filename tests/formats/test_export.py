@@ -58,3 +58,19 @@ def test_what_is_not_carried_over_is_said(name, in_nec, in_maa):
 def test_what_misleads_nec_is_said(more, keys):
     antenna = read_model(f"GW 1 9 0 0 0 0 0 5 0.001\nGW 2 9 0 0 5 0 0 10 {more}\nEX 0 1 5").antenna
     assert [note.key for note in write_deck(antenna, [14e6], "")[1]] == keys
+
+
+@pytest.mark.parametrize(
+    ("cards", "key"),
+    [
+        ("GW 1 9 0 -5 0.02 0 5 0.02 0.001\nGN 2 0 0 0 13 0.005", "nec.low_wire_written"),
+        ("GW 1 9 0 0 0 0 0 5 0.001\nGW 2 2 -1 0 5 1 0 5 0.001", "nec.junction_written"),
+        ("GW 1 9 0 -5 0 0 5 0 0.001\nLD 4 1 2 2 0 2000", "nec.large_load_written"),
+        ("GA 1 12 0.5 0 360 0.01", "nec.small_loop_written"),
+        ("GW 1 9 0 -5 0 0 5 0 0.1", "nec.thick_wire_written"),
+    ],
+)
+def test_a_deck_says_where_nec2_will_differ(cards, key):
+    text, notes = write_deck(read_model(cards + "\nEX 0 1 5").antenna, [FREQUENCY_HZ], "title")
+    assert [note.key for note in notes] == [key]
+    assert text.isascii() and "NEC-2" in " ".join(read_model(text).comments)

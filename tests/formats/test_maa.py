@@ -114,7 +114,7 @@ def test_quarter_wave_over_real_ground_has_the_impedance_over_perfect_ground():
 @pytest.mark.parametrize(
     ("old", "new", "key", "line"),
     [
-        ("7.05", "0", "maa.bad_frequency", 3),
+        ("7.05", "-1", "maa.bad_frequency", 3),
         ("\n3\n", "\n4\n", "maa.bad_row", 10),
         ("\n3\n", "\n999999999\n", "maa.bad_whole", 5),
         ("\n3\n", "\n3, 200, 200, 5, 5, 0\n", "maa.too_large", 5),

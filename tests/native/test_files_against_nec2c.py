@@ -8,6 +8,7 @@ import pytest
 from dipolelab.formats.nec import read_deck, write_deck
 from dipolelab.physics import mom
 from dipolelab.physics.numerics.steps import finish
+from dipolelab_build.bench.solver import grid_deck
 from dipolelab_build.validation.nec2c import read_report, run_nec2c
 from formats.exported import FREQUENCY_HZ, for_nec, impedance
 
@@ -53,6 +54,39 @@ def test_geometry(cards):
     for tag in set(theirs[:, 11].astype(int)):
         gap = read_deck(text.replace("EX 0 0 1", f"EX 0 {tag} 1")).antenna.sources[0].gap
         assert sum(deck.segments[: gap.wire]) == theirs[:, 11].tolist().index(tag)
+
+
+@pytest.mark.parametrize(
+    "cards",
+    [
+        "GX 1 010\nGE 0\nLD 4 1 5 5 200",
+        "GR 1 2\nGE 0\nLD 4 2 5 5 200",
+        "GR 1 2\nGM 0 0 0 0 0 0 0 1\nGE 0\nLD 4 1 5 5 200",
+        "GR 1 2\nGM 0 0 1 0 0 0 0 5\nGE 1\nGN 1\nLD 4 1 5 5 200",
+        "GM 1 1 0 0 180\nGE 0\nLD 4 1 5 5 200",
+        "GX 1 010\nGE 0\nLD 4 1 0 3 10",
+    ],
+)
+def test_loads_under_symmetry(cards):
+    text = f"CE\nGW 1 20 0 0 3 0 5.1 3 0.001\n{cards}\nEX 0 1 1 0 1 0\nFR 0 1 0 0 14.2\nXQ\nEN\n"
+    [theirs] = read_report(run_nec2c(text)).impedances_ohm
+    assert impedance(read_deck(text).antenna) == pytest.approx(theirs, rel=0.03, abs=3)
+
+
+@pytest.mark.parametrize("is_over_soil", [False, True])
+def test_a_grid_has_one_element_to_a_side_and_an_honest_error(is_over_soil):
+    text = grid_deck(8, is_over_soil)
+    antenna = read_deck(text).antenna
+    usual, finer = (finish(mom.solve(antenna, 28.4e6, refinement)) for refinement in (0, 1))
+    assert np.count_nonzero(usual.mesh.wire == 4) == 8  # the middle wire
+    assert usual.impedances_ohm == pytest.approx(read_report(run_nec2c(text)).impedances_ohm, abs=3)
+    assert abs(usual.impedances_ohm[0] - finer.impedances_ohm[0]) < finish(mom.impedance_errors(usual))[0] < 3
+
+
+def test_a_model_past_the_limit_on_unknowns_gets_a_coarser_mesh():
+    zigzag = "".join(f"GW 1 1 {n % 2} {n / 2} 0 {1 - n % 2} {n / 2 + 0.5} 0 0.001\n" for n in range(2000))
+    antenna = read_deck(zigzag + "EX 0 1 1000").antenna
+    assert 4000 < mom.count_unknowns(antenna, 28.4e6) < 4100  # one element to a wire, and a few at the gap and tips
 
 
 @pytest.mark.parametrize("kind", [1, 2, 3])

@@ -156,3 +156,19 @@ def test_a_symbol_that_sets_the_frequency_says_that_the_field_overrules_it():
     visitor = Visitor().open_file("a.nec", ("SY f=300\n" + DIPOLE.replace("299.792458", "f")).encode())
     assert "own fields" not in visitor.type("sy-arm", "0.24").text()
     assert "own fields" in visitor.type("sy-f", "150").text()
+
+
+def test_a_deck_without_a_source_opens_and_asks_for_one():
+    visitor = Visitor().open_file("a.nec", b"GW 1 21 0 -5 0 0 5 0 0.001\nFR 0 1 0 0 14.2\nPQ 0")
+    assert "choose Source" in visitor.text() and "Line 3: PQ" in visitor.text()
+    assert visitor.act("add", "s").value("r_in_ohm") == pytest.approx(67, abs=2)  # nec2c
+
+
+def test_another_programs_figure_is_noted_in_the_page():
+    deck = b"GW 1 21 0 -5 0 0 5 0 0.001\nLD 4 1 11 11 100\nEX 0 1 11\nLD 5 1 0 0 5.8e7\nFR 0 1 0 0 14.2"
+    assert "Read that way, at 14.2" in Visitor().open_file("a.nec", deck).text()
+
+
+def test_an_analysers_table_is_laid_over_the_antenna():
+    visitor = Visitor().open_file("a.csv", "Частота, МГц;R;X\n7,0;41;-22\n7,2;47;15".encode("cp1251"))
+    assert visitor.link["tab"] == "measured" and "7200000 47 15" in visitor.link["measured"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from dipolelab.messages import Message
 from dipolelab.physics.wires.antenna import Antenna, PlaneWave, Point
@@ -15,9 +16,24 @@ class PatternGrid:
     phi_rad: tuple[float, float, int]
 
 
+class LeftOut(NamedTuple):
+    """Fields of a card, counted from 1, that say nothing of the antenna. With no fields, the whole card."""
+
+    line: int
+    card: str
+    fields: tuple[int, ...] = ()
+
+
+class OtherReading(NamedTuple):
+    """The antenna as another program reads the same file, and why that differs."""
+
+    why: Message
+    antenna: Antenna
+
+
 @dataclass(frozen=True)
 class Deck:
-    antenna: Antenna  # it has no source if the file gives only a plane wave
+    antenna: Antenna  # it has no source if the file gives none, or only a plane wave
     frequencies_hz: tuple[float, ...]
     comments: tuple[str, ...]
     notes: tuple[Message, ...]  # what the reader assumed or left out
@@ -25,6 +41,9 @@ class Deck:
     symbols: Mapping[str, float] = field(default_factory=dict)  # the SY constants as written: 50 for "50ft"
     wave: PlaneWave | None = None
     z0_ohm: float | None = None
-    segments: tuple[int, ...] = ()  # NEC's count on each wire of the model
+    segments: tuple[int, ...] = ()  # NEC-2's count on each wire of the model; none for other programs
     field_points: tuple[Point, ...] = field(default=(), kw_only=True)  # of the NE and NH cards
     wire_lines: tuple[int, ...] = ()  # the line of the file that each wire comes from
+    left_out: tuple[LeftOut, ...] = field(default=(), kw_only=True)
+    other_readings: tuple[OtherReading, ...] = field(default=(), kw_only=True)
+    is_mmana: bool = field(default=False, kw_only=True)

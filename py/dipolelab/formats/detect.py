@@ -3,13 +3,15 @@
 import re
 from typing import Literal
 
+from dipolelab.formats.analyser_table import find_heading
 from dipolelab.formats.text import number_in, plain
 
-Kind = Literal["nec", "maa", "touchstone"]
+Kind = Literal["nec", "maa", "touchstone", "table"]
+MEASUREMENTS = ("touchstone", "table")
 
 _LINES_SEARCHED, _CHARACTERS_SEARCHED = 10_000, 200
 _JSON = re.compile(r'\{\s*("|\}|$)|\[\s*([\[{"\]]|$)')
-_OPTIONS = re.compile(r"#\s*(([kmg]?hz|[szyhg]|ri|ma|db|r\s*[0-9.,e+]+)(\s+|$))*(!|$)", re.IGNORECASE)
+_OPTIONS = re.compile(r"#\s*(([kmg]?hz|[szyhg]|ri|ma|db|r\s*[0-9.,e+]+(\s+[0-9.,e+]+)?)(\s+|$))*(!|$)", re.IGNORECASE)
 _STRAY_CARD = re.compile(r"(CM|CE|GE|EX|FR)([\s,]|$)")
 
 
@@ -27,6 +29,8 @@ def kind_of(lines: list[str]) -> Kind | None:
         return "nec"
     if any(_OPTIONS.match(head) for head in heads) and any(head[0].isdigit() for head in heads):
         return "touchstone"
+    if find_heading(lines):
+        return "table"
     return "nec" if any(_STRAY_CARD.match(head) for head in heads) else None
 
 

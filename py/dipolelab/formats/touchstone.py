@@ -1,30 +1,23 @@
 """Touchstone files: versions 1 and 2 are read, with one port or two, and version 1 is written."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 import numpy as np
 
+from dipolelab.formats.measurement import MAX_POINTS, Measurement, tidied
 from dipolelab.formats.text import LONGEST_QUOTE, number_in, plain, read_lines, split_row
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-
-MAX_POINTS = 100_001
 
 _HERTZ = {"hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9}
 _PORT_IMPEDANCE = re.compile(r"port impedance\s*([-+.0-9]\S*)\s+(\S+)", re.IGNORECASE)
 _ONE_PORT, _TRIANGLE, _TWO_PORT, _NOISE = 3, 7, 9, 5  # numbers to a point
 
 Row = tuple[int, list[float]]  # a line's number, and the numbers on it
-
-
-@dataclass(frozen=True, eq=False)
-class Measurement:
-    frequencies_hz: Floats  # rising, and above zero
-    impedances_ohm: Complexes  # finite
-    z0_ohm: float
-    notes: tuple[Message, ...]
 
 
 @dataclass
@@ -40,10 +33,10 @@ def read_touchstone(content: bytes | str) -> Measurement:
     contents = _sorted_out(read_lines(content))
     if not contents.options:
         raise InputError("touchstone.no_options")
-    hertz, parameter, form, z0 = _options(*contents.options)
+    hertz, parameter, form, stated = _options(*contents.options)
     table = _table(contents)
-    line, references = contents.keywords.get("reference", (contents.options[0], [z0]))
-    if not references or min(references) <= 0:
+    line, references = contents.keywords.get("reference", (contents.options[0], stated))
+    if not references or min(references) <= 0 or (len(stated) > 1 and table.shape[1] == _ONE_PORT) or len(stated) > 2:
         raise InputError("touchstone.bad_reference", line=line)
     notes = [Message("touchstone.two_port")] if table.shape[1] > _ONE_PORT else []
     reference: Complexes | float = references[0]
@@ -58,10 +51,12 @@ def read_touchstone(content: bytes | str) -> Measurement:
         if parameter == "s":
             z: Complexes = np.asarray(reference * (1 + values[:, 0]) / (1 - values[:, 0]))
         else:
-            if "version" not in contents.keywords:  # version 1 divides by the reference
-                values = values * (z0 if parameter == "z" else 1 / z0)
+            if "version" not in contents.keywords:  # version 1 divides by the references of the two ports
+                mean = math.sqrt(stated[0] * stated[-1])
+                scale = np.array([stated[0], mean, mean, stated[-1]])[: values.shape[1]]
+                values = values * (scale if parameter == "z" else 1 / scale)
             z = _terminated(values, references[-1]) if parameter == "z" else 1 / _terminated(values, 1 / references[-1])
-    return _tidied(frequencies, z, references[0], notes)
+    return tidied(frequencies, z, references[0], notes)
 
 
 def _terminated(matrix: Complexes, load: float) -> Complexes:
@@ -132,11 +127,12 @@ def _numbers(line: int, text: str, least: int) -> list[float]:
     return numbers
 
 
-def _options(line: int, text: str) -> tuple[float, str, str, float]:
-    """Hertz to the unit, the parameter, the form of a complex number and the reference impedance, in any order."""
-    hertz, parameter, form, z0 = 1e9, "s", "ma", 50.0
-    words = iter(split_row(re.sub(r"\br(?=[0-9])", "r ", text), 2))
-    for word in words:
+def _options(line: int, text: str) -> tuple[float, str, str, list[float]]:
+    """Hertz to the unit, the parameter, the form of a complex number and the ports' references, in any order."""
+    hertz, parameter, form, references = 1e9, "s", "ma", [50.0]
+    words = split_row(re.sub(r"\br(?=[0-9])", "r ", text), 2)
+    while words:
+        word = words.pop(0)
         if word in _HERTZ:
             hertz = _HERTZ[word]
         elif word in ("s", "z", "y"):
@@ -144,12 +140,13 @@ def _options(line: int, text: str) -> tuple[float, str, str, float]:
         elif word in ("ri", "ma", "db"):
             form = word
         elif word == "r":
-            z0 = number_in(next(words, "")) or 0.0
-            if z0 <= 0:
+            references = [float(number_in(text) or 0) for text in takewhile(lambda w: number_in(w) is not None, words)]
+            del words[: len(references)]
+            if min(references, default=0) <= 0:
                 raise InputError("touchstone.bad_reference", line=line)
         else:
             raise InputError("touchstone.bad_option", line=line, text=word[:LONGEST_QUOTE].upper())
-    return hertz, parameter, form, z0
+    return hertz, parameter, form, references
 
 
 def _table(contents: _Contents) -> Floats:
@@ -183,22 +180,6 @@ def _table(contents: _Contents) -> Floats:
     if promised != [len(table)]:
         raise InputError("touchstone.wrong_count", line=line, count=len(table))
     return table
-
-
-def _tidied(frequencies: Floats, z: Complexes, z0: float, notes: list[Message]) -> Measurement:
-    usable = np.isfinite(frequencies) & (frequencies > 0) & np.isfinite(z)
-    if not usable.any():
-        raise InputError("touchstone.no_usable_point")
-    rising, first = np.unique(frequencies[usable], return_index=True)
-    z = z[usable][first]
-    for key, count in (
-        ("touchstone.points_left_out", np.count_nonzero(~usable)),
-        ("touchstone.repeated_points", np.count_nonzero(usable) - len(first)),
-        ("touchstone.negative_resistance", np.count_nonzero(z.real < 0)),
-    ):
-        if count:
-            notes.append(Message(key, count=int(count)))
-    return Measurement(rising, z, z0, tuple(notes))
 
 
 def write_touchstone(frequencies_hz: Floats, z_ohm: Complexes, z0_ohm: float, comments: Iterable[str]) -> str:

@@ -23,8 +23,9 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "log10": math.log10,
     "abs": abs,
     "sgn": lambda x: (x > 0) - (x < 0),
-    "int": math.floor,
+    "int": round,
     "fix": math.trunc,
+    "mod": math.fmod,
     "min": min,
     "max": max,
 }
@@ -42,10 +43,15 @@ def tokens_of(text: str) -> tuple[str, ...]:
     return tuple(_TOKEN.findall(text.lower()))
 
 
-def evaluate(text: str, values: Mapping[str, float], units: Mapping[str, float], refusal: Refusal) -> float:
-    """The value of an expression. `units` are the words that may follow a number, with their factors."""
+def evaluate(
+    text: str, values: Mapping[str, float], units: Mapping[str, float], refusal: Refusal, units_multiply: bool = False
+) -> float:
+    """The value of an expression. `units` are the words that may follow a number, with their factors.
+
+    A unit belongs to its number. If `units_multiply`, as in 4nec2, it is one more factor: a/2ft is (a/2) ft.
+    """
     try:
-        value = _Parser(text, values, units, refusal).whole()
+        value = _Parser(text, values, units, refusal, units_multiply).whole()
     except InputError:
         raise
     except (ArithmeticError, ValueError):
@@ -60,8 +66,12 @@ def evaluate(text: str, values: Mapping[str, float], units: Mapping[str, float],
 class _Parser:
     """Recursive descent with BASIC's precedence: −2^2 is −4, and 2^3^2 is 64."""
 
-    def __init__(self, text: str, values: Mapping[str, float], units: Mapping[str, float], refusal: Refusal) -> None:
-        self._text, self._values, self._units, self._refusal = text, values, units, refusal
+    def __init__(
+        self, text: str, values: Mapping[str, float], units: Mapping[str, float], refusal: Refusal, units_multiply: bool
+    ) -> None:
+        self._text, self._values, self._refusal = text, values, refusal
+        self._units: Mapping[str, float] = {} if units_multiply else units
+        self._factors: Mapping[str, float] = units if units_multiply else {}
         self._tokens = ["", *reversed(tokens_of(text))]
         self._depth = 0
 
@@ -85,8 +95,13 @@ class _Parser:
 
     def _product(self) -> float:
         value = self._power()
-        while operator := self._take("*", "/"):
-            value = value * self._power() if operator == "*" else value / self._power()
+        while operator := self._take("*", "/", "mod", *self._factors):
+            if operator in self._factors:
+                value *= self._raised(self._factors[operator])
+            elif operator == "mod":
+                value = math.fmod(value, self._power())
+            else:
+                value = value * self._power() if operator == "*" else value / self._power()
         return value
 
     def _sign(self) -> int:
@@ -96,10 +111,12 @@ class _Parser:
         return sign
 
     def _power(self) -> float:
-        sign, value = self._sign(), self._atom()
+        return self._sign() * self._raised(self._atom())
+
+    def _raised(self, value: float) -> float:
         while self._take("^"):
             value = math.pow(value, self._sign() * self._atom())
-        return sign * value
+        return value
 
     def _bracketed(self, is_call: bool = False) -> list[float]:
         self._depth += 1

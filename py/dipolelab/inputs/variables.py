@@ -27,6 +27,7 @@ _NAME = re.compile("[a-z][a-z0-9_]{0,19}", re.I)
 _RESERVED = {WAVELENGTH, "pi", "m", "cm", "mm", "in", "ft", "pf", "nf", "uf", "nh", "uh", "mh", "inf", "nan", "awg"}
 _NOT_PLAIN = ("input.not_a_number", "input.unknown_unit", "input.too_long")
 _MARKS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "λ": WAVELENGTH})
+_FRACTION = re.compile(r"(?<![\w.^/])(\d{1,9})/([1-9]\d{0,8})(?=\s*(?:in|ft|[cm]?m)\b)")  # 3/8in is a length
 _UNITS = {
     word: math.degrees(unit.to_si(1)) if unit.dimension == "deg" else unit.to_si(1)
     for word, unit in spelt_units().items()
@@ -41,7 +42,8 @@ def is_expression(text: str, error: Message) -> bool:
 
 def tidy(text: str) -> str:
     """An expression in plain signs, with decimal points. A comma that has a space after it parts two arguments."""
-    return re.sub(rf"(?<=\d)\s*(?={WAVELENGTH}\b)", "*", re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_MARKS)))
+    text = re.sub(rf"(?<=\d)\s*(?={WAVELENGTH}\b)", "*", re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_MARKS)))
+    return _FRACTION.sub(lambda parts: f"{int(parts[1]) / int(parts[2]):.12g}", text)
 
 
 def _refusal(cause: str, **values: object) -> InputError:

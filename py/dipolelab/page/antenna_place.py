@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from dipolelab.formats.detect import kind_of
+from dipolelab.formats.detect import MEASUREMENTS, kind_of
 from dipolelab.formats.nec.symbol_cards import Formulas
 from dipolelab.inputs import aims, building, declared
 from dipolelab.inputs.link import read_link, write_link
@@ -155,7 +155,7 @@ class AntennaPlace(Place):
         return exports.menu(lang)
 
     def recognises(self, lines: list[str]) -> bool:
-        return kind_of(lines) == "touchstone"
+        return kind_of(lines) in MEASUREMENTS
 
     def take_file(self, view: View, name: str, lines: list[str]) -> None:
         measurement.take_file(view, lines)

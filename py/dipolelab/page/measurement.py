@@ -2,7 +2,9 @@
 
 from functools import lru_cache
 
-from dipolelab.formats.touchstone import Measurement, read_touchstone
+from dipolelab.formats.measured_files import read_measurement
+from dipolelab.formats.measurement import Measurement
+from dipolelab.formats.touchstone import read_touchstone
 from dipolelab.inputs.measured import MEASURED_THROUGH
 from dipolelab.inputs.parameters import Parameter, Text
 from dipolelab.messages import InputError
@@ -30,7 +32,7 @@ def is_present(view: View) -> bool:
 
 def take_file(view: View, lines: list[str]) -> None:
     """The link holds it as a Touchstone file of the barest kind."""
-    found = read_touchstone("\n".join(lines))
+    found = read_measurement("\n".join(lines))
     if len(found.frequencies_hz) > MOST_POINTS:
         raise InputError("measured.too_many_points", limit=MOST_POINTS)
     rows = zip(found.frequencies_hz.tolist(), found.impedances_ohm.tolist(), strict=True)

@@ -14,7 +14,7 @@ from dipolelab.physics.models.solution import Solution
 from dipolelab.physics.numerics.steps import Steps, finish
 from dipolelab.physics.textbook import radio_link
 from dipolelab.physics.wires.shapes import Dipole
-from dipolelab.studies import dipole, tuning, vertical
+from dipolelab.studies import dipole, terminals, tuning, vertical
 from dipolelab.studies.power_flow import FedAntenna
 from dipolelab.studies.setup import Figures, Setup
 
@@ -157,7 +157,7 @@ class Analysis:
         found = [fault.message for fault in solution.meshed.warnings] if solution.meshed else []
         if self._unbalanced:
             found.append(Message("warning.power_balance", balance=self._unbalanced.power_balance))
-        found += self.fed.warnings
+        found += self.fed.warnings + terminals.array_warnings(setup.antenna, solution.own_ohm.real)
         if isinstance(own, dipole.DipoleFigures):
             return found + self._size_warnings(setup.dipole.length_m) + dipole.warnings(setup, solution, own)
         if own:

@@ -6,11 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from dipolelab.formats.deck import Deck
-from dipolelab.formats.detect import kind_of
+from dipolelab.formats.measured_files import read_measurement
 from dipolelab.formats.models import read_model
 from dipolelab.formats.nec import find_cautions
-from dipolelab.formats.text import read_lines
-from dipolelab.formats.touchstone import read_touchstone
 from dipolelab.inputs import building, declared, symbols
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
@@ -26,6 +24,7 @@ from dipolelab.studies.analysis import accuracy_figures, analyse
 from dipolelab.studies.bandwidth import band_sweep
 from dipolelab.studies.build_reports import design_report, system_report
 from dipolelab.studies.measurement import findings
+from dipolelab.studies.other_programs import off_tune_in_mmana, other_figures
 from dipolelab.studies.parametric import Parametric
 from dipolelab.studies.reception import induced
 from dipolelab.studies.reports import Report, in_words, network_entries
@@ -33,6 +32,7 @@ from dipolelab.studies.setup import Setup, setup_of
 
 _POINT = ("frequency_hz", "r_in_ohm", "x_in_ohm", "swr")
 _NEAR_FIELD = ("x_m", "y_m", "z_m", "e_v_m", "h_a_m")
+_ASSUMED_FREQUENCY = ("nec.default_frequency", "maa.no_frequency")
 _MOST_FULL_SOLVES = 200  # frequencies, where each needs a solve of its own
 _MOST_FIELD_VALUES = 200_000
 _NO_GAIN_DBI = -999.99  # as NEC prints a null
@@ -67,6 +67,8 @@ def parametric_of(deck: Deck, values: Values) -> Parametric:
 def solve_report(values: Values, lang: Language) -> Report:
     """A file's report: every figure at one frequency, or the impedances over a sweep, and what a plane wave induces."""
     deck = read_model(values["file"])
+    if not deck.antenna.sources and not deck.wave:
+        raise InputError("maa.no_source" if deck.is_mmana else "nec.no_source")
     parametric, is_swept = parametric_of(deck, values), len(deck.frequencies_hz) > 1 and not values["freq"]
     is_built = building.is_building(building.FEED, values)
     if is_built or any(values[slot] for slot in building.VARIABLES):
@@ -82,13 +84,18 @@ def solve_report(values: Values, lang: Language) -> Report:
     report, warnings = _solved(deck, parametric, frequencies_hz, is_built, lang)
     if deck.antenna.sources:
         warnings += _add_fields(deck, parametric.build(), report["points"], values["azimuth"], values["elevation"])
+        middle = report["points"][len(frequencies_hz) // 2]
+        setup = replace(parametric.build(), frequency_hz=middle["frequency_hz"])
+        warnings += finish(other_figures(deck.other_readings, setup))
+        warnings += off_tune_in_mmana(deck, setup.frequency_hz, complex(middle["r_in_ohm"], middle["x_in_ohm"]))
     for point in report["points"]:
         point |= {"r_terminal_ohm": point["r_in_ohm"], "x_terminal_ohm": point["x_in_ohm"]}  # a file has no other loss
     if deck.wave:
         for point in report["points"]:
             point |= finish(induced(deck.antenna, point["frequency_hz"], deck.wave)).figures
-    notes = [note for note in deck.notes if not (values["freq"] and note.key == "nec.default_frequency")]
+    notes = [note for note in deck.notes if not (values["freq"] and note.key in _ASSUMED_FREQUENCY)]
     notes += [*warnings, *cautions, *(caution.message for caution in find_cautions(deck, max(frequencies_hz)))]
+    report["left_out"] = [entry._asdict() | {"fields": list(entry.fields)} for entry in deck.left_out]
     return {"model": "mom", "z0_ohm": parametric.values["z0"], **report, **designed, **in_words(notes, lang)}
 
 
@@ -140,7 +147,9 @@ def _solved(
         points = _points(frequencies_hz, sweep.impedances_ohm[:, antenna.main_source], parametric.values["z0"])
         for point, impedances_ohm in zip(points, sweep.impedances_ohm.tolist(), strict=True):
             point |= _sources(terminals.sources(antenna, impedances_ohm, parametric.values["power"]))
-        return {"ground": lang.say(sweep.ground_note), "points": points}, [fault.message for fault in sweep.warnings]
+        warnings = [fault.message for fault in sweep.warnings]
+        warnings += terminals.array_warnings(antenna, min(point["r_in_ohm"] for point in points))
+        return {"ground": lang.say(sweep.ground_note), "points": points}, warnings
     result = finish(analyse(parametric.build()))
     assert result.solution.meshed
     figures = result.main._asdict() | result.beam._asdict() | finish(accuracy_figures(result.solution))
@@ -156,9 +165,7 @@ def _solved(
 
 def measured_report(values: Values, lang: Language) -> Report:
     """The points, less any feeder. With a frequency: the impedance there, the trim, and the networks that match it."""
-    if kind_of(read_lines(values["file"])) in ("nec", "maa"):
-        raise InputError("measured.is_a_model")
-    measurement = read_touchstone(values["file"])
+    measurement = read_measurement(values["file"])
     frequencies_hz, z0_ohm = measurement.frequencies_hz.tolist(), values["z0"] or measurement.z0_ohm
     found = findings(measurement, values["freq"] or frequencies_hz[len(frequencies_hz) // 2], {**values, "z0": z0_ohm})
     at_frequency = {"frequency_hz": values["freq"], **found.figures, "networks": network_entries(found.networks)}

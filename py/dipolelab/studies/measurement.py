@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from dipolelab.formats.touchstone import Measurement
+from dipolelab.formats.measurement import Measurement
 from dipolelab.inputs.measured import feeder_of
 from dipolelab.inputs.parameters import Values
 from dipolelab.messages import Message

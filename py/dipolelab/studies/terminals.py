@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dipolelab.messages import Message
 from dipolelab.physics.wires.antenna import Antenna
 from dipolelab.studies.power_flow import FedAntenna
 
@@ -78,3 +79,11 @@ def currents(antenna: Antenna, fed: FedAntenna) -> Iterator[CurrentRow]:
             yield CurrentRow(
                 index + 1, fraction * wire.length_m, x_m, y_m, z_m, size_a, cmath.phase(value) if size_a else 0.0
             )
+
+
+def array_warnings(antenna: Antenna, r_in_ohm: float) -> list[Message]:
+    """Why the resistance at the main source is negative, if it is one of several."""
+    count = len(antenna.sources)
+    if count > 1 and r_in_ohm < 0:
+        return [Message("wires.source_takes_power", source=antenna.main_source + 1, count=count)]
+    return []

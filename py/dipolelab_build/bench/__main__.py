@@ -11,6 +11,7 @@ SECTIONS = {
     "drag": dragging.rows,
     "memory": sliders.memory_rows,
     "solver": full_wave.rows,
+    "grid": full_wave.grid_rows,
     "soil": full_wave.soil_rows,
     "optimiser": optimiser.rows,
 }

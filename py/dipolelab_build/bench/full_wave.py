@@ -73,6 +73,14 @@ def rows(rig: Rig) -> Iterator[Row]:
             )
 
 
+def grid_rows(_: Rig) -> Iterator[Row]:
+    for cells, is_over_soil in ((26, False), (18, True)):
+        deck = solver.grid_deck(cells, is_over_soil)
+        own_s, nec2c_s = solver.command_seconds(deck), solver.nec2c_seconds(deck)
+        what = f"A grid of {cells} × {cells} cells {'over soil' if is_over_soil else 'in free space'}: whole command"
+        yield Row(what, f"{own_s:.1f} s against {nec2c_s:.1f} s", "≤ 3 × nec2c's time", own_s <= 3 * nec2c_s)
+
+
 def soil_rows(rig: Rig) -> Iterator[Row]:
     """Reading a deck, solving it and integrating its pattern. The two decks of a row take turns."""
     comparisons = (

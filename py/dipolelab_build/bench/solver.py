@@ -84,6 +84,15 @@ def mast_deck(radials: int, height_m: float, top_m: float = 0.0) -> str:
     return "\n".join(["CE", *wires, "GE -1", "GN 2 0 0 0 13 0.005", "EX 0 1 1 0 1 0", "FR 0 1 0 0 7.1 0", "EN", ""])
 
 
+def grid_deck(cells: int, is_over_soil: bool) -> str:
+    """A dipole 5 m above a flat grid of metre squares, at 28.4 MHz. Each side of a square is one of NEC's segments."""
+    half = cells / 2
+    wires = [f"GW 1 {cells} {-half} {-half} 15 {half} {-half} 15 0.002", f"GM 0 {cells} 0 0 0 0 1 0 1"]
+    wires += [f"GW 2 {cells} {-half} {-half} 15 {-half} {half} 15 0.002", f"GM 0 {cells} 0 0 0 1 0 0 2"]
+    wires += ["GW 3 21 0 -2.5 20 0 2.5 20 0.005", *(["GE 1", "GN 2 0 0 0 13 0.005"] if is_over_soil else ["GE 0"])]
+    return "\n".join(["CE", *wires, "EX 0 3 11 0 1 0", "FR 0 1 0 0 28.4 0", "XQ", "EN", ""])
+
+
 def nec2c_seconds(deck: str) -> float:
     """One whole run of nec2c."""
     return _child_seconds(lambda: run_nec2c(deck))

@@ -1,7 +1,7 @@
 """MMANA's wires: stepped tubes, and the mesh whose nodes its positions count."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
 from dipolelab.formats.maa.rows import Row
@@ -38,11 +38,11 @@ class Tube:
 class Grading:
     """The Segmentation row: DM1 and DM2 as segments to a wavelength, SC and EC."""
 
-    wavelength_m: float
     finest: float = 400
     coarsest: float = 40
     growth: float = 2
     repeats: int = 1
+    wavelength_m: float = field(default=1, kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,15 @@ from dipolelab.formats.maa.conductors import Conductor, Grading, read_conductor,
 from dipolelab.formats.maa.parts import METALS, read_part
 from dipolelab.formats.maa.positions import Positions
 from dipolelab.formats.maa.rows import Row, Rows
+from dipolelab.formats.repairs import without_copies
 from dipolelab.formats.text import read_lines
-from dipolelab.messages import InputError, Message
+from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import SOILS, Ground, PerfectGround, RealGround
-from dipolelab.physics.waves import wavelength
+from dipolelab.physics.waves import LIGHT_SPEED, wavelength
 from dipolelab.physics.wires.antenna import Antenna, Load, Source, Span
 from dipolelab.physics.wires.components import Metal
 from dipolelab.physics.wires.junctions import lay_out
-from dipolelab.physics.wires.limits import MAX_LENGTH_M, MAX_SOURCES, MAX_WIRES, MIN_LENGTH_M, check_model
+from dipolelab.physics.wires.limits import MAX_LENGTH_M, MAX_SOURCES, MAX_WIRES, MIN_LENGTH_M, check_model, size_m
 
 MAX_LOADS = 500
 
@@ -27,7 +28,7 @@ def read_maa(content: bytes | str) -> Deck:
     rows, notes = Rows(read_lines(content)), list[Message]()
     row = rows.take("frequency", 1, 1)
     frequency = row.numbers()[0] * 1e6
-    if not 1e-3 <= frequency < math.inf:
+    if frequency and not 1e-3 <= frequency < math.inf:
         raise row.error("maa.bad_frequency")
     heading = rows.take("count", 1, 6)
     wire_rows = [rows.take("wire", 8, 9) for _ in range(heading.whole(0, 1, MAX_WIRES))]
@@ -36,7 +37,7 @@ def read_maa(content: bytes | str) -> Deck:
     if load_rows and not loads_on:
         notes.append(Message("maa.loads_off", count=len(load_rows)))
         load_rows = []
-    grading = _grading(rows, wavelength(frequency))
+    grading = _grading(rows)
     ground, height, metal, z0 = _surroundings(rows, notes)
     tubes = dict(map(read_tube, _listed(rows, "tube", 4, _MOST_FIELDS, MAX_WIRES)[0])) if rows.at_tubes else {}
     rows.finish()
@@ -49,11 +50,14 @@ def read_maa(content: bytes | str) -> Deck:
     if len(shifts) > 1:
         notes.append(Message("maa.stack", count=len(shifts)))
     antenna, lines = _bare_model(present, [(y, z + height) for y, z in shifts], ground)
+    if not frequency:
+        frequency = LIGHT_SPEED / (2 * size_m(antenna))
+        notes.append(Message("maa.no_frequency", frequency=frequency))
     layout = lay_out(antenna)
     for wire in layout.wire[1:][layout.wire[1:] == layout.wire[:-1]][:1]:
         notes.append(Message("maa.joined_inside", line=lines[wire]))
 
-    positions = Positions(conductors, grading, antenna, layout)
+    positions = Positions(conductors, replace(grading, wavelength_m=wavelength(frequency)), antenna, layout)
     sources, loads = [], []
     for copy in range(len(shifts)):
         for row in source_rows:
@@ -61,11 +65,12 @@ def read_maa(content: bytes | str) -> Deck:
             if gap := positions.gap(row, copy):
                 sources.append(Source(gap, cmath.rect(volts, math.radians(degrees))))
         loads += [Load(gap, read_part(row)) for row in load_rows if (gap := positions.gap(row, copy))]
-    if not sources:
-        raise InputError("maa.no_source")
     loads += [Load(Span(index), metal) for index in range(len(antenna.wires))] if metal else []
     antenna = replace(antenna, sources=tuple(sources), loads=tuple(loads))
-    return Deck(antenna, (frequency,), tuple(rows.comments), (*notes, *positions.notes), z0_ohm=z0, wire_lines=lines)
+    notes += positions.notes
+    return without_copies(
+        Deck(antenna, (frequency,), tuple(rows.comments), tuple(notes), z0_ohm=z0, wire_lines=lines, is_mmana=True)
+    )
 
 
 def _listed(rows: Rows, what: str, least: int, most: int, limit: int) -> tuple[list[Row], bool]:
@@ -76,14 +81,14 @@ def _listed(rows: Rows, what: str, least: int, most: int, limit: int) -> tuple[l
     return [rows.take(what, least, most) for _ in range(heading.whole(0, 0, limit))], heading.numbers(1) != [0]
 
 
-def _grading(rows: Rows, wavelength_m: float) -> Grading:
+def _grading(rows: Rows) -> Grading:
     if not rows or rows.at_tubes:
-        return Grading(wavelength_m)
+        return Grading()
     row = rows.take("segmentation", 4, 4)
     finest, coarsest, growth, _ = row.numbers()
     if min(finest, coarsest, growth) < 1:
         raise row.error("maa.bad_segmentation")
-    return Grading(wavelength_m, finest, coarsest, growth, row.whole(3, 0, 1000))
+    return Grading(finest, coarsest, growth, row.whole(3, 0, 1000))
 
 
 def _surroundings(rows: Rows, notes: list[Message]) -> tuple[Ground | None, float, Metal | None, float | None]:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from dipolelab.formats.nec.expressions import Symbols
+from dipolelab.formats.nec.expressions import Symbols, with_whole_calls
 from dipolelab.formats.text import LONGEST_QUOTE, number_in, plain
 from dipolelab.messages import InputError, Message
 
@@ -15,6 +15,7 @@ MAX_CARD_LENGTH = 1000
 _REMARK = re.compile(r"['!]|#(?![0-9])")  # "#12" is a wire gauge, which must not vanish as a remark
 _DECIMAL_COMMAS = re.compile(r"([^,.]*[-+*/^(])?([0-9]+,|,(?=[0-9]))[^,.]*")
 _CYRILLIC_TWINS = str.maketrans("СМЕХРТ", "CMEXPT")
+_TABLE_FILE = re.compile(r"[\s,]+(NOFILE|\S+\.NEX)$", re.IGNORECASE)  # NEC-4's table of integrals
 _COMMENTS = ("CM", "CE")
 _LARGEST_INTEGER = 10**9
 
@@ -75,12 +76,12 @@ def read_card(
     line: Line, layout: Layout, deck_has_points: bool, symbols: Symbols, count_segments: Callable[[int], int]
 ) -> Card:
     """`count_segments` gives the number of segments that have a tag."""
-    fields = _with_units(_fields(line, layout, deck_has_points), layout, symbols)
+    notes: list[Message] = []
+    fields = _with_units(_fields(line, layout, deck_has_points, notes), layout, symbols)
     count, tag_fields = layout.integers + layout.reals, dict(layout.segment_fields)
     if len(fields) < layout.required:
         raise line.error("nec.too_few_fields", count=len(fields), needed=layout.required)
     numbers: list[float] = []
-    notes = []
     for index, text in enumerate(fields[:count]):
         value, quote = number_in(text), text[:LONGEST_QUOTE]
         if value is None and text.endswith("%") and index in tag_fields:
@@ -103,10 +104,12 @@ def read_card(
     return Card(line, tuple(map(int, numbers[: layout.integers])), tuple(numbers[layout.integers :]), tuple(notes))
 
 
-def _fields(line: Line, layout: Layout, deck_has_points: bool) -> list[str]:
+def _fields(line: Line, layout: Layout, deck_has_points: bool, notes: list[Message]) -> list[str]:
     """Commas part the fields, unless spaces already do and each comma sits inside a real number."""
-    text = re.sub(r"(?<=\() +|(?<! ) +(?=[)%*/^])|(?<=[*/^]) +", "", line.text.strip(",; \t"))
-    text = re.sub(r"(?<=[^\s,;]) +([-+]) +", r"\1", text)
+    text = re.sub(r"(?<=\() +|(?<! ) +(?=[)%*/^])|(?<=[*/^]) +", "", _without_padding(line))
+    text = re.sub(r"(?<=[^\s,;]) *([-+]) +", r"\1", with_whole_calls(text))
+    if text.count("\t") + 1 >= layout.integers + layout.reals:  # tabs part every field, so a space parts none
+        text = re.sub(r"(?<=[^\s,;]) +(?=[-+])", "", text)
     words = re.split(r"[\s;]+", re.sub(r",\s", " ", text)) if text else []
     commas = [place for place, word in enumerate(words) if "," in word]
     if re.search(r"[,;]\s*[,;]", text):
@@ -117,8 +120,19 @@ def _fields(line: Line, layout: Layout, deck_has_points: bool) -> list[str]:
         if not deck_has_points or (layout.required <= len(words) and parted > layout.integers + layout.reals):
             return decimal
         if len(words) >= layout.required:
-            raise line.error("nec.ambiguous_comma", text=words[commas[0]][:LONGEST_QUOTE])
+            quote = words[commas[0]][:LONGEST_QUOTE]
+            if not re.search(r",\s", text):
+                raise line.error("nec.ambiguous_comma", text=quote)
+            notes.append(Message("nec.comma_parts_fields", line=line.number, text=quote))
     return [field for word in words for field in word.split(",") if field]
+
+
+def _without_padding(line: Line) -> str:
+    """A card's text, less the stars that some editors put in unused fields, and less the name of GN's file."""
+    text = line.text.rstrip(",; \t*")
+    stars = line.text[len(text) :]
+    text += "*" if stars.startswith("*") else ""  # an unfinished product stays an error
+    return (_TABLE_FILE.sub("", text) if line.name == "GN" else text).lstrip(",; \t")
 
 
 def _with_units(fields: list[str], layout: Layout, symbols: Symbols) -> list[str]:

@@ -20,7 +20,7 @@ from dipolelab.physics.wires.limits import MIN_LENGTH_M
 
 _LONGEST_WAVELENGTHS = 0.1
 _SHORTEST_RADII = 2
-_JOINT_LENGTH_RATIO, _SOURCE_LENGTH_RATIO, RADIUS_RATIO = 2.5, 1.5, 1.5
+_JOINT_LENGTH_RATIO, _SOURCE_LENGTH_RATIO, RADIUS_RATIO = 2.5, 1.5, 1.1
 _BEND_COSINE = 0.7
 _LOAD_OHM_WAVELENGTHS = 10  # |Z| times the segment's length, above which the segment's own capacitance tells
 _MOST_WIRES_COMPARED = 500
@@ -36,7 +36,7 @@ _Finding = tuple[float, str, int, Point, dict[str, Any]]  # times over its limit
 
 
 def find_cautions(deck: Deck, frequency_hz: float) -> tuple[Caution, ...]:
-    """The worst place of each kind, the gravest first. An MMANA model has none."""
+    """The worst place of each kind, the gravest first. A model for MMANA or NEC-5 has none."""
     wires = deck.antenna.wires[: len(deck.segments)]  # a screen of radials, which follows them, has no segments
     if not wires or any(wire.length_m < MIN_LENGTH_M for wire in wires):
         return ()

@@ -1,6 +1,7 @@
 """The cards that set the ground, sources and frequencies, and those that start a run."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from dipolelab.formats.nec.field_points import MAX_FIELD_POINTS, count_points, f
 from dipolelab.formats.nec.radial_screen import read_screen
 from dipolelab.formats.nec.segments import find_gap
 from dipolelab.messages import Message
-from dipolelab.physics.ground.soils import GroundMethod, PerfectGround, RealGround, Soil
+from dipolelab.physics.ground.soils import Ground, GroundMethod, PerfectGround, RealGround, Soil
+from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, wavenumber
 from dipolelab.physics.wires.antenna import PlaneWave, Source
 from dipolelab.physics.wires.limits import (
     MAX_FREQUENCIES,
@@ -23,19 +25,23 @@ from dipolelab.physics.wires.limits import (
 
 _METHODS: dict[int, GroundMethod] = {0: "reflection", 2: "sommerfeld", 3: "mininec"}
 _WAVE_HANDS = {1: 0, 2: -1j, 3: 1j}  # linear, right and left: the phase of the ellipse's minor axis
-_VOLTAGE, _SLOPE_VOLTAGE, _CURRENT = 0, 5, 6
+_VOLTAGE, _NEC5_CURRENT, _SLOPE_VOLTAGE, _CURRENT = 0, 4, 5, 6
 
 
 def set_ground(draft: Draft, card: Card) -> None:
     """GN: none (−1), perfect (1), or soil by one of the methods."""
     kind, radials, _, _ = card.integers
     earlier = draft.ground
-    draft.screen = None
+    draft.screen, draft.second_soil_line = None, 0
     if kind in (-1, 1):
         draft.ground = PerfectGround() if kind == 1 else None
     elif kind in _METHODS:
-        draft.ground = RealGround(_soil(card), _METHODS[kind])
-        if radials and _METHODS[kind] != "mininec":
+        # NEC-5 has no approximate method, and NEC-4's GN 3 is Sommerfeld's too.
+        method = "sommerfeld" if (draft.version, kind) in ((5, 0), (4, 3)) else _METHODS[kind]
+        draft.ground = RealGround(_soil(card), method)
+        if draft.version == 5:
+            _check_permeability(draft, card)
+        elif radials and method != "mininec":
             draft.screen = read_screen(card)
         elif radials:
             draft.notes.append(Message("nec.screen_left_out", line=card.line.number))
@@ -49,23 +55,44 @@ def set_ground(draft: Draft, card: Card) -> None:
 
 
 def set_second_soil(draft: Draft, card: Card) -> None:
-    """GD: soil that begins at the origin, round a perfect ground, makes it MININEC-type."""
-    if isinstance(draft.ground, PerfectGround) and any(card.reals[:2]) and not any(card.reals[2:4]):
-        draft.ground = RealGround(_soil(card), "mininec")
+    """GD: soil that begins at the origin, round a perfect ground, makes it MININEC-type. NEC-5 needs no GN."""
+    if draft.version == 5:
+        draft.ground = None if card.integers[0] == -1 else RealGround(_soil(card), "mininec")
+        _check_permeability(draft, card)
+    elif isinstance(draft.ground, PerfectGround) and any(card.reals[:2]) and not any(card.reals[2:4]):
+        draft.ground, draft.second_soil_line = RealGround(_soil(card), "mininec"), card.line.number
     elif any(card.reals):
         draft.notes.append(Message("nec.second_soil_left_out", line=card.line.number))
 
 
+def _check_permeability(draft: Draft, card: Card) -> None:
+    if complex(*card.reals[2:4]) not in (0, 1):
+        draft.notes.append(Message("nec.magnetic_soil_left_out", line=card.line.number))
+
+
+def finished_ground(draft: Draft, frequency_hz: float) -> Ground | None:
+    """NEC reads a negative conductivity as the imaginary part of the permittivity at the first frequency."""
+    ground = draft.ground
+    if isinstance(ground, RealGround) and (imaginary := -ground.soil.conductivity_s_per_m) > 0:
+        conductivity = imaginary * wavenumber(frequency_hz) / FREE_SPACE_IMPEDANCE
+        ground = replace(ground, soil=Soil(ground.soil.permittivity, conductivity))
+        draft.notes.append(Message("nec.negative_conductivity", conductivity=conductivity, frequency=frequency_hz))
+    if draft.ground_flag and not ground:
+        draft.notes.append(Message("nec.free_space_used"))
+    return replace(ground, joins_wires=draft.ground_flag == 1) if ground else None
+
+
 def _soil(card: Card) -> Soil:
     soil = Soil(*card.reals[:2])
-    if not is_soil(soil):
+    if not is_soil(Soil(soil.permittivity, abs(soil.conductivity_s_per_m))):
         raise card.line.error("nec.bad_soil", permittivity=MAX_SOIL_PERMITTIVITY, conductivity=MAX_SOIL_CONDUCTIVITY)
     return soil
 
 
 def add_source(draft: Draft, card: Card) -> None:
     """EX: the segment is the gap. Volts or amperes are given by real and imaginary parts; NEC reads none as 1 V."""
-    kind, tag, segment, _ = card.integers
+    kind, tag, segment, end = card.integers
+    kind = _CURRENT if (draft.version, kind) == (5, _NEC5_CURRENT) else kind
     if kind in _WAVE_HANDS:
         _set_wave(draft, card)
         return
@@ -73,7 +100,7 @@ def add_source(draft: Draft, card: Card) -> None:
         raise card.line.error("nec.unsupported_kind", kind=kind)
     if kind == _SLOPE_VOLTAGE:
         draft.notes.append(Message("nec.slope_source", line=card.line.number))
-    gap = find_gap(draft, card, tag, segment)
+    gap = find_gap(draft, card, tag, segment, end)
     if any(source.gap == gap for source in draft.sources):
         raise card.line.error("nec.repeated_source")
     if len(draft.sources) == MAX_SOURCES:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from dipolelab.formats.deck import PatternGrid
+from dipolelab.formats.deck import LeftOut, PatternGrid
 from dipolelab.formats.nec.radial_screen import Screen
 from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import Ground
@@ -17,10 +17,25 @@ class DeckWire:
     line: int
 
 
+@dataclass(frozen=True)
+class Symmetry:
+    """The first `cell` wires and their copies by the GX or GR card on `line`, which make up `wires` wires."""
+
+    line: int
+    cell: int
+    wires: int
+    mirrors_z: bool = False
+    is_tilted: bool = False
+
+
 @dataclass
 class Draft:
+    """`version` is that of the NEC for which the deck was written: 2, 4 or 5."""
+
+    version: int = 2
     wires: list[DeckWire] = field(default_factory=list)
     wires_moved: int = 0  # by all the cards that move or scale
+    symmetry: Symmetry | None = None
     geometry_ended: bool = False
     ground_flag: int = 0  # of the GE card
     ground: Ground | None = None
@@ -37,4 +52,6 @@ class Draft:
     has_run: bool = False
     patterns: list[PatternGrid] = field(default_factory=list)
     field_points: list[Point] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)
+    second_soil_line: int = 0  # of the GD card that made the ground MININEC-type
     notes: list[Message] = field(default_factory=list)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 
 from dipolelab.formats.text import LONGEST_QUOTE, number_in
 from dipolelab.inputs.arithmetic import DIGITS, NAME, evaluate
-from dipolelab.inputs.units import unit_named
+from dipolelab.inputs.units import gauge_radius_m, unit_named
 from dipolelab.messages import InputError
 
 Refusal = Callable[..., InputError]  # makes the error for a key, with the card's line
@@ -15,6 +15,7 @@ Refusal = Callable[..., InputError]  # makes the error for a key, with the card'
 _UNITS = {name: unit_named(name).to_si(1) for name in ("m", "cm", "mm", "in", "ft")}
 _UNITS |= {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6, "μf": 1e-6, "nh": 1e-9, "uh": 1e-6, "μh": 1e-6, "mh": 1e-3}
 _CONSTANTS = {"pi": math.pi} | {name: value for name, value in _UNITS.items() if name != "m"}
+_CONSTANTS |= {f"awg_{gauge}": gauge_radius_m(gauge) for gauge in range(51)}
 _CAUSES = {
     "bad_expression": "nec.bad_expression",
     "unknown_name": "nec.unknown_name",
@@ -22,6 +23,7 @@ _CAUSES = {
     "no_value": "nec.no_value",
 }
 _CONSTANT = re.compile(rf"([+-]?{DIGITS})\s*({'|'.join(_UNITS)})?")
+_BETWEEN_ARGUMENTS = "\0"  # stands for a comma that is neither a decimal mark nor the end of a field
 
 
 class Symbols:
@@ -41,7 +43,7 @@ class Symbols:
         for name, text in _assignments(card):
             if not re.fullmatch(NAME, name) or not text:
                 raise refusal("nec.bad_symbol", text=card.strip()[:LONGEST_QUOTE])
-            key, text = name.lower(), re.sub(r"(?<![.0-9])([0-9]*),(?=[0-9])", r"\1.", text)
+            key, text = name.lower(), re.sub(r"(?<![.0-9])([0-9]*),(?=[0-9])", r"\1.", with_whole_calls(text))
             value = self.evaluate(text, refusal)
             if self._times_set[key] == 1 and (constant := _CONSTANT.fullmatch(text.lower())):
                 self.constants[name] = written = number_in(constant[1]) or 0.0
@@ -55,7 +57,21 @@ class Symbols:
             }
             return refusal(_CAUSES[cause], **quoted)
 
-        return evaluate(text, self._values, _UNITS, refused)
+        return evaluate(text.replace(_BETWEEN_ARGUMENTS, ","), self._values, _UNITS, refused, units_multiply=True)
+
+
+def with_whole_calls(text: str) -> str:
+    """The text with the commas between the arguments of max, min and mod hidden from whatever splits it."""
+    parts, is_call = re.split(r"(?i)(\b(?:max|min|mod) *\(|[()]| *[,;] *)", text), list[bool]()
+    for index, part in enumerate(parts):
+        if part.endswith("("):
+            is_call.append(part != "(")
+            parts[index] = part.replace(" ", "")
+        elif part == ")":
+            del is_call[-1:]
+        elif is_call[-1:] == [True] and part.strip() in (",", ";"):
+            parts[index] = _BETWEEN_ARGUMENTS
+    return "".join(parts)
 
 
 def _assignments(card: str) -> list[tuple[str, str]]:

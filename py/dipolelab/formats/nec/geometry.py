@@ -18,10 +18,14 @@ MAX_SEGMENTS = 100_000  # on one wire
 
 
 def add_wire(draft: Draft, card: Card) -> None:
-    """GW. With no radius it waits for a GC card."""
+    """GW. With no radius it waits for a GC card. With no segments it is left out, as NEC-2 leaves it out."""
     x1, y1, z1, x2, y2, z2, radius = card.reals
     if radius < 0:
         raise card.line.error("nec.bad_radius")
+    if not card.integers[1]:
+        draft.symmetry = None
+        draft.notes.append(Message("nec.no_segments", line=card.line.number))
+        return
     check_room(draft, card, 1)
     _add(draft, card, Wire((x1, y1, z1), (x2, y2, z2), radius), _segments(card))
 
@@ -71,8 +75,6 @@ def add_helix(draft: Draft, card: Card) -> None:
 
 def end_geometry(draft: Draft, card: Card) -> None:
     """GE"""
-    if card.integers[1] < 0:
-        raise InputError("nec.nec5")
     if card.integers[0] not in (-1, 0, 1):
         raise card.line.error("nec.unsupported_kind", kind=card.integers[0])
     draft.ground_flag, draft.geometry_ended = card.integers[0], True
@@ -111,6 +113,7 @@ def _add_curve(draft: Draft, card: Card, points: list[Point], radius: float) -> 
 def _add(draft: Draft, card: Card, wire: Wire, segments: int) -> None:
     if wire.length_m == 0:
         raise card.line.error("nec.zero_length")
+    draft.symmetry = None
     draft.wires.append(DeckWire(wire, card.integers[0], segments, card.line.number))
 
 

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from dipolelab.formats.export import Piece, cut_wires, gap_width_m
+from dipolelab.formats.repairs import with_spans
 from dipolelab.messages import Message
 from dipolelab.physics.waves import wavelength
 from dipolelab.physics.wires.antenna import Antenna, Point, Span, Wire
@@ -46,17 +47,7 @@ def one_sided(antenna: Antenna, notes: list[Message]) -> Antenna:
             width = min(gap_width_m(antenna, gap) / antenna.wires[gap.wire].length_m, 1)
             moved[gap] = Span(gap.wire, 1 - width, 1) if gap.start else Span(gap.wire, 0, width)
             notes.append(Message("nec.gap_moved", wire=gap.wire + 1, distance=gap_width_m(antenna, gap) / 2))
-    return replace(
-        antenna,
-        sources=tuple(replace(source, gap=moved.get(source.gap, source.gap)) for source in antenna.sources),
-        loads=tuple(replace(load, span=moved.get(load.span, load.span)) for load in antenna.loads),
-        networks=tuple(
-            replace(
-                network, gaps=(moved.get(network.gaps[0], network.gaps[0]), moved.get(network.gaps[1], network.gaps[1]))
-            )
-            for network in antenna.networks
-        ),
-    )
+    return with_spans(antenna, lambda span: moved.get(span, span))
 
 
 def segment_wires(antenna: Antenna, layout: Layout, frequency_hz: float) -> list[Run]:

@@ -5,7 +5,8 @@ import math
 from dipolelab.formats.nec.cards import Card
 from dipolelab.formats.nec.draft import Draft
 from dipolelab.formats.nec.segments import find_gap
-from dipolelab.physics.wires.antenna import Span, TransmissionLine, TwoPort
+from dipolelab.messages import Message
+from dipolelab.physics.wires.antenna import Point, Span, TransmissionLine, TwoPort
 from dipolelab.physics.wires.limits import MAX_NETWORKS
 
 _CLEAR = -1  # in place of the first segment
@@ -15,11 +16,19 @@ def add_line(draft: Draft, card: Card) -> None:
     """TL: a negative impedance crosses the line, and no length means the straight distance between its ends."""
     if gaps := _ends(draft, card):
         impedance, length, g1, b1, g2, b2 = card.reals
-        if impedance == 0 or length < 0:
+        if impedance == 0:
             raise card.line.error("nec.bad_line")
-        length = length or math.dist(*(draft.wires[gap.wire].wire.point_at((gap.start + gap.stop) / 2) for gap in gaps))
+        straight = math.dist(*(_place(draft, gap) for gap in gaps))
+        if length < 0:
+            draft.notes.append(Message("nec.negative_line", line=card.line.number, length=straight))
+        length = length if length > 0 else straight
         shunts = complex(g1, b1), complex(g2, b2)
         draft.networks.append(TransmissionLine(gaps, abs(impedance), length, impedance < 0, shunts))
+
+
+def _place(draft: Draft, gap: Span) -> Point:
+    is_at_end = draft.version == 5 and (gap.start == 0 or gap.stop == 1)
+    return draft.wires[gap.wire].wire.point_at(float(gap.start > 0) if is_at_end else (gap.start + gap.stop) / 2)
 
 
 def add_two_port(draft: Draft, card: Card) -> None:
@@ -31,7 +40,7 @@ def add_two_port(draft: Draft, card: Card) -> None:
 def _ends(draft: Draft, card: Card) -> tuple[Span, Span] | None:
     """The two gaps, or None for a card that clears the networks before it."""
     tag, segment, other_tag, other_segment = card.integers
-    if segment == _CLEAR:
+    if segment == _CLEAR and not (draft.version == 5 and tag):
         draft.networks.clear()
         return None
     if len(draft.networks) == MAX_NETWORKS:

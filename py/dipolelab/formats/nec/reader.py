@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
-from dipolelab.formats.deck import Deck
-from dipolelab.formats.nec import control, geometry, loading, networks, transforms
+from dipolelab.formats.deck import Deck, LeftOut, OtherReading
+from dipolelab.formats.nec import control, geometry, loading, networks, other_readings, transforms, versions
 from dipolelab.formats.nec.cards import Card, Layout, Line, read_card, split_cards
 from dipolelab.formats.nec.draft import Draft
 from dipolelab.formats.nec.expressions import Symbols
 from dipolelab.formats.nec.segments import count_segments
+from dipolelab.formats.nec.unused_fields import unused_fields
+from dipolelab.formats.repairs import without_copies
 from dipolelab.formats.text import LONGEST_QUOTE, read_lines
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires.antenna import Antenna
@@ -21,7 +23,6 @@ MAX_CARDS = 10_000
 MAX_FREQUENCY_CARDS = 1000
 _MAX_CHARACTERS = 1_000_000  # in all the cards
 _DEFAULT_FREQUENCY_HZ = 299.8e6  # NEC's own
-_NEC5_MARK = re.compile(r"\bNEC-5 format\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class _Rule:
     most: int = MAX_CARDS  # lower where one card can mean much work
 
 
+_LOAD = Layout(4, 6, required=1, segment_fields=((2, 1), (3, 1)))
 _NETWORK = Layout(4, 6, required=2, segment_fields=((1, 0), (3, 2)))
 _RULES = {
     "GW": _Rule("geometry", Layout(2, 7, required=8), geometry.add_wire),
@@ -46,7 +48,8 @@ _RULES = {
     "GN": _Rule("model", Layout(4, 6, required=1), control.set_ground),
     "GD": _Rule("model", Layout(4, 6), control.set_second_soil),
     "EX": _Rule("model", Layout(4, 6, required=3, segment_fields=((2, 1),)), control.add_source),
-    "LD": _Rule("model", Layout(4, 6, required=1, segment_fields=((2, 1), (3, 1))), loading.add_load, most=3000),
+    "LD": _Rule("model", _LOAD, loading.add_load, most=3000),
+    "IS": _Rule("model", _LOAD, loading.add_sleeve, most=3000),
     "TL": _Rule("model", _NETWORK, networks.add_line, most=1000),
     "NT": _Rule("model", _NETWORK, networks.add_two_port, most=1000),
     "FR": _Rule("setting", Layout(4, 6, required=5), control.set_frequencies, most=MAX_FREQUENCY_CARDS),
@@ -57,28 +60,51 @@ _RULES = {
 }
 _RULES |= {"ZO": _RULES["Z0"], "NH": _RULES["NE"]}
 # These choose what NEC prints or how it approximates, and say nothing of the antenna.
-_PASSED_OVER = ("EK", "KH", "PQ", "PT", "PL", "CP", "WG")
+_PASSED_OVER = ("EK", "KH", "PQ", "PT", "PL", "CP", "WG", "GP", "PS")
 _KNOWN = (*_RULES, "SY", *_PASSED_OVER)
 _PATCHES = ("SP", "SM", "SC")
 
 
 def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
-    """The antenna and frequencies of a NEC-2 deck, with these values in place of its SY constants."""
+    """The antenna and frequencies of a NEC deck, with these values in place of its SY constants."""
     lines, comments = split_cards(read_lines(content))
-    if any(_NEC5_MARK.search(comment) for comment in comments):
-        raise InputError("nec.nec5")
-    draft = Draft()
+    draft = Draft(versions.version_of(lines, comments))
     lines = _first_structure(lines, draft, comments)
     _check_names(lines)
+    deck, lines_read = _read(lines, draft, comments, symbols)
+    if draft.version == 5:
+        return deck
+    readings: list[OtherReading] = []
+    if discarded := other_readings.discarded_by_nec2(lines_read):
+        why = Message("nec.discarded_by_nec2", line=discarded[0].number, card=discarded[0].name)
+        numbers = {line.number for line in discarded}
+        kept = [line for line in lines_read if line.number not in numbers]
+        if (antenna := _read(kept, Draft(draft.version), [], symbols)[0].antenna) != deck.antenna:
+            readings.append(OtherReading(why, antenna))
+    if draft.second_soil_line and any(line.name == "RP" and re.match(r"[\s,]*0\b", line.text) for line in lines_read):
+        readings += other_readings.of_ground(deck.antenna, draft.second_soil_line)
+    if all(line.name != "IS" for line in lines_read):
+        readings += other_readings.of_insulation(deck.antenna)
+    return replace(deck, other_readings=tuple(readings))
+
+
+def _read(
+    lines: list[Line], draft: Draft, comments: list[str], symbols: Mapping[str, float]
+) -> tuple[Deck, list[Line]]:
+    """The deck, and the cards that made it: those before a second antenna begins."""
     has_points = any("." in line.text for line in lines)
     last_run = max((line.number for line in lines if line.name in ("RP", "XQ", "NE", "NH")), default=0)
     names = Symbols([line.text for line in lines if line.name == "SY"], symbols)
-    for line in lines:
+    for index, line in enumerate(lines):
         if line.name == "SY":
             names.define(line.text, line.error)
+        if line.name in _PASSED_OVER:
+            draft.left_out.append(LeftOut(line.number, line.name))
         if line.name not in _RULES:
             continue
         rule = _RULES[line.name]
+        if line.name == "GH" and draft.version > 2:
+            raise line.error("nec.newer_helix")
         if line.name != "GC":
             geometry.check_radius(draft)
         # Editors that ignore the order of cards put some after the only run, and mean them for it.
@@ -86,6 +112,7 @@ def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
             draft.notes.append(Message("nec.later_runs", line=line.number, card=line.name))
             if draft.frequencies_run:
                 draft.frequencies_waiting = []
+            lines = lines[:index]
             break
         if rule.section == "geometry" and draft.geometry_ended:
             raise line.error("nec.geometry_too_late")
@@ -96,7 +123,9 @@ def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
         card = read_card(line, rule.layout, has_points, names, partial(count_segments, draft))
         draft.notes += card.notes
         rule.apply(draft, card)
-    return _finished(draft, comments, names.constants)
+        if fields := unused_fields(card, draft.version):
+            draft.left_out.append(LeftOut(line.number, line.name, fields))
+    return without_copies(_finished(draft, comments, names.constants)), lines
 
 
 def _first_structure(lines: list[Line], draft: Draft, comments: list[str]) -> list[Line]:
@@ -142,17 +171,18 @@ def _finished(draft: Draft, comments: list[str], constants: Mapping[str, float])
     if not draft.wires:
         raise InputError("nec.no_wires")
     geometry.check_radius(draft)
-    if not draft.sources and not draft.wave:
-        raise InputError("nec.no_source")
     frequencies = tuple(dict.fromkeys(draft.frequencies_run + draft.frequencies_waiting))
     if not frequencies:
         frequencies = (_DEFAULT_FREQUENCY_HZ,)
         draft.notes.append(Message("nec.default_frequency", frequency=_DEFAULT_FREQUENCY_HZ))
-    if draft.ground_flag and not draft.ground:
-        draft.notes.append(Message("nec.free_space_used"))
-    ground = replace(draft.ground, joins_wires=draft.ground_flag == 1) if draft.ground else None
+    ground = control.finished_ground(draft, frequencies[0])
+    loading.copy_symmetric_loads(draft)
     loads = loading.tuned_loads(draft, frequencies[0])
     antenna = Antenna(geometry.joined_wires(draft), tuple(draft.sources), loads, ground, tuple(draft.networks))
+    antenna = versions.with_virtual_wires_near(antenna, frequencies[0], draft.notes)
+    if draft.version == 5:
+        antenna = versions.centred_on_junctions(antenna)
+        draft.notes.append(Message("nec.read_as_nec5"))
     return Deck(
         draft.screen.laid_under(antenna, draft.notes) if draft.screen else antenna,
         frequencies,
@@ -162,7 +192,8 @@ def _finished(draft: Draft, comments: list[str], constants: Mapping[str, float])
         constants,
         draft.wave,
         draft.z0_ohm,
-        tuple(entry.segments for entry in draft.wires),
+        tuple(entry.segments for entry in draft.wires if draft.version != 5),
         tuple(entry.line for entry in draft.wires),
         field_points=tuple(draft.field_points),
+        left_out=tuple(draft.left_out),
     )

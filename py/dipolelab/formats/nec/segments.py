@@ -37,7 +37,16 @@ def unknown_tag(draft: Draft, card: Card, tag: int) -> InputError:
     return card.line.error("nec.unknown_tag", tag=tag, tags=", ".join(listed))
 
 
-def find_gap(draft: Draft, card: Card, tag: int, segment: int) -> Span:
-    """One segment, as a gap."""
-    [(index, own)] = find_segments(draft, card, tag, segment, segment)
-    return Span(index, own.start / draft.wires[index].segments, own.stop / draft.wires[index].segments)
+def find_gap(draft: Draft, card: Card, tag: int, segment: int, end: int = 0) -> Span:
+    """One segment, as a gap. In NEC-5, the gap round that segment's second end.
+
+    Its first end is named by a minus sign, or by an `end` of 1. At the end of a wire the gap is the half that lies
+    on this wire.
+    """
+    number = abs(segment) if draft.version == 5 else segment
+    [(index, own)] = find_segments(draft, card, tag, number, number)
+    count = draft.wires[index].segments
+    if draft.version != 5:
+        return Span(index, own.start / count, own.stop / count)
+    node = own.start if end == 1 or (segment < 0 and end != 2) else own.stop
+    return Span(index, max(node - 0.5, 0) / count, min(node + 0.5, count) / count)

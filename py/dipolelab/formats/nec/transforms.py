@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.draft import DeckWire, Draft
+from dipolelab.formats.nec.draft import DeckWire, Draft, Symmetry
 from dipolelab.formats.nec.geometry import check_room
 from dipolelab.formats.nec.segments import unknown_tag
 from dipolelab.physics.wires.antenna import Point, Wire
@@ -24,6 +24,8 @@ def scale(draft: Draft, card: Card) -> None:
     if first and not chosen:
         raise unknown_tag(draft, card, first)
     _count_moves(draft, card, len(chosen))
+    if len(chosen) < len(draft.wires):
+        draft.symmetry = None
     for index in chosen:
         draft.wires[index] = _moved(draft.wires[index], _stretch(factor, factor, factor), 0, factor)
 
@@ -39,6 +41,10 @@ def move(draft: Draft, card: Card) -> None:
         raise unknown_tag(draft, card, int(tag))
     first = tags.index(int(tag)) if tag else 0
     motion = _rigid(card.reals[:3], card.reals[3:6])
+    if copies or first:
+        draft.symmetry = None
+    elif draft.symmetry and any(card.reals[:2]):
+        draft.symmetry = replace(draft.symmetry, is_tilted=True)
     if copies:
         _copy(draft, card, first, copies, motion, tag_step)
     else:
@@ -52,6 +58,7 @@ def repeat_round_axis(draft: Draft, card: Card) -> None:
     if count < 1:
         raise card.line.error("nec.bad_repeat")
     _check_wires(draft, card)
+    draft.symmetry = Symmetry(card.line.number, len(draft.wires), count * len(draft.wires))
     _copy(draft, card, 0, count - 1, _rigid((0, 0, 360 / count), (0, 0, 0)), tag_step)
 
 
@@ -62,6 +69,8 @@ def reflect(draft: Draft, card: Card) -> None:
     if len(digits) > 3 or digits.strip("01"):
         raise card.line.error("nec.bad_reflection")
     _check_wires(draft, card)
+    cell = len(draft.wires)
+    draft.symmetry = Symmetry(card.line.number, cell, cell * 2 ** digits.count("1"), mirrors_z=digits[2] == "1")
     for axis in (2, 1, 0):
         if digits[axis] == "1":
             for entry in draft.wires:

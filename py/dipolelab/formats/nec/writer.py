@@ -8,26 +8,25 @@ from dataclasses import replace
 import numpy as np
 
 from dipolelab.formats.export import coordinates, source_voltages
-from dipolelab.formats.nec.cautions import RADIUS_RATIO
 from dipolelab.formats.nec.load_cards import load_values
 from dipolelab.formats.nec.meshing import Run, one_sided, segment_wires
 from dipolelab.formats.nec.reader import MAX_FREQUENCY_CARDS
 from dipolelab.formats.nec.symbol_cards import Formulas
+from dipolelab.formats.nec.weak_spots import weak_spots
 from dipolelab.formats.text import one_line
+from dipolelab.language import language
 from dipolelab.messages import InputError, Message, distinct
 from dipolelab.physics.ground.soils import Ground, RealGround, takes_buried_wires
 from dipolelab.physics.mom.grounds import ground_used
-from dipolelab.physics.mom.loads import part_impedance
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.wires.antenna import Antenna, Connection, Span, TransmissionLine, TwoPort
 from dipolelab.physics.wires.components import Insulation
 from dipolelab.physics.wires.earthing import bare_feet, with_rods
 from dipolelab.physics.wires.faults import sound_layout
-from dipolelab.physics.wires.junctions import Layout, lay_out
+from dipolelab.physics.wires.junctions import lay_out
 from dipolelab.physics.wires.limits import check_frequencies, check_model
 
 _COMMENT_BYTES = 76
-_LARGE_LOAD_OHM = 400
 
 
 def write_deck(
@@ -66,9 +65,15 @@ def write_deck(
                 if run.lies_in(load.span):
                     radii[tag] = load.part.equivalent_radius_m(run.wire.radius_m)
 
-    notes += () if is_in_soil else _weak_spots(antenna, layout, first)
+    weak = [] if is_in_soil else list(weak_spots(antenna, layout, first))
+    notes += weak
     ground = ground_used(antenna, layout)
-    cards = [*_comments(title), "CE", *kept.cards]
+    cards = [
+        *_comments(title),
+        *(card for note in weak for card in _comments(_in_ascii(note))),
+        "CE",
+        *kept.cards,
+    ]
     for tag, run in enumerate(runs, 1):
         drawn = antenna.wires[run.span.wire]
         fields = kept.wire_fields(
@@ -119,17 +124,6 @@ def write_deck(
     return "\n".join(cards) + "\n", tuple(distinct(notes))
 
 
-def _weak_spots(antenna: Antenna, layout: Layout, frequency_hz: float) -> Iterator[Message]:
-    """What NEC-2 solves differently, however it is segmented."""
-    radii = layout.wires.radius[layout.wire]
-    joined = (radii[(layout.nodes == node).any(axis=1)] for node in np.flatnonzero(layout.degree > 1))
-    if any(meeting.max() > RADIUS_RATIO * meeting.min() for meeting in joined):
-        yield Message("nec.step_written")
-    ohms = max((abs(part_impedance(load.part, 1, frequency_hz)) for load in antenna.loads if load.lumped), default=0)
-    if ohms > _LARGE_LOAD_OHM:
-        yield Message("nec.large_load_written", impedance=ohms)
-
-
 def _card(name: str, *fields: float | str) -> str:
     return " ".join([name, *(field if isinstance(field, str) else f"{field:.8g}" for field in fields)])
 
@@ -138,6 +132,11 @@ def _comments(title: str) -> list[str]:
     title = one_line(title)
     widest = max((len(letter.encode()) for letter in title), default=1)
     return [f"CM {line}" for line in textwrap.wrap(title, _COMMENT_BYTES // widest)]
+
+
+def _in_ascii(note: Message) -> str:
+    """A note in English, in the only characters that every NEC reads."""
+    return one_line(language("en").say(note)).replace("Ω", "ohm").replace("µ", "u").replace("μ", "u")
 
 
 def _ground(ground: Ground | None, notes: list[Message]) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dipolelab.formats.touchstone import Measurement
+from dipolelab.formats.measurement import Measurement
 from dipolelab.messages import InputError
 from dipolelab.page import measurement, panels
 from dipolelab.page.panels import Column

@@ -35,6 +35,17 @@ def editor(view: View) -> Content:
     if deck and any(deck.comments):
         comments = el("pre", "\n".join(deck.comments))
         sections.append(el("section", el("h2", view.lang("wires.comments")), comments, class_="box rows"))
+    if deck and deck.left_out:
+        lang = view.lang
+        items = [
+            lang("wires.fields_unused", line=line, card=card, fields=", ".join(map(str, fields)))
+            if fields
+            else lang("wires.card_unused", line=line, card=card)
+            for line, card, fields in deck.left_out[:_PAGE]
+        ]
+        about = el("p", lang("wires.about_unused", count=len(deck.left_out)), class_="hint")
+        listed = el("ul", [el("li", item) for item in items])
+        sections.append(el("section", el("h2", lang("wires.unused")), about, listed, class_="box rows"))
     return sections
 
 

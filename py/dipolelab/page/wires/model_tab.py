@@ -7,6 +7,7 @@ from dipolelab.messages import Message
 from dipolelab.page.place import View
 from dipolelab.page.subject import Shown
 from dipolelab.page.wires import editor, faults, files
+from dipolelab.studies.other_programs import off_tune_in_mmana, other_figures
 from dipolelab.views.markup import Content, el
 
 TAB = "model"
@@ -21,7 +22,14 @@ def notes(view: View, shown: Shown | None) -> list[Message]:
     meshed = shown.own.solution.meshed
     of_faults = {fault.message.key for fault in meshed.warnings} if meshed else set()
     others = [warning for warning in shown.own.analysis.warnings if warning.key not in of_faults]
-    return [*shown.warnings, *others, *(deck.notes if deck else ())]
+    if deck:
+        setup = shown.own.setup
+        others += [*deck.notes, *off_tune_in_mmana(deck, setup.frequency_hz, shown.own.solution.own_ohm)]
+        # Another ground in the form makes it another antenna, of which the file's own program says nothing.
+        if deck.other_readings and deck.antenna.ground == setup.antenna.ground:
+            causes = [reading.why for reading in deck.other_readings]
+            others += view.later.get(other_figures, deck.other_readings, setup) or causes
+    return [*shown.warnings, *others]
 
 
 def draw(view: View, shown: Shown | None) -> Content:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from dipolelab.formats.detect import kind_of
+from dipolelab.formats.detect import MEASUREMENTS, kind_of
 from dipolelab.formats.nec.symbol_cards import Formulas
 from dipolelab.inputs import building, declared
 from dipolelab.inputs.parameters import Parameter
@@ -55,7 +55,7 @@ def _received(view: View, setup: Setup, wave: PlaneWave) -> Html:
 
 
 def _unfinished(view: View, antenna: Antenna) -> Html:
-    """A table that still lacks its wires or its source. That is no error: the page says what to do next."""
+    """A table or a file that still lacks its wires or its source. That is no error: the page says what to do next."""
     lang, tab = view.lang, view.values["tab"]
     blank = Column("", "", STYLES["mom"], dict.fromkeys(_FIRST_FIGURES, math.nan))
     next_step = el("p", lang("wires.needs_source" if antenna.wires else "wires.needs_wires"), class_="difference")
@@ -157,7 +157,7 @@ class WiresPlace(AntennaPlace):
     def results(self, view: View) -> Html:
         if (wave := _wave(view)) and not (setup := self.setup(view)).antenna.sources:
             return _received(view, setup, wave)
-        if view.values["tab"] in _WITHOUT_SOLUTION and state.origin(view.texts) == "table":
+        if view.values["tab"] in _WITHOUT_SOLUTION and state.origin(view.texts) in ("table", "file"):
             antenna = state.antenna(view)
             if not (antenna.wires and antenna.sources):
                 return _unfinished(view, antenna)
@@ -179,7 +179,7 @@ class WiresPlace(AntennaPlace):
         return kind_of(lines) is not None
 
     def take_file(self, view: View, name: str, lines: list[str]) -> None:
-        if kind_of(lines) == "touchstone":
+        if kind_of(lines) in MEASUREMENTS:
             super().take_file(view, name, lines)
         else:
             state.put_file(view.texts, "\n".join(lines))

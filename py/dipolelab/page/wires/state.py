@@ -266,3 +266,5 @@ def put_file(texts: dict[str, str], text: str) -> None:
         texts["z0"] = spelling.written(declared.Z0, found.z0_ohm, 9)
     put_ground(texts, found.antenna)
     texts["file"] = text
+    if not found.antenna.sources and not found.wave:
+        texts |= {"tab": "model", TOOL.name: "source"}

@@ -3,8 +3,10 @@
 import numpy as np
 
 from dipolelab.messages import InputError
+from dipolelab.physics.mom.grading import grid_pieces
+from dipolelab.physics.mom.mesh import Mesh, Mesher, build_mesh
 from dipolelab.physics.mom.solution import MeshSolution
-from dipolelab.physics.mom.system import System, mesh_at
+from dipolelab.physics.mom.system import System, admit
 from dipolelab.physics.numerics.steps import Steps
 
 # Beside a wire's end the error falls only as the element's length does, so a halving shows about half of it.
@@ -17,10 +19,10 @@ def impedance_errors(solution: MeshSolution) -> Steps[tuple[float, ...]]:
     """For each source, the radius in ohms round its impedance within which the converged value should lie.
 
     It comes from halving every element. Where that would pass the limit on unknowns, it comes from the cruder,
-    piecewise linear current on the same elements, which overstates it.
+    piecewise linear current on the same elements, which overstates it. So does the share of a grid.
     """
     try:
-        mesh, _ = mesh_at(solution.antenna, solution.frequency_hz, solution.refinement + 1)
+        mesh = _other_mesh(solution)
     except InputError:
         mesh = solution.mesh.without_bulges()
     system = System(solution.antenna, mesh)
@@ -28,3 +30,13 @@ def impedance_errors(solution: MeshSolution) -> Steps[tuple[float, ...]]:
     impedances = np.array(solution.impedances_ohm)
     change = np.abs(system.impedances(system.responses(terminals)) - impedances)
     return tuple((_SAFETY * change + _FLOOR * np.abs(impedances)).tolist())
+
+
+def _other_mesh(solution: MeshSolution) -> Mesh:
+    frequencies_hz = np.array([solution.frequency_hz])
+    mesher, _ = admit(solution.antenna, frequencies_hz)
+    band, in_grid = float(mesher.bands(frequencies_hz)[0]), grid_pieces(mesher.layout)
+    if type(mesher) is not Mesher or not in_grid.any():
+        return mesher.mesh(band, solution.refinement + 1)
+    mesh = build_mesh(solution.antenna, mesher.layout, np.full(len(in_grid), band), solution.refinement + ~in_grid)
+    return mesh.without_bulges(in_grid[mesh.piece])

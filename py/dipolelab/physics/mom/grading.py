@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from dipolelab.physics.numerics.arrays import Floats
-from dipolelab.physics.numerics.geometry import Indices, norm
+from dipolelab.physics.numerics.geometry import Flags, Indices, norm
 from dipolelab.physics.waves import wavelength
 from dipolelab.physics.wires.antenna import Antenna
 from dipolelab.physics.wires.components import Insulation
@@ -24,6 +24,7 @@ _AT_CORNER = 1 / 5  # of the longest element
 _AT_GAP = 1 / 2  # of the gap
 _SHARP_TURN = 0.5  # the sum of two unit vectors that leave a node; 0.5 is a turn of 29°
 _CHUNK = 256
+_LEAST_GRID_PIECES = 100
 
 
 def longest_elements_m(antenna: Antenna, frequencies_hz: Floats) -> Floats:
@@ -39,19 +40,36 @@ def longest_elements_m(antenna: Antenna, frequencies_hz: Floats) -> Floats:
     return np.asarray(coarsest / BAND_RATIO ** np.maximum(steps, 0))
 
 
-def cut(antenna: Antenna, layout: Layout, longest_m: Floats, refinement: int) -> tuple[Indices, Floats]:
+def grid_pieces(layout: Layout) -> Flags:
+    """The pieces that form a grid: those between two junctions, in a model that has a hundred such or more.
+
+    A grid stands for a surface. Its current spreads over many paths, so its junctions need no short elements.
+    """
+    between = np.asarray((layout.degree[layout.nodes] > 2).all(axis=1))
+    return between if between.sum() >= _LEAST_GRID_PIECES else np.zeros_like(between)
+
+
+def cut(
+    antenna: Antenna, layout: Layout, longest_m: Floats, refinement: int | Indices, is_coarse: bool
+) -> tuple[Indices, Floats]:
     """Each element's piece, and where on that piece it starts, from 0 to 1.
 
-    `longest_m` is the longest element on each piece. A refinement halves every element.
+    `longest_m` is the longest element on each piece. A refinement halves every element, or those of its piece.
+    A coarse mesh has no shorter elements at bends and junctions.
     """
     start = layout.position[layout.nodes[:, 0]]
     step = layout.position[layout.nodes[:, 1]] - start
-    piece, bounds, sizes = _stretches(antenna, layout, _node_sizes(layout, step, longest_m))
+    in_grid = grid_pieces(layout)
+    longest_m = np.where(in_grid, BAND_RATIO * longest_m, longest_m)
+    ungraded = in_grid[:, None] | (is_coarse & ~layout.free[layout.nodes])
+    at_nodes = np.where(ungraded, longest_m[:, None], _node_sizes(layout, step, longest_m))
+    piece, bounds, sizes = _stretches(antenna, layout, at_nodes)
     check_unknowns(len(piece))
     length = norm(step)[piece] * (bounds[:, 1] - bounds[:, 0])
     places = start[piece, None] + bounds[..., None] * step[piece, None]
     sizes = _smoothed(places.reshape(-1, 3), np.minimum(sizes, 2 * length[:, None]).ravel()).reshape(-1, 2)
-    stretch, along = _graded(length, np.minimum(sizes, longest_m[piece, None]), longest_m[piece], refinement)
+    halvings = np.broadcast_to(refinement, in_grid.shape)[piece]
+    stretch, along = _graded(length, np.minimum(sizes, longest_m[piece, None]), longest_m[piece], halvings)
     return piece[stretch], bounds[stretch, 0] + along * (bounds[stretch, 1] - bounds[stretch, 0])
 
 
@@ -106,7 +124,7 @@ def _smoothed(places: Floats, sizes: Floats) -> Floats:
     return smoothed
 
 
-def _graded(length: Floats, sizes: Floats, longest_m: Floats, refinement: int) -> tuple[Indices, Floats]:
+def _graded(length: Floats, sizes: Floats, longest_m: Floats, halvings: Indices) -> tuple[Indices, Floats]:
     """Cut stretches at equal steps of t = ∫ ds / h, where h grows linearly from each end up to the longest element."""
     first, last = sizes[:, 0], sizes[:, 1]
     meeting = np.clip((length + (last - first) / _GROWTH) / 2, 0, length)
@@ -114,7 +132,7 @@ def _graded(length: Floats, sizes: Floats, longest_m: Floats, refinement: int) -
     tail = np.minimum((longest_m - last) / _GROWTH, length - meeting)
     t_head, t_tail = np.log1p(_GROWTH * head / first) / _GROWTH, np.log1p(_GROWTH * tail / last) / _GROWTH
     total = t_head + (length - head - tail) / longest_m + t_tail
-    counts = np.maximum(np.ceil(total - 0.05), 1).astype(np.int64) * 2**refinement
+    counts = np.maximum(np.ceil(total - 0.05), 1).astype(np.int64) * 2**halvings
     check_unknowns(int(counts.sum()) * 2 - len(counts))
 
     stretch = np.repeat(np.arange(len(counts)), counts.astype(int))

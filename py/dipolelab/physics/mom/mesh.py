@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from dipolelab.messages import InputError
 from dipolelab.physics.ground.soils import Ground
 from dipolelab.physics.mom.elements import BULGE, ELEMENT_RULE, shapes
 from dipolelab.physics.mom.grading import cut, longest_elements_m
@@ -120,9 +121,11 @@ class Mesh:
             width += metres.sum()
         return self.tested(by_shape).real / (width or 1)
 
-    def without_bulges(self) -> "Mesh":
-        """The same elements with a piecewise linear current."""
+    def without_bulges(self, on: Flags | None = None) -> "Mesh":
+        """The same elements with a piecewise linear current, on all of them or `on` some."""
         keep = self.shape[:, 0] % 3 != BULGE
+        if on is not None:
+            keep |= ~on[self.shape[:, 0] // 3]
         return replace(self, shape=self.shape[keep], sign=self.sign[keep])
 
 
@@ -138,12 +141,21 @@ class Mesher:
         return longest_elements_m(self.antenna, frequencies_hz)
 
     def mesh(self, band: float, refinement: int) -> Mesh:
-        return build_mesh(self.antenna, self.layout, np.full(len(self.layout.wire), band), refinement)
+        """The usual mesh or, where that has too many unknowns, a coarse one. A refined mesh is never coarse."""
+        longest_m = np.full(len(self.layout.wire), band)
+        try:
+            return build_mesh(self.antenna, self.layout, longest_m, refinement)
+        except InputError:
+            if refinement:
+                raise
+        return build_mesh(self.antenna, self.layout, longest_m, 0, is_coarse=True)
 
 
-def build_mesh(antenna: Antenna, layout: Layout, longest_m: Floats, refinement: int) -> Mesh:
+def build_mesh(
+    antenna: Antenna, layout: Layout, longest_m: Floats, refinement: int | Indices, is_coarse: bool = False
+) -> Mesh:
     """The mesh in which no element of a piece is longer than that piece's `longest_m`."""
-    piece, begin = cut(antenna, layout, longest_m, refinement)
+    piece, begin = cut(antenna, layout, longest_m, refinement, is_coarse)
     is_last = np.append(piece[1:] != piece[:-1], True)
     along = np.stack([begin, np.where(is_last, 1, np.roll(begin, -1))], axis=1)
     corners = layout.position[layout.nodes[piece]]
