@@ -49,7 +49,7 @@ def test_progress_of_version_2():
 
 
 def test_progress_of_version_3():
-    """A lab work that was checked once, with every entry right."""
+    """A lab work with all of its 24 entries right."""
     link = "learn=report&labs=lab-impedance"
     visitor = Visitor(link).open_file("p.json", (DATA / "progress-3.json").read_bytes())
     assert 'data-score="100"' in visitor.screen["regions"]["form"]

@@ -125,7 +125,8 @@ def test_headline_chart_table_export_and_command_give_the_same_numbers(seed):
             if found.get(key) is not None:
                 assert float(text) == pytest.approx(found[key], rel=1e-6, abs=1e-9), (tab, key)
                 compared.add(key)
-        assert not re.search(r"·10⁻|\d [np]m\b|\d [nµ]Ω", visitor.text()), "rounding noise"
+        text = re.sub(r"1/SWR \S+", "", visitor.text())  # it is truly tiny for a short antenna
+        assert not re.search(r"·10⁻|\d [np]m\b|\d [nµ]Ω", text), "rounding noise"
     assert len(compared) > 8
 
 

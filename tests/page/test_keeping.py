@@ -139,7 +139,7 @@ def test_csv_for_each_excel(dialect, delimiter, mark):
     text = visitor.effects[-1]["text"]
     assert text.startswith("\ufeff") and "\r\n" in text
     head, *rows = csv.reader(io.StringIO(text[1:]), delimiter=delimiter)
-    assert head == ["2l / λ", "R, Ом (Линия)", "X, Ом (Линия)"]
+    assert head == ["2l / λ", "R, Ом (Метод длинной линии)", "X, Ом (Метод длинной линии)"]
     assert [f"0{mark}75", f"311{mark}6388292", f"502{mark}3020884"] in rows
 
 

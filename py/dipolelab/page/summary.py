@@ -48,11 +48,6 @@ def _keys(shown: Shown) -> tuple[str, ...]:
     impedance = ("r_terminal_ohm" if has_loss else "r_in_ohm", "x_terminal_ohm" if is_in_soil else "x_in_ohm")
     if isinstance(shape, Vertical):
         part = element_key(shown.own.analysis.figures) if setup.feed.is_tuned else "swr"
-        part = (
-            "lengthening_h"
-            if part != "swr" and "lengthening_h" in shown.own.column.figures and len(shown.subjects) == 1
-            else part
-        )
         fifth = "swr" if setup.feed.is_tuned and not setup.feed.is_direct else "natural_wavelength_m"
         return (*impedance, part, vertical.height_key(setup), fifth, "efficiency")
     if shape and shape.is_ideal:

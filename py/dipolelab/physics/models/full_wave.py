@@ -142,7 +142,8 @@ def _sweep(antenna: Antenna, low_hz: float, high_hz: float) -> Steps[Sweep]:
     high_hz = min(high_hz, 0.99 * MAX_SIZE_WAVELENGTHS * LIGHT_SPEED / reach_m(antenna))
     # Steps of 2 % at most, and of about 0.004 λ of wire.
     waves = (high_hz - low_hz) * min(sum(wire.length_m for wire in antenna.wires), 4 * longest_m) / LIGHT_SPEED
-    even = np.linspace(low_hz, high_hz, min(int(250 * waves) + 60, 8000))
+    # The limits may leave nothing of a narrow band, and the grid still needs distinct points.
+    even = np.linspace(low_hz, max(high_hz, 1.001 * low_hz), min(int(250 * max(waves, 0)) + 60, 8000))
     joint = min(int(np.searchsorted(even, 50 * (even[1] - even[0]))), len(even) - 1)
     spread = np.geomspace(low_hz, even[joint], int(50 * np.log(even[joint] / low_hz)) + 1, endpoint=False)
     grid = np.concatenate([spread, even[joint:]]) if joint else even
