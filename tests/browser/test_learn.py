@@ -52,7 +52,7 @@ def test_lessons_can_be_read_while_python_loads(visit):
     app = visit(before="window.Worker = class extends EventTarget { postMessage() {} terminate() {} }")
     app.page.goto(f"{app.url}#learn=radiation&variant=7&lang=ru")
     app.page.wait_for_selector(".prose .katex")
-    assert "73,1 Ом у полуволнового" in app.text(".prose")
+    assert "73,1 Ом для полуволнового" in app.text(".prose")
     app.page.click("#next")
     app.page.wait_for_selector("#page-field-at-angle")
     assert not app.page.is_visible(".personal .lead"), "the data of another variant must not show"

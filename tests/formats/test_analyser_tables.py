@@ -71,13 +71,14 @@ def test_a_missing_unit_is_assumed_and_said(frequency):
         ("Freq(MHz),R,X\n7.0,1,2\n7,1,50,5,50,5", "table.bad_row", 3),
         ("Freq(MHz),R,X\n7.0,1,2\n7.1,50", "table.bad_row", 3),
         ("Freq(MHz),R,X\n7.0,1,2\nSecond sweep\n7.1,50,5", "table.bad_row", 3),
+        ("Freq(MHz),R,X\n", "touchstone.no_data", None),
         ("# MHz S RI R 50 75\n7 0 0", "touchstone.bad_reference", 1),
     ],
 )
 def test_refusal_names_the_line(text, key, line):
     with pytest.raises(InputError) as refusal:
         read_measurement(text)
-    assert (refusal.value.message.key, refusal.value.message.values["line"]) == (key, line)
+    assert (refusal.value.message.key, refusal.value.message.values.get("line")) == (key, line)
 
 
 @pytest.mark.parametrize(

@@ -168,6 +168,10 @@ def test_another_programs_reading_is_noted_with_the_figure_that_nec2c_gives(
     assert float(note.split(pattern)[1].split()[0].replace("−", "-")) == pytest.approx(figure, abs=within)
 
 
+def test_a_card_after_the_run_makes_nec2_forget_nothing():
+    assert read_model(DIPOLE + "LD 4 1 1 1 9\nXQ\nLD 4 1 2 2 9").other_readings == ()
+
+
 def test_a_negative_resistance_in_an_array_is_explained(solve):
     masts = "GW 1 11 0 0 0 0 0 10.2 0.002\nGM 1 1 0 0 0 5\nGE 1\nGN 1\nEX 0 1 1 0 1\nEX 0 2 1 0 3\nFR 0 {} 0 0 7.1 0.01"
     for count in (1, 3):

@@ -6,6 +6,7 @@ import pytest
 
 from dipolelab.formats.nec import read_deck
 from dipolelab.inputs.templates import TEMPLATES
+from dipolelab.inputs.variables import Scope
 from dipolelab.inputs.wire_rows import model_of, rows_in
 from page.draughtsman import Draughtsman
 
@@ -99,3 +100,8 @@ def test_an_exported_deck_follows_its_symbols_as_the_table_does(name):
         opened.type(f"sy-{key}", str(value))
     assert opened.impedance == pytest.approx(drawer.impedance, rel=0.01)
     assert "SY" not in drawer.act("export", "plain").effects[-1]["text"]
+
+
+@pytest.mark.parametrize(("text", "metres"), [("3/8in", 0.009525), ("16ft+1/2ft", 5.0292), ("10m/4m", 2.5)])
+def test_a_fraction_before_a_unit_is_one_length(text, metres):
+    assert Scope().evaluate(text) == pytest.approx(metres)

@@ -43,7 +43,7 @@ class Heading:
 
 
 def find_heading(lines: list[str]) -> Heading | None:
-    """The first line that names a frequency and something measured, and has numbers soon after it."""
+    """The first line that names a frequency and something measured, and has no prose below it."""
     for index, line in enumerate(lines[:_LINES_SEARCHED]):
         if len(line) > _LONGEST_LINE:
             continue
@@ -55,7 +55,8 @@ def find_heading(lines: list[str]) -> Heading | None:
                 if found := next((key for key, words in _QUANTITIES.items() if re.fullmatch(words, word)), None):
                     columns.setdefault(found, place)
                     break
-        if "frequency" in columns and len(columns) > 1 and any(map(_is_row, lines[index + 1 : index + 6])):
+        below = [line for line in lines[index + 1 : index + 6] if line.strip()]
+        if "frequency" in columns and len(columns) > 1 and (not below or any(map(_is_row, below))):
             return Heading(index, names, columns)
     return None
 

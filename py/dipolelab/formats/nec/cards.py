@@ -11,6 +11,7 @@ from dipolelab.formats.text import LONGEST_QUOTE, number_in, plain
 from dipolelab.messages import InputError, Message
 
 MAX_CARD_LENGTH = 1000
+RUN_CARDS = ("RP", "XQ", "NE", "NH")
 
 _REMARK = re.compile(r"['!]|#(?![0-9])")  # "#12" is a wire gauge, which must not vanish as a remark
 _DECIMAL_COMMAS = re.compile(r"([^,.]*[-+*/^(])?([0-9]+,|,(?=[0-9]))[^,.]*")
@@ -108,7 +109,7 @@ def _fields(line: Line, layout: Layout, deck_has_points: bool, notes: list[Messa
     """Commas part the fields, unless spaces already do and each comma sits inside a real number."""
     text = re.sub(r"(?<=\() +|(?<! ) +(?=[)%*/^])|(?<=[*/^]) +", "", _without_padding(line))
     text = re.sub(r"(?<=[^\s,;]) *([-+]) +", r"\1", with_whole_calls(text))
-    if text.count("\t") + 1 >= layout.integers + layout.reals:  # tabs part every field, so a space parts none
+    if len(re.split(r"\t\s*", text)) >= layout.integers + layout.reals:  # tabs part every field, so a space parts none
         text = re.sub(r"(?<=[^\s,;]) +(?=[-+])", "", text)
     words = re.split(r"[\s;]+", re.sub(r",\s", " ", text)) if text else []
     commas = [place for place, word in enumerate(words) if "," in word]

@@ -23,7 +23,8 @@ _CAUSES = {
     "no_value": "nec.no_value",
 }
 _CONSTANT = re.compile(rf"([+-]?{DIGITS})\s*({'|'.join(_UNITS)})?")
-_BETWEEN_ARGUMENTS = "\0"  # stands for a comma that is neither a decimal mark nor the end of a field
+# Stands for a comma that is neither a decimal mark nor the end of a field, and looks like one in a message.
+_BETWEEN_ARGUMENTS = "\N{SINGLE LOW-9 QUOTATION MARK}"
 
 
 class Symbols:

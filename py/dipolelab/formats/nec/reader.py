@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
 from dipolelab.formats.deck import Deck, LeftOut, OtherReading
 from dipolelab.formats.nec import control, geometry, loading, networks, other_readings, transforms, versions
-from dipolelab.formats.nec.cards import Card, Layout, Line, read_card, split_cards
+from dipolelab.formats.nec.cards import RUN_CARDS, Card, Layout, Line, read_card, split_cards
 from dipolelab.formats.nec.draft import Draft
 from dipolelab.formats.nec.expressions import Symbols
 from dipolelab.formats.nec.segments import count_segments
@@ -79,8 +80,9 @@ def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
         why = Message("nec.discarded_by_nec2", line=discarded[0].number, card=discarded[0].name)
         numbers = {line.number for line in discarded}
         kept = [line for line in lines_read if line.number not in numbers]
-        if (antenna := _read(kept, Draft(draft.version), [], symbols)[0].antenna) != deck.antenna:
-            readings.append(OtherReading(why, antenna))
+        with suppress(InputError):
+            if (antenna := _read(kept, Draft(draft.version), [], symbols)[0].antenna) != deck.antenna:
+                readings.append(OtherReading(why, antenna))
     if draft.second_soil_line and any(line.name == "RP" and re.match(r"[\s,]*0\b", line.text) for line in lines_read):
         readings += other_readings.of_ground(deck.antenna, draft.second_soil_line)
     if all(line.name != "IS" for line in lines_read):
@@ -93,7 +95,7 @@ def _read(
 ) -> tuple[Deck, list[Line]]:
     """The deck, and the cards that made it: those before a second antenna begins."""
     has_points = any("." in line.text for line in lines)
-    last_run = max((line.number for line in lines if line.name in ("RP", "XQ", "NE", "NH")), default=0)
+    last_run = max((line.number for line in lines if line.name in RUN_CARDS), default=0)
     names = Symbols([line.text for line in lines if line.name == "SY"], symbols)
     for index, line in enumerate(lines):
         if line.name == "SY":

@@ -15,7 +15,7 @@ from dipolelab.physics.wires.node_gaps import node_gap
 
 MAX_END_GAPS = 300
 
-_MARK = re.compile(r"\bNEC-?([45])(?:\.\d)?\s+format\b|^NEC-?(5)$", re.IGNORECASE)
+_MARK = re.compile(r"\bEZNEC.{0,40}\bin NEC-?(4)(?:\.\d)? format\b|\bin NEC-?(5) format\b|^NEC-?(5)$", re.IGNORECASE)
 # A current source on a wire, or any source on a segment with a minus sign, means nothing to NEC-2.
 _NEC5_SOURCE = re.compile(r"[\s,]*(4[\s,]+[1-9]\d*[\s,]+-?[1-9]|0[\s,]+\d+[\s,]+-[1-9])")
 _VIRTUAL_LENGTH_WAVES, _VIRTUAL_DISTANCE_WAVES = 0.1, 20
@@ -25,7 +25,7 @@ def version_of(lines: list[Line], comments: list[str]) -> int:
     """The NEC for which the deck was written, by EZNEC's comment or by its sources."""
     for comment in comments:
         if found := _MARK.search(comment):
-            return int(found[1] or found[2])
+            return 4 if found[1] else 5
     return 5 if any(line.name == "EX" and _NEC5_SOURCE.match(line.text) for line in lines) else 2
 
 

@@ -25,10 +25,10 @@ def notes(view: View, shown: Shown | None) -> list[Message]:
     if deck:
         setup = shown.own.setup
         others += [*deck.notes, *off_tune_in_mmana(deck, setup.frequency_hz, shown.own.solution.own_ohm)]
-        # Another ground in the form makes it another antenna, of which the file's own program says nothing.
-        if deck.other_readings and deck.antenna.ground == setup.antenna.ground:
-            causes = [reading.why for reading in deck.other_readings]
-            others += view.later.get(other_figures, deck.other_readings, setup) or causes
+        # Another ground in the form makes it another antenna, whose figures are not comparable.
+        has_figures = deck.other_readings and deck.antenna.ground == setup.antenna.ground
+        with_figures = view.later.get(other_figures, deck.other_readings, setup) if has_figures else None
+        others += with_figures or [reading.why for reading in deck.other_readings]
     return [*shown.warnings, *others]
 
 
