@@ -22,3 +22,9 @@ def read_model(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
         Message("files.no_such_symbol", name=name[:LONGEST_QUOTE]) for name in symbols if name.lower() not in known
     ]
     return replace(deck, notes=(*deck.notes, *unused))
+
+
+def check_source(deck: Deck) -> None:
+    """Ask for a source in the file's own terms, where the user cannot point at its place."""
+    if not deck.antenna.sources and not deck.wave:
+        raise InputError("maa.no_source" if deck.is_mmana else "nec.no_source")

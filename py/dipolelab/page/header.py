@@ -5,7 +5,14 @@ from functools import lru_cache
 from dipolelab.language import LANGUAGES, Language, language
 from dipolelab.page import controls
 from dipolelab.page.place import Place
-from dipolelab.views.markup import Html, el, join
+from dipolelab.views.markup import Content, Html, el, join
+
+
+def _place_name(lang: Language, name: str) -> Content:
+    """A narrow screen has room only for the short form of a long name."""
+    full = lang(f"page.place_{name}")
+    short = lang(f"page.short_{name}") if name in ("dipole", "vertical") else full
+    return full if short == full else [el("span", full, class_="long"), el("span", short, class_="short")]
 
 
 @lru_cache(maxsize=8)
@@ -14,7 +21,7 @@ def header(lang: Language, current: Place, links: tuple[tuple[str, str], ...]) -
     places = [
         el(
             "a",
-            lang(f"page.place_{name}"),
+            _place_name(lang, name),
             **{"aria_current": "page"} if name == current.name else {"href": f"#{link}"},
         )
         for name, link in links

@@ -7,7 +7,7 @@ import numpy as np
 
 from dipolelab.formats.deck import Deck
 from dipolelab.formats.measured_files import read_measurement
-from dipolelab.formats.models import read_model
+from dipolelab.formats.models import check_source, read_model
 from dipolelab.formats.nec import find_cautions
 from dipolelab.inputs import building, declared, symbols
 from dipolelab.inputs.parameters import Values
@@ -67,8 +67,7 @@ def parametric_of(deck: Deck, values: Values) -> Parametric:
 def solve_report(values: Values, lang: Language) -> Report:
     """A file's report: every figure at one frequency, or the impedances over a sweep, and what a plane wave induces."""
     deck = read_model(values["file"])
-    if not deck.antenna.sources and not deck.wave:
-        raise InputError("maa.no_source" if deck.is_mmana else "nec.no_source")
+    check_source(deck)
     parametric, is_swept = parametric_of(deck, values), len(deck.frequencies_hz) > 1 and not values["freq"]
     is_built = building.is_building(building.FEED, values)
     if is_built or any(values[slot] for slot in building.VARIABLES):
