@@ -66,6 +66,8 @@ def test_what_misleads_nec_is_said(more, keys):
         ("GW 1 9 0 -5 0.02 0 5 0.02 0.001\nGN 2 0 0 0 13 0.005", "nec.low_wire_written"),
         ("GW 1 9 0 0 0 0 0 5 0.001\nGW 2 2 -1 0 5 1 0 5 0.001", "nec.junction_written"),
         ("GW 1 9 0 -5 0 0 5 0 0.001\nLD 4 1 2 2 0 2000", "nec.large_load_written"),
+        ("GW 1 9 0 -15 9 0 15 9 0.001\nGN 2 0 0 0 13 0.005", "nec.wide_over_soil_written"),
+        ("CM NEC-5\nGW 1 9 0 0 0 0 5 0 0.001\nGW 2 9 0 0 0 5 0 0 0.001\nLD 4 1 -1 0 9", "nec.corner_load_written"),
         ("GA 1 12 0.5 0 360 0.01", "nec.small_loop_written"),
         ("GW 1 9 0 -5 0 0 5 0 0.1", "nec.thick_wire_written"),
     ],

@@ -26,9 +26,13 @@ def weak_spots(antenna: Antenna, layout: Layout, frequency_hz: float) -> Iterato
     ohms = max((abs(part_impedance(load.part, 1, frequency_hz)) for load in antenna.loads if load.lumped), default=0)
     if ohms > _LARGE_LOAD_OHM:
         yield Message("nec.large_load_written", impedance=ohms)
+    elif any(load.span.across for load in antenna.loads):
+        yield Message("nec.corner_load_written")
     feels_soil = isinstance(antenna.ground, RealGround) and antenna.ground.method != "mininec"
     if feels_soil and (height_m := float(antenna.ends_m[..., 2].min())) < _LOW_WAVES * wave_m:
         yield Message("nec.low_wire_written", height=height_m)
+    if feels_soil and float(np.ptp(antenna.ends_m[..., :2].reshape(-1, 2), axis=0).max()) > wave_m:
+        yield Message("nec.wide_over_soil_written")
     if layout.degree.max() >= _HAT_WIRES:
         yield Message("nec.junction_written")
     elif not layout.free.any() and size_m(antenna) < _SMALL_WAVES * wave_m:

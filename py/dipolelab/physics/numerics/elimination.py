@@ -31,7 +31,7 @@ def solve_symmetric(matrix: Complexes, right_sides: Complexes) -> Steps[Complexe
         pivot = lu_factor(matrix[block, block], check_finite=False)
         coupling = np.asfortranarray(matrix[block, high:])
         x[block] = lu_solve(pivot, x[block], check_finite=False)
-        x[high:] -= coupling.T @ x[block]
+        x[high:] -= zgemm(1, coupling, x[block], trans_a=1)  # numpy's own threads would compete with scipy's
         reduced = lu_solve(pivot, coupling, check_finite=False)
         matrix[block, high:] = reduced
         for first in range(0, count - high, _BLOCK):
