@@ -12,11 +12,6 @@ from dipolelab.physics.wires.limits import MIN_LENGTH_M, size_m
 _SAME_PLACE = 1e-7  # of the model's size
 
 
-def ports(antenna: Antenna) -> set[Span]:
-    """The gaps of the sources and of the networks."""
-    return {source.gap for source in antenna.sources} | {gap for network in antenna.networks for gap in network.gaps}
-
-
 def with_spans(antenna: Antenna, moved: Callable[[Span], Span]) -> Antenna:
     """The antenna with each source, load and network on another span."""
     return replace(
@@ -36,8 +31,7 @@ def without_copies(deck: Deck) -> Deck:
     step_m = _SAME_PLACE * max(size_m(antenna), MIN_LENGTH_M)
     for index, wire in enumerate(antenna.wires[: len(deck.wire_lines)]):  # a screen of radials follows them
         alike[frozenset(tuple(round(x / step_m) for x in end) for end in (wire.start, wire.end))].append(index)
-    gaps = ports(antenna) | {load.span for load in antenna.loads if load.lumped}
-    in_use = {stretch.wire for gap in gaps for stretch in gap.stretches}
+    in_use = {stretch.wire for gap in antenna.gaps for stretch in gap.stretches}
     original_of: dict[int, int] = {}
     for ends, indexes in alike.items():
         kept = max(indexes, key=lambda index: (index in in_use, antenna.wires[index].radius_m))

@@ -35,14 +35,10 @@ class Run(Piece):
         return self.overlap(span) > (self.span.stop - self.span.start) / 2
 
 
-def _ports(antenna: Antenna) -> list[Span]:
-    return [source.gap for source in antenna.sources] + [gap for network in antenna.networks for gap in network.gaps]
-
-
 def one_sided(antenna: Antenna, notes: list[Message]) -> Antenna:
     """NEC has no source on a junction, so such a gap moves on to its own wire, with any load that is in it."""
     moved = {}
-    for gap in _ports(antenna):
+    for gap in antenna.ports:
         if gap.across:
             width = min(gap_width_m(antenna, gap) / antenna.wires[gap.wire].length_m, 1)
             moved[gap] = Span(gap.wire, 1 - width, 1) if gap.start else Span(gap.wire, 0, width)
@@ -53,7 +49,7 @@ def one_sided(antenna: Antenna, notes: list[Message]) -> Antenna:
 def segment_wires(antenna: Antenna, layout: Layout, frequency_hz: float) -> list[Run]:
     gaps: dict[int, list[Span]] = defaultdict(list)
     cuts: dict[int, list[float]] = defaultdict(list)
-    for port in _ports(antenna):
+    for port in antenna.ports:
         gaps[port.wire].append(port)
         cuts[port.wire] += [port.start, port.stop]
     for span in (part for load in antenna.loads for part in load.span.stretches):

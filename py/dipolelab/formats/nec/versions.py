@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from dipolelab.formats.nec.cards import Line
-from dipolelab.formats.repairs import ports, with_spans
+from dipolelab.formats.repairs import with_spans
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.waves import wavelength
 from dipolelab.physics.wires.antenna import Antenna, Span
@@ -31,7 +31,7 @@ def version_of(lines: list[Line], comments: list[str]) -> int:
 
 def centred_on_junctions(antenna: Antenna) -> Antenna:
     """Each gap at the end of a wire goes on across its junction, unless the other side has a gap of its own."""
-    gaps = ports(antenna) | {load.span for load in antenna.loads if load.lumped}
+    gaps = antenna.gaps
     at_ends = {(gap.wire, gap.stop == 1): gap for gap in gaps if (gap.start == 0) != (gap.stop == 1)}
     if len(at_ends) > MAX_END_GAPS:
         raise InputError("nec.too_many_end_gaps", limit=MAX_END_GAPS)

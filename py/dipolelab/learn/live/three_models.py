@@ -48,9 +48,7 @@ def _measure(values: Values) -> Figures:
             z_ohm = complex(sinusoidal.impedance(shape, model, np.asarray(frequency_hz)))
         found |= {f"r_{model}_ohm": z_ohm.real, f"x_{model}_ohm": z_ohm.imag}
     sizes = np.abs(_solve(shape, frequency_hz).currents.along(0, np.linspace(0, 1, 201)))
-    return found | {
-        "feed_mom_share": float(sizes[100] / sizes.max()),
-    }
+    return found | {"feed_mom_share": float(sizes[100] / sizes.max())}
 
 
 def _current_chart(lang: Language, shape: Dipole, frequency_hz: float) -> Chart:

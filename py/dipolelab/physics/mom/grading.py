@@ -92,9 +92,7 @@ def _node_sizes(layout: Layout, step: Floats, longest_m: Floats) -> Floats:
 def _stretches(antenna: Antenna, layout: Layout, node_sizes: Floats) -> tuple[Indices, Floats, Floats]:
     """Pieces cut at the edges of gaps and sleeves: each stretch's piece, its bounds, and the sizes wanted there."""
     edges: dict[int, list[tuple[float, float]]] = {}
-    gaps = {source.gap for source in antenna.sources} | {load.span for load in antenna.loads if load.lumped}
-    gaps.update(gap for network in antenna.networks for gap in network.gaps)
-    for gap in (stretch for whole in gaps for stretch in whole.stretches):
+    for gap in (stretch for whole in antenna.gaps for stretch in whole.stretches):
         edges.setdefault(gap.wire, []).extend((edge, gap.stop - gap.start) for edge in (gap.start, gap.stop))
     for sleeve in (load.span for load in antenna.loads if isinstance(load.part, Insulation)):
         edges.setdefault(sleeve.wire, []).extend((edge, 1) for edge in (sleeve.start, sleeve.stop) if 0 < edge < 1)

@@ -146,6 +146,16 @@ class Antenna:
         return np.array([(wire.start, wire.end) for wire in self.wires], dtype=float).reshape(-1, 2, 3)
 
     @property
+    def ports(self) -> list[Span]:
+        """The gaps of the sources, then those of the networks."""
+        return [source.gap for source in self.sources] + [gap for network in self.networks for gap in network.gaps]
+
+    @property
+    def gaps(self) -> set[Span]:
+        """The ports, and the gaps of the lumped loads."""
+        return {*self.ports, *(load.span for load in self.loads if load.lumped)}
+
+    @property
     def main_source(self) -> int:
         """The index of the source for which impedance is reported: the first that is on."""
         return next((index for index, source in enumerate(self.sources) if source.drive), 0)
