@@ -8,6 +8,7 @@ from dipolelab.formats.deck import Deck
 from dipolelab.messages import Message
 from dipolelab.physics.wires.antenna import Antenna, Span
 from dipolelab.physics.wires.limits import MIN_LENGTH_M, size_m
+from dipolelab.physics.wires.repairs import without_wires
 
 _SAME_PLACE = 1e-7  # of the model's size
 
@@ -38,19 +39,12 @@ def without_copies(deck: Deck) -> Deck:
         original_of |= {index: kept for index in indexes if index != kept and index not in in_use and len(ends) == 2}
     if not original_of:
         return deck
-    numbers = {old: new for new, old in enumerate(i for i in range(len(antenna.wires)) if i not in original_of)}
-
-    def renumbered(span: Span) -> Span:
-        return replace(span, wire=numbers[span.wire], across=span.across and renumbered(span.across))
-
-    loads = tuple(load for load in antenna.loads if load.span.wire in numbers)
-    antenna = replace(antenna, wires=tuple(antenna.wires[index] for index in numbers), loads=loads)
     lines, first = deck.wire_lines, min(original_of)
     note = Message("files.copies_dropped", line=lines[first], other=lines[original_of[first]], count=len(original_of))
     return replace(
         deck,
-        antenna=with_spans(antenna, renumbered),
+        antenna=without_wires(antenna, original_of),
         notes=(*deck.notes, note),
-        segments=tuple(count for index, count in enumerate(deck.segments) if index in numbers),
-        wire_lines=tuple(line for index, line in enumerate(lines) if index in numbers),
+        segments=tuple(count for index, count in enumerate(deck.segments) if index not in original_of),
+        wire_lines=tuple(line for index, line in enumerate(lines) if index not in original_of),
     )

@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 from dipolelab.physics import mom
-from dipolelab.physics.mom import matrix
+from dipolelab.physics.ground.soils import PerfectGround, RealGround, Soil
+from dipolelab.physics.mom import like_pairs, matrix
 from dipolelab.physics.numerics.elimination import solve_symmetric
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.waves import LIGHT_SPEED as HZ
 from dipolelab.physics.wires import limits
+from dipolelab.physics.wires.antenna import Antenna, Source, Span, Wire
 from dipolelab.physics.wires.shape_wires import plain_vertical
 
 UMBRELLA = plain_vertical(0.15, 1e-4, 3, 0.1, 1.0)
@@ -53,3 +55,30 @@ def test_progress_rises_from_start_to_end(work):
     assert progress == sorted(progress)
     assert 0 <= progress[0] < 0.2
     assert 0.8 < progress[-1] <= 1
+
+
+def roof(ground, tilt_m=0.0):
+    """A dipole over a grid of 8 by 8 cells, which lies `tilt_m` higher at one edge than at the other."""
+    places = np.linspace(-0.4, 0.4, 9)
+    corners = [((x, -0.4), (x, 0.4)) for x in places] + [((-0.4, y), (0.4, y)) for y in places]
+    wires = [Wire(*((x, y, 0.5 + tilt_m * x) for x, y in ends), 1e-3) for ends in corners]
+    dipole = Wire((0, -0.24, 0.75), (0, 0.24, 0.75), 1e-3)
+    return Antenna((dipole, *wires), (Source(Span(0, 0.48, 0.52)),), ground=ground)
+
+
+@pytest.mark.parametrize("most_kept", [50, 100_000])
+@pytest.mark.parametrize(
+    "antenna",
+    [roof(None), roof(None, 0.3), roof(PerfectGround()), roof(RealGround(Soil(13, 0.005)), 0.3)],
+    ids=["level", "tilted", "over metal", "tilted over soil"],
+)
+def test_sharing_like_pairs_changes_nothing(antenna, most_kept, monkeypatch):
+    each_on_its_own = finish(mom.solve(antenna, HZ))
+    monkeypatch.setattr(matrix, "_MOST_ELEMENTS_KEPT", 0)
+    monkeypatch.setattr(matrix, "_PAIRS_PER_STRIP", 500)
+    monkeypatch.setattr(like_pairs, "_LEAST_REPEATS", 0)
+    monkeypatch.setattr(like_pairs, "_MOST_KEPT", most_kept)
+    shared = finish(mom.solve(antenna, HZ))
+    # A pair on the edge of being close may take either rule, and the rules agree to about this.
+    assert shared.impedances_ohm == pytest.approx(each_on_its_own.impedances_ohm, rel=1e-6)
+    assert finish(mom.radiation(shared)).power_balance == pytest.approx(1, abs=2e-3)

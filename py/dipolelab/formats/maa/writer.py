@@ -4,7 +4,6 @@ import cmath
 import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from functools import reduce
 from itertools import zip_longest
 
 import numpy as np
@@ -29,7 +28,7 @@ from dipolelab.physics.wires.components import (
 from dipolelab.physics.wires.faults import sound_layout
 from dipolelab.physics.wires.junctions import Layout, lay_out
 from dipolelab.physics.wires.limits import check_frequencies, check_model
-from dipolelab.physics.wires.repairs import without_wire
+from dipolelab.physics.wires.repairs import without_wires
 
 
 @dataclass(frozen=True)
@@ -183,7 +182,7 @@ def _above_soil(antenna: Antenna, notes: list[Message]) -> Antenna:
         raise InputError("maa.through_soil")
     notes.append(Message("maa.buried_left_out", count=len(buried)))
     earthed = replace(antenna, ground=replace(antenna.ground, joins_wires=True))
-    return reduce(without_wire, sorted(buried, reverse=True), earthed)
+    return without_wires(earthed, set(buried))
 
 
 def _ground(ground: Ground | None, notes: list[Message]) -> int:

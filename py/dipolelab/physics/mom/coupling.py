@@ -45,9 +45,14 @@ class PairKernel:
 
     @classmethod
     def of_pairs(
-        cls, tests: Elements, sources: Elements, factor: float, close: Indices, like: tuple[Elements, Elements]
+        cls,
+        tests: Elements,
+        sources: Elements,
+        factor: float,
+        close: Indices,
+        like: tuple[Elements, Elements] | None = None,
     ) -> "PairKernel":
-        """Each test element with its own source. The `close` pairs are integrated by the rules for those in `like`."""
+        """Each test element with its own source. With `like`, the `close` pairs take the rules for those pairs."""
         squared = np.zeros((3, 3, len(tests))) + (tests.radius**2 + sources.radius**2)
         for here, there in zip(_gauss_points(tests), _gauss_points(sources), strict=True):
             apart = here[:, None] - there

@@ -3,8 +3,7 @@
 import numpy as np
 
 from dipolelab.messages import InputError
-from dipolelab.physics.mom.grading import grid_pieces
-from dipolelab.physics.mom.mesh import Mesh, Mesher, build_mesh
+from dipolelab.physics.mom.mesh import Mesh
 from dipolelab.physics.mom.solution import MeshSolution
 from dipolelab.physics.mom.system import System, admit
 from dipolelab.physics.numerics.steps import Steps
@@ -35,8 +34,4 @@ def impedance_errors(solution: MeshSolution) -> Steps[tuple[float, ...]]:
 def _other_mesh(solution: MeshSolution) -> Mesh:
     frequencies_hz = np.array([solution.frequency_hz])
     mesher, _ = admit(solution.antenna, frequencies_hz)
-    band, in_grid = float(mesher.bands(frequencies_hz)[0]), grid_pieces(mesher.layout)
-    if type(mesher) is not Mesher or not in_grid.any():
-        return mesher.mesh(band, solution.refinement + 1)
-    mesh = build_mesh(solution.antenna, mesher.layout, np.full(len(in_grid), band), solution.refinement + ~in_grid)
-    return mesh.without_bulges(in_grid[mesh.piece])
+    return mesher.second_opinion(float(mesher.bands(frequencies_hz)[0]), solution.refinement)

@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from dipolelab.physics.mom.coupling import PairKernel, between_shapes
+from dipolelab.physics.mom.like_pairs import LikePairs
 from dipolelab.physics.mom.mesh import Mesh
 from dipolelab.physics.mom.soil_coupling import Reflector, SoilCoupling, reflector
 from dipolelab.physics.numerics.arrays import Complexes
@@ -35,8 +36,10 @@ class Filler:
         count = self._mesh.unknowns
         matrix = np.zeros((count, count), dtype=complex)
         soil = yield from stage(reflector(self._mesh, k), 0, _TABLE_SHARE)
-        for strip in self._strips(_PAIRS_PER_STRIP_OVER_SOIL if soil else _PAIRS_PER_STRIP):
-            strip.add_to(matrix, k, along_wire, soil)
+        like = self._like_pairs(k, soil)
+        for strip in self._strips(_PAIRS_PER_STRIP_OVER_SOIL if soil and not like else _PAIRS_PER_STRIP):
+            pairs = like.of_strip(strip.start, strip.stop) if like else strip.between_shapes(k, soil)
+            strip.add_to(matrix, pairs, along_wire)
             yield 1 - (1 - _TABLE_SHARE) * (1 - strip.stop / len(self._mesh.elements)) ** 2
         yield from stage(add_transpose(matrix), 1, 1)
         return matrix
@@ -44,6 +47,12 @@ class Filler:
     def completed(self, unknowns: Complexes) -> Complexes:
         """Solutions of the matrix that was filled last, followed by any unknowns that it leaves out."""
         return unknowns
+
+    def _like_pairs(self, k: float, soil: Reflector | None) -> LikePairs | None:
+        if len(self._mesh.elements) <= _MOST_ELEMENTS_KEPT:
+            return None
+        like = LikePairs(self._mesh, k, soil)
+        return like if like.are_common else None
 
     def _strips(self, pairs: int) -> Iterator["_Strip"]:
         count, start = len(self._mesh.elements), 0
@@ -71,11 +80,7 @@ class _Strip:
     def __init__(self, mesh: Mesh, start: int, stop: int) -> None:
         self.start, self.stop = start, stop
         self._size = (stop - start, 3, 3, len(mesh.elements) - start)
-        tests = self._tests = mesh.elements[start:stop]
-        self._sources = mesh.elements[start:]
-        self._couplings = [
-            PairKernel.of_strip(tests, sources[start:], factor) for sources, factor in mesh.with_images()
-        ]
+        self._mesh, self._tests, self._sources = mesh, mesh.elements[start:stop], mesh.elements[start:]
         shape = mesh.shape - 3 * start
         in_strip = (shape >= 0) & (shape < 3 * (stop - start))
         self._rows = np.flatnonzero(in_strip.any(axis=1))
@@ -86,14 +91,21 @@ class _Strip:
         self._column_sign = mesh.sign[self._first_column :] * (shape >= 0)
 
     @cached_property
+    def _couplings(self) -> list[PairKernel]:
+        with_images = self._mesh.with_images()
+        return [PairKernel.of_strip(self._tests, sources[self.start :], factor) for sources, factor in with_images]
+
+    @cached_property
     def _soil_coupling(self) -> SoilCoupling:
         test, source = np.triu_indices(len(self._tests), m=len(self._sources))
         return SoilCoupling(self._tests[test], self._sources[source])
 
-    def add_to(self, matrix: Complexes, k: float, along_wire: Complexes, soil: Reflector | None) -> None:
-        """Add this strip's share to a matrix that will be summed with its transpose."""
+    def between_shapes(self, k: float, soil: Reflector | None) -> Complexes:
+        return between_shapes(self._couplings, k, (soil, self._soil_coupling) if soil else None)
+
+    def add_to(self, matrix: Complexes, pairs: Complexes, along_wire: Complexes) -> None:
+        """Add the impedances of this strip's pairs to a matrix that will be summed with its transpose."""
         local = np.zeros(self._size, dtype=complex)
-        pairs = between_shapes(self._couplings, k, (soil, self._soil_coupling) if soil else None)
         pairs, used = pairs.reshape(3, 3, -1), 0
         for row in range(self._size[0]):
             count = self._size[3] - row

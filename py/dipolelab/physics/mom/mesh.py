@@ -8,7 +8,7 @@ import numpy as np
 from dipolelab.messages import InputError
 from dipolelab.physics.ground.soils import Ground
 from dipolelab.physics.mom.elements import BULGE, ELEMENT_RULE, shapes
-from dipolelab.physics.mom.grading import cut, longest_elements_m
+from dipolelab.physics.mom.grading import cut, grid_pieces, longest_elements_m
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.geometry import MIRROR, Flags, Indices, norm
@@ -149,6 +149,17 @@ class Mesher:
             if refinement:
                 raise
         return build_mesh(self.antenna, self.layout, longest_m, 0, is_coarse=True)
+
+    def second_opinion(self, band: float, refinement: int) -> Mesh:
+        """The mesh against which that one's error is judged: every element halved, except those of a grid.
+
+        Halving a grid would take too many unknowns, so it gets the cruder, piecewise linear current instead.
+        """
+        in_grid = grid_pieces(self.layout)
+        if not in_grid.any():
+            return self.mesh(band, refinement + 1)
+        mesh = build_mesh(self.antenna, self.layout, np.full(len(in_grid), band), refinement + ~in_grid)
+        return mesh.without_bulges(in_grid[mesh.piece])
 
 
 def build_mesh(

@@ -13,12 +13,13 @@ from dipolelab.physics.ground.fresnel import Mirror
 from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes
 from dipolelab.physics.mom.mesh import Elements, Mesh
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-from dipolelab.physics.numerics.geometry import dot, norm
+from dipolelab.physics.numerics.geometry import Flags, dot, norm
 from dipolelab.physics.numerics.quadrature import gauss_rule
 from dipolelab.physics.numerics.steps import Steps
 
 _PHASES_PER_STEP = 200_000
 _PHASE_TOLERANCE = 2e-5
+_IN_LINE = 1e-10  # radians, and parts of an element's length
 
 
 def gathered(mesh: Mesh, values: Complexes, k: float) -> tuple[Elements, Floats, Complexes]:
@@ -28,8 +29,9 @@ def gathered(mesh: Mesh, values: Complexes, k: float) -> tuple[Elements, Floats,
     """
     u, length = ELEMENT_RULE[0], norm(mesh.elements.step)
     before = np.cumsum(length) - length
-    turns = (before - before[np.searchsorted(mesh.piece, mesh.piece)]) * k // math.tau
-    opens_run = (np.diff(mesh.piece, prepend=-1) != 0) | (np.diff(turns, prepend=-1) != 0)
+    line = np.cumsum(_opens_line(mesh))
+    turns = (before - before[np.searchsorted(line, line)]) * k // math.tau
+    opens_run = (np.diff(line, prepend=-1) != 0) | (np.diff(turns, prepend=-1) != 0)
     if mesh.ground:  # on the way down through soil, a wave changes faster than k allows for
         opens_run |= mesh.elements.buried & (np.abs(mesh.elements.step[:, 2]) > 1e-9 * length)
     first, run = np.flatnonzero(opens_run), np.cumsum(opens_run) - 1
@@ -45,6 +47,16 @@ def gathered(mesh: Mesh, values: Complexes, k: float) -> tuple[Elements, Floats,
     moments = np.add.reduceat((values[..., None] * (2 * along[..., None] - 1) ** powers).sum(axis=1), first)
     runs = replace(mesh.elements[first], step=np.add.reduceat(mesh.elements.step, first))
     return runs, u, np.linalg.solve((2 * u - 1) ** powers[:, None], moments.T).T
+
+
+def _opens_line(mesh: Mesh) -> Flags:
+    """Which elements do not carry the one before them straight on. A line runs on through the junctions of a grid."""
+    earlier, later = mesh.elements[:-1], mesh.elements[1:]
+    length = norm(earlier.step)
+    turn = norm(later.step / norm(later.step)[:, None] - earlier.step / length[:, None])
+    is_joined = norm(earlier.start + earlier.step - later.start) < _IN_LINE * length
+    goes_on = is_joined & (turn < _IN_LINE) & (earlier.radius == later.radius) & (earlier.buried == later.buried)
+    return np.append(True, (np.diff(mesh.piece) != 0) & ~goes_on)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Changes to a wire model: taking a wire out, and the remedy for each fault of geometry."""
 
 import math
+from collections.abc import Container
 from dataclasses import replace
 
 import numpy as np
@@ -11,19 +12,20 @@ from dipolelab.physics.wires.earthing import with_rods
 from dipolelab.physics.wires.faults import Fault
 
 
-def without_wire(antenna: Antenna, index: int) -> Antenna:
-    """The antenna without one wire, and without the sources, loads and lines that sat on it."""
+def without_wires(antenna: Antenna, indexes: Container[int]) -> Antenna:
+    """The antenna without some wires, and without the sources, loads and lines that sat on them."""
+    numbers = {old: new for new, old in enumerate(i for i in range(len(antenna.wires)) if i not in indexes)}
 
     def is_kept(*spans: Span) -> bool:
-        return all(span.wire != index for span in spans)
+        return all(span.wire in numbers for span in spans)
 
     def moved(span: Span) -> Span:
         across = moved(span.across) if span.across and is_kept(span.across) else None
-        return replace(span, wire=span.wire - (span.wire > index), across=across)
+        return replace(span, wire=numbers[span.wire], across=across)
 
     return replace(
         antenna,
-        wires=antenna.wires[:index] + antenna.wires[index + 1 :],
+        wires=tuple(antenna.wires[index] for index in numbers),
         sources=tuple(replace(s, gap=moved(s.gap)) for s in antenna.sources if is_kept(s.gap)),
         loads=tuple(replace(load, span=moved(load.span)) for load in antenna.loads if is_kept(load.span)),
         networks=tuple(
@@ -113,7 +115,7 @@ def mended(antenna: Antenna, fault: Fault) -> Antenna:
     index, values = fault.wires[-1], fault.values
     match REMEDIES[fault.kind], fault.kind:
         case "delete", _:
-            return without_wire(antenna, index)
+            return without_wires(antenna, {index})
         case "raise", _:
             return _raised(antenna, values.get("depth") or values["height"])
         case "earth", _:

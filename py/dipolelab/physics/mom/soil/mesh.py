@@ -99,6 +99,9 @@ class SoilMesher(Mesher):
         fourth, loss = (_RADIANS_PER_ELEMENT / band) ** 4, (self.soil.conductivity_s_per_m * FREE_SPACE_IMPEDANCE) ** 2
         return math.sqrt(2 * fourth / (loss + math.sqrt(loss**2 + 4 * self.soil.permittivity**2 * fourth)))
 
+    def second_opinion(self, band: float, refinement: int) -> Mesh:
+        return self.mesh(band, refinement + 1)
+
     def mesh(self, band: float, refinement: int) -> Mesh:
         k, kept = self._top_of(band), np.ones(len(self.layout.wire), dtype=bool)
         if self.star:
