@@ -8,7 +8,8 @@ import pytest
 from dipolelab_build.workspace import PACKAGE
 
 # Each may import only from those before it.
-LAYERS = ["messages", "physics", "language", "inputs", "formats", "studies", "views", "learn", "page", "api", "cli"]
+LAYERS = ["version", "messages", "physics", "language", "inputs", "formats", "studies", "views", "learn", "page"]
+LAYERS += ["api", "cli"]
 SUBJECTS = ["numerics", "waves", "ground", "wires", "textbook", "mom", "models", "feed"]
 
 

@@ -1,5 +1,6 @@
 """The public names as they stand, one to a line. Run it, and add any new lines to data/names.txt."""
 
+import inspect
 import tempfile
 from pathlib import Path
 
@@ -30,8 +31,29 @@ def keys(prefix, value):
             yield from keys(f"{prefix}{key}.", inner)
 
 
+def arguments(owner, function):
+    """Each argument with its default, and with its place unless it must be named."""
+    for place, each in enumerate(inspect.signature(function).parameters.values()):
+        default = "" if each.default is each.empty else f"={each.default!r}"
+        where = f", argument {place}" if each.kind == each.POSITIONAL_OR_KEYWORD else ""
+        if each.name != "self" and each.kind not in (each.VAR_KEYWORD, each.VAR_POSITIONAL):
+            yield f"python {owner}{where}: {each.name}{default}"
+
+
+def members(name, value):
+    """The results' classes are public, but only the library makes them."""
+    if name not in ("InputError", "Optimum", "SolvedAntenna", "SweptAntenna"):
+        yield from arguments(name, value)
+    own = [*vars(value), *getattr(value, "__dataclass_fields__", ())] if isinstance(value, type) else []
+    for member in sorted({each for each in own if not each.startswith("_")}):
+        yield f"python: {name}.{member}"
+        if inspect.isroutine(method := getattr(value, member, None)) and callable(method):
+            yield from arguments(f"{name}.{member}", method)
+
+
 def names():
     yield from (f"python: {name}" for name in dipolelab.__all__)
+    yield from (line for name in dipolelab.__all__ for line in members(name, getattr(dipolelab, name)))
     for name, command in COMMANDS.items():
         yield from declared(f"command {name}", command.parameters)
     for name in ("dipole", "vertical", "wires"):

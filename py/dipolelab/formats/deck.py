@@ -7,6 +7,8 @@ from typing import NamedTuple
 from dipolelab.messages import Message
 from dipolelab.physics.wires.antenna import Antenna, PlaneWave, Point
 
+_ASSUMED_FREQUENCY = ("nec.default_frequency", "maa.no_frequency")
+
 
 @dataclass(frozen=True)
 class PatternGrid:
@@ -47,3 +49,7 @@ class Deck:
     left_out: tuple[LeftOut, ...] = field(default=(), kw_only=True)
     other_readings: tuple[OtherReading, ...] = field(default=(), kw_only=True)
     is_mmana: bool = field(default=False, kw_only=True)
+
+    def notes_at(self, has_frequency: bool) -> list[Message]:
+        """The notes. That on an assumed frequency is left out if the user has given one."""
+        return [note for note in self.notes if not (has_frequency and note.key in _ASSUMED_FREQUENCY)]

@@ -49,3 +49,8 @@ def bands_of(region: str) -> tuple[Band, ...]:
     index = int(region) - 1 if region.isdigit() else 0
     found = ((name, edges[index % len(edges)]) for name, edges in _EDGES.items())
     return tuple(Band(name, 1e6 * edges[0], 1e6 * edges[1]) for name, edges in found if edges)
+
+
+def named(name: str, region: str = "1") -> Band | None:
+    """The band of this name in the region. If the region has none, it is that of another."""
+    return next((band for each in (region, "2", "1") for band in bands_of(each) if band.name == name), None)

@@ -6,14 +6,12 @@ from dipolelab.physics.wires.limits import MAX_SOIL_CONDUCTIVITY, MAX_SOIL_PERMI
 
 SOIL_METHODS = ("sommerfeld", "reflection", "mininec")
 
-_SOIL_NAMES = {name.replace("_", "-"): soil for name, soil in SOILS.items()}
+SOIL_NAMES = {name.replace("_", "-"): soil for name, soil in SOILS.items()}
 _OWN = ("soil", ("own",))
 
 GROUND = Choice(name="ground", default="none", options=("none", "perfect", *SOIL_METHODS), group="ground")
 SOIL: tuple[Parameter, ...] = (
-    Choice(
-        name="soil", default="average", options=(*_SOIL_NAMES, "own"), group="ground", when=("ground", SOIL_METHODS)
-    ),
+    Choice(name="soil", default="average", options=(*SOIL_NAMES, "own"), group="ground", when=("ground", SOIL_METHODS)),
     Quantity(
         name="permittivity",
         default="13",
@@ -38,7 +36,7 @@ SOIL: tuple[Parameter, ...] = (
 
 
 def soil_of(values: Values) -> Soil:
-    return _SOIL_NAMES.get(values["soil"]) or Soil(values["permittivity"], values["conductivity"])
+    return SOIL_NAMES.get(values["soil"]) or Soil(values["permittivity"], values["conductivity"])
 
 
 def ground_of(values: Values) -> Ground | None:
@@ -51,6 +49,6 @@ def texts_of(ground: Ground | None) -> dict[str, str]:
     """The texts that choose this ground."""
     if not isinstance(ground, RealGround):
         return {"ground": "perfect" if ground else "none"}
-    name = next((name for name, soil in _SOIL_NAMES.items() if soil == ground.soil), "own")
+    name = next((name for name, soil in SOIL_NAMES.items() if soil == ground.soil), "own")
     own = {"permittivity": f"{ground.soil.permittivity:g}", "conductivity": f"{ground.soil.conductivity_s_per_m:g}S/m"}
     return {"ground": ground.method, "soil": name} | (own if name == "own" else {})

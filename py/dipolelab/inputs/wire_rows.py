@@ -13,7 +13,7 @@ from dipolelab.inputs.variables import MAX_VARIABLES, Scope, is_expression, scop
 from dipolelab.inputs.wire_columns import TABLES, Kind
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires.antenna import Antenna, Connection, Load, Source, Span, TransmissionLine, Wire
-from dipolelab.physics.wires.node_gaps import node_gap
+from dipolelab.physics.wires.node_gaps import span_at
 
 ROW_NAME = re.compile(rf"([{''.join(TABLES)}])([1-9]\d{{0,4}})")
 _IN_WAVELENGTHS = re.compile("wl|λ|lambda|wavelength|лямбда", re.I)
@@ -193,12 +193,8 @@ def _part(kind: Kind, values: Values) -> Any:
 
 
 def _span(antenna: Antenna, values: Values, suffix: str = "", is_gap: bool = True) -> Span:
-    """A gap at 0 % or 100 % is centred on the junction there. Any other span is kept within its wire."""
-    wire, at, width = int(values[f"wire{suffix}"]) - 1, values[f"at{suffix}"], values[f"width{suffix}"]
-    if is_gap and at in (0, 1) and antenna.wires[wire].length_m:
-        return node_gap(antenna, wire, at == 1, width * antenna.wires[wire].length_m)
-    start = max(min(at - width / 2, 1 - width), 0)
-    return Span(wire, start, min(start + width, 1))
+    wire, at, width = (values[f"{name}{suffix}"] for name in ("wire", "at", "width"))
+    return span_at(antenna, int(wire) - 1, at, width, is_gap)
 
 
 def rows_of(antenna: Antenna) -> Rows:

@@ -136,7 +136,7 @@ class AntennaPlace(Place):
             return self._report(view, shown, first)
         tab = tab if tab in offered else first[0]
         # The charts come first, so that the browser can draw them while the rest is written.
-        panel = panels.tab_panel(tab, tabs.TABS[tab].draw(view, shown))
+        panel = panels.tab_panel(view, tab, tabs.TABS[tab].draw(view, shown))
         strip = panels.tab_strip(view.lang, first, tuple(name for name in offered if name not in first), tab)
         return join(self.top(view, shown), strip, panel)
 

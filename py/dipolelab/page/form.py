@@ -6,6 +6,7 @@ from functools import lru_cache
 from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity, Text, Values
 from dipolelab.language import Language
+from dipolelab.page import help
 from dipolelab.page.place import View
 from dipolelab.physics.waves import wavelength
 from dipolelab.views.markup import Content, Html, el, rich
@@ -18,7 +19,8 @@ def field(view: View, parameter: Parameter, note: str = "", label: str = "") -> 
     error = view.reading.errors.get(parameter.name)
     text = view.texts.get(parameter.name, parameter.default)
     value = view.reading.values.get(parameter.name)
-    return _field(view.lang, parameter, text, value, view.lang.say(error) if error else "", note, label)
+    about = help.explanation(view, parameter.key.replace(".", "_"))
+    return _field(view.lang, parameter, text, value, view.lang.say(error) if error else "", note, label, about)
 
 
 def fields(view: View, parameters: Iterable[Parameter], notes: Mapping[str, str]) -> list[Html]:
@@ -46,12 +48,21 @@ def folds(view: View, parameters: Iterable[Parameter], notes: Mapping[str, str])
 
 
 @lru_cache(maxsize=256)
-def _field(lang: Language, parameter: Parameter, text: str, value: object, error: str, note: str, label: str) -> Html:
+def _field(
+    lang: Language,
+    parameter: Parameter,
+    text: str,
+    value: object,
+    error: str,
+    note: str,
+    label: str,
+    about: Html | None,
+) -> Html:
     name = parameter.name
     caption = parameter.title(lang) if parameter.caption else rich(label or parameter.title(lang))
     if not note and lang.has(f"{parameter.key}_note"):
         note = lang(f"{parameter.key}_note")
-    remark = el("p", error or rich(note), id=f"note-{name}", class_="error" if error else "hint")
+    remark = [el("p", error or rich(note), id=f"note-{name}", class_="error" if error else "hint"), about]
     state = {"name": name, "aria_describedby": f"note-{name}", "aria_invalid": "true" if error else None}
     if isinstance(parameter, Choice) and (
         isinstance(parameter, Choices) or len(parameter.options) <= _MOST_RADIO_BUTTONS

@@ -1,9 +1,9 @@
-"""The bar at the top: places, the File menu, language and theme."""
+"""The bar at the top: places, the File menu, help, language and theme."""
 
 from functools import lru_cache
 
 from dipolelab.language import LANGUAGES, Language, language
-from dipolelab.page import controls
+from dipolelab.page import controls, help
 from dipolelab.page.place import Place
 from dipolelab.views.markup import Content, Html, el, join
 
@@ -16,7 +16,7 @@ def _place_name(lang: Language, name: str) -> Content:
 
 
 @lru_cache(maxsize=8)
-def header(lang: Language, current: Place, links: tuple[tuple[str, str], ...]) -> Html:
+def header(lang: Language, current: Place, links: tuple[tuple[str, str], ...], is_helping: bool) -> Html:
     """`links` gives each place's name and its link as it was left."""
     places = [
         el(
@@ -35,6 +35,7 @@ def header(lang: Language, current: Place, links: tuple[tuple[str, str], ...]) -
         current.file_menu(lang),
         controls.command(lang("page.licences"), "licences"),
         el("a", lang("page.offline"), href="dipolelab.html", download=True, class_="hosted-only"),
+        el("span", help.NAME_AND_VERSION, class_="version"),
     )
     languages = [
         controls.setter(language(code)("units.language"), {"lang": code}, lang=code)
@@ -42,4 +43,5 @@ def header(lang: Language, current: Place, links: tuple[tuple[str, str], ...]) -
         if code != lang.code
     ]
     theme = controls.command("◐", "theme", aria_label=lang("page.theme"), title=lang("page.theme"))
-    return join(el("nav", places, aria_label=lang("page.places")), el("div", files, languages, theme, class_="tools"))
+    tools = el("div", files, help.button(lang, is_helping), languages, theme, class_="tools")
+    return join(el("nav", places, aria_label=lang("page.places")), tools)

@@ -10,14 +10,14 @@ from dipolelab.inputs.declared import DIRECTION
 from dipolelab.inputs.parameters import Parameter, Text, ViewChoice
 from dipolelab.language import Language
 from dipolelab.messages import Message
-from dipolelab.page import controls
+from dipolelab.page import controls, help
 from dipolelab.page.place import View
 from dipolelab.studies.bandwidth import BAND_FIGURES
 from dipolelab.studies.setup import Figures
 from dipolelab.views.chart import AnyChart, Chart, Style
 from dipolelab.views.chart_data import data_table
 from dipolelab.views.figures import figure_table
-from dipolelab.views.markup import Content, Html, el, rich
+from dipolelab.views.markup import Content, Html, el, join, rich
 
 REPORT = "report"
 
@@ -112,8 +112,9 @@ def tab_strip(
     )
 
 
-def tab_panel(current: str, content: Content) -> Html:
-    return el("div", content, id="panel", role="tabpanel", aria_labelledby=f"tab-{current}", class_=f"panel {current}")
+def tab_panel(view: View, current: str, content: Content) -> Html:
+    panel = el("div", content, id="panel", role="tabpanel", aria_labelledby=f"tab-{current}", class_=f"panel {current}")
+    return join(help.explanation(view, f"tab_{current}"), panel)
 
 
 def scale_toggle(view: View) -> Html:

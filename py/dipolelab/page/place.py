@@ -41,6 +41,7 @@ class View:
     announcement: str = ""
     embedded_chart: str = ""
     is_acting: bool = False  # whether this is drawn while a long action is still changing the state
+    is_helping: bool = False
     stands_in_for: "View | None" = None
 
     @property

@@ -6,6 +6,7 @@ from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Choices, Parameter, Quantity
 from dipolelab.page import controls
 from dipolelab.page.place import View
+from dipolelab.version import VERSION
 from dipolelab.views.markup import Content, Html, el, rich, table
 
 
@@ -31,7 +32,11 @@ def report(view: View, title: str, opening: Content, sections: Iterable[tuple[st
     buttons = [controls.command(lang("page.print"), "print"), controls.setter(lang("page.close_report"), {"tab": ""})]
     return el(
         "article",
-        el("div", el("h2", lang("page.report_title", title=title)), el("div", buttons, class_="buttons")),
+        el(
+            "div",
+            el("h2", lang("page.report_title", title=title, version=VERSION)),
+            el("div", buttons, class_="buttons"),
+        ),
         opening,
         [
             el("section", el("h3", lang(f"page.tab_{tab}")), el("div", body, class_=f"panel {tab}"))

@@ -4,9 +4,8 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
-from dipolelab.page import controls, embedding, panels
+from dipolelab.page import controls, embedding, help, panels
 from dipolelab.page.canvas import Canvas
 from dipolelab.page.header import header
 from dipolelab.page.history import LOOKED_AT, History
@@ -14,10 +13,9 @@ from dipolelab.page.later import Later, NotYet
 from dipolelab.page.place import Place, View
 from dipolelab.page.places import PLACES
 from dipolelab.page.work import Work
-from dipolelab.views.chart import AnyChart, Chart, Globe
+from dipolelab.views.chart import AnyChart
 from dipolelab.views.markup import Html, el, join
-from dipolelab.views.plotly import flat_figure
-from dipolelab.views.plotly_3d import globe_figure, scene_figure
+from dipolelab.views.plotly_figures import plotly_figure
 
 OnFigure = Callable[[str, str], None]
 
@@ -35,6 +33,7 @@ class Screen:
         self.notices: list[Message] = []
         self.offers_undo = False  # beside the notices
         self.is_acting = False
+        self.is_helping = False
         self.effects: list[dict[str, Any]] = []
         self.charts: dict[str, AnyChart] = {}
         self.embed_dialog: dict[str, str] | None = None  # what is chosen in it, while it is open
@@ -59,6 +58,7 @@ class Screen:
             self._add_chart,
             embedded_chart=embedded,
             is_acting=self.is_acting,
+            is_helping=self.is_helping,
         )
 
     def draw(self) -> dict[str, Any]:
@@ -87,9 +87,12 @@ class Screen:
             "lang": lang.code,
             "title": f"{lang(f'page.place_{place.name}')} · Dipole Lab",
             "regions": {
-                "bar": header(lang, place, links),
+                "bar": header(lang, place, links, self.is_helping),
                 "notices": join(notices, controls.action(lang("page.dismiss"), "dismiss") if notices else None),
-                "dialog": "" if picked is None else embedding.dialog(view, parameters, self.charts, picked),
+                "dialog": join(
+                    None if picked is None else embedding.dialog(view, parameters, self.charts, picked),
+                    help.introduction(lang, place) if self.is_helping else None,
+                ),
                 "form": form,
                 "stale": stale or "",
                 "results": results,
@@ -102,7 +105,7 @@ class Screen:
         self.charts[chart.id] = chart
         if chart.id == self.work.texts.get("table"):
             return
-        self._figures[chart.id] = _plotly_figure(chart, self.work.lang)
+        self._figures[chart.id] = json.dumps(plotly_figure(chart, self.work.lang), separators=(",", ":"))
         if self._on_figure:
             self._on_figure(chart.id, self._figures[chart.id])
 
@@ -138,11 +141,3 @@ class Screen:
         label = parameter.title(lang).replace("_", " ")
         reset = controls.setter(lang("page.reset_field"), {parameter.name: ""})
         return join(el("span", lang("page.stale"), f" {label}: {cause}"), reset)
-
-
-def _plotly_figure(chart: AnyChart, lang: Language) -> str:
-    if isinstance(chart, Chart):
-        figure = flat_figure(chart, lang)
-    else:
-        figure = globe_figure(chart, lang) if isinstance(chart, Globe) else scene_figure(chart, lang)
-    return json.dumps(figure, separators=(",", ":"))

@@ -174,6 +174,8 @@ class Session:
         elif action == "embed":
             self.screen.embed_dialog = {} if self.screen.embed_dialog is None else None
             view.effects.append({"kind": "focus", "id": "embed-what"})
+        elif action == "help":
+            self.screen.is_helping = not self.screen.is_helping
         elif action == "save":
             view.download("antenna.dipolelab.json", "application/json", write_project(work.project(), indent=2))
         elif action.startswith("csv-"):

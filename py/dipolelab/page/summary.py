@@ -9,7 +9,7 @@ import numpy as np
 from dipolelab.inputs.declared import USUAL_Z0_OHM
 from dipolelab.language import Language
 from dipolelab.messages import InputError
-from dipolelab.page import builder, controls
+from dipolelab.page import builder, controls, help
 from dipolelab.page.panels import Column
 from dipolelab.page.place import View
 from dipolelab.page.subject import Shown, Subject
@@ -70,7 +70,8 @@ def headline(
     cards = []
     for index, key in enumerate(keys):
         others = _beside(lang, key, [*columns[1:], *(check if index < 2 else ())])
-        value = el("dd", el("strong", figure(lang, key, own)), el("div", others) if others else None)
+        about = help.explanation(view, f"figure_{key}")
+        value = el("dd", el("strong", figure(lang, key, own)), el("div", others) if others else None, about)
         cards.append(el("div", _card_label(lang, key, has_working and "r_in_ohm" in own), value))
     return el("dl", cards, class_="headline")
 

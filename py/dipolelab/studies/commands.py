@@ -23,10 +23,9 @@ class Command:
     takes_file: bool = False  # its bytes are then among the values, as "file"
 
     def run(self, texts: Mapping[str, str], lang: Language, file: Path | None = None) -> reports.Report:
-        values = self._read(texts, lang)
-        return self.report({**values, "file": _content(file)} if file else values, lang)
+        return self.report(self.read(texts, lang, file), lang)
 
-    def _read(self, texts: Mapping[str, str], lang: Language) -> Values:
+    def read(self, texts: Mapping[str, str], lang: Language, file: Path | None = None) -> Values:
         reading = read_all(self.parameters, texts, lang.decimal_mark)
         for parameter in self.parameters:
             applies = parameter.applies(reading.values)
@@ -35,10 +34,10 @@ class Command:
             if not applies and parameter.when and parameter.name in texts and not reading.errors:
                 choice, options = parameter.when
                 raise InputError("input.does_not_apply", parameter.name, choice=choice, options=", ".join(options))
-        return reading.checked()
+        return reading.checked() | ({"file": file_content(file)} if file else {})
 
 
-def _content(file: Path) -> bytes:
+def file_content(file: Path) -> bytes:
     try:
         with file.open("rb") as stream:
             return stream.read(MAX_BYTES + 1)  # enough for the reader to refuse one that is too large

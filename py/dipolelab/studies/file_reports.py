@@ -32,7 +32,6 @@ from dipolelab.studies.setup import Setup, setup_of
 
 _POINT = ("frequency_hz", "r_in_ohm", "x_in_ohm", "swr")
 _NEAR_FIELD = ("x_m", "y_m", "z_m", "e_v_m", "h_a_m")
-_ASSUMED_FREQUENCY = ("nec.default_frequency", "maa.no_frequency")
 _MOST_FULL_SOLVES = 200  # frequencies, where each needs a solve of its own
 _MOST_FIELD_VALUES = 200_000
 _NO_GAIN_DBI = -999.99  # as NEC prints a null
@@ -92,7 +91,7 @@ def solve_report(values: Values, lang: Language) -> Report:
     if deck.wave:
         for point in report["points"]:
             point |= finish(induced(deck.antenna, point["frequency_hz"], deck.wave)).figures
-    notes = [note for note in deck.notes if not (values["freq"] and note.key in _ASSUMED_FREQUENCY)]
+    notes = deck.notes_at(bool(values["freq"]))
     notes += [*warnings, *cautions, *(caution.message for caution in find_cautions(deck, max(frequencies_hz)))]
     report["left_out"] = [entry._asdict() | {"fields": list(entry.fields)} for entry in deck.left_out]
     return {"model": "mom", "z0_ohm": parametric.values["z0"], **report, **designed, **in_words(notes, lang)}

@@ -10,6 +10,8 @@ import numpy as np
 from dipolelab.language import Language
 from dipolelab.physics.feed import feeder
 from dipolelab.physics.feed.networks import RESONANT
+from dipolelab.physics.models.full_wave import Sampled
+from dipolelab.physics.models.solution import Sweep
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.views.chart import STYLES, Axis, Chart, Series, Style
 
@@ -78,6 +80,14 @@ def vertical_impedance(lang: Language, curves: Sequence[Curve], rho_ohm: float) 
     return impedance_chart(
         "impedance", lang, frequency_axis(lang, curves[0].x), curves, (least_r, 1e4), (-most_x, most_x)
     )
+
+
+def band_frequencies(frequency_hz: float, sweep: Sweep, q: float) -> Floats:
+    """Frequencies for a chart of a few times the width of the resonance, however sharp it is."""
+    if isinstance(sweep, Sampled):
+        return sweep.frequencies_hz
+    reach = round_up(2 / q) if 10 < q < math.inf else 0.2
+    return frequency_hz * (1 + reach * np.linspace(-1, 1, 161))
 
 
 def frequency_axis(lang: Language, frequencies_hz: Floats) -> Axis:

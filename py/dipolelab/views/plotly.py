@@ -8,11 +8,12 @@ import numpy as np
 
 from dipolelab.language import Language
 from dipolelab.physics.numerics.arrays import Floats
-from dipolelab.views.chart import Axis, Chart, Series
+from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.markup import rich
 
 Spec = dict[str, Any]
 
+INK = "#2a3441"
 GRID = "rgba(125,136,150,0.24)"
 RULE = "rgba(125,136,150,0.7)"
 _STRIPE = "rgba(217,165,32,0.16)"
@@ -41,7 +42,7 @@ def axis_scale(axis: Axis, lang: Language, series: list[Floats]) -> tuple[float,
 
 def base_layout(lang: Language, legend: bool) -> Spec:
     return {
-        "font": {"family": _FONT, "size": 12, "color": "#2a3441"},
+        "font": {"family": _FONT, "size": 12, "color": INK},
         "paper_bgcolor": _CLEAR,
         "plot_bgcolor": _CLEAR,
         "separators": lang.decimal_mark + "\u202f",
@@ -56,9 +57,13 @@ def flat_figure(chart: Chart, lang: Language) -> Spec:
     layout = base_layout(lang, len(named) > 1)
     build = _cartesian if chart.kind == "xy" else _smith if chart.kind == "smith" else _polar
     data = build(chart, lang, layout)
+    curves = {series.name for series in chart.series if series.kind != "point" and series.style != STYLES["guide"]}
     seen = set()
     for trace, series in zip(data, chart.series, strict=True):
-        trace |= _look(series, len(named) > 1) | {"showlegend": series.kind != "point" and series.name not in seen}
+        trace |= _look(series, is_dashed=len(curves) > 1 or series.name not in curves)
+        trace["showlegend"] = series.kind != "point" and series.name not in seen
+        if chart.kind == "xy" and "line" in trace:
+            trace["line"]["simplify"] = False
         seen.add(series.name if series.kind != "point" else "")
     return {"data": data, "layout": layout}
 
@@ -69,12 +74,7 @@ def _look(series: Series, is_dashed: bool) -> Spec:
     if series.kind == "point":
         return {"name": text(series.name), "mode": "markers+text"}
     look: Spec = {"name": text(series.name), "mode": "lines+markers" if series.kind == "readings" else "lines"}
-    look["line"] = {
-        "color": colour,
-        "dash": series.style.dash if is_dashed else "solid",
-        "width": 2.2,
-        "simplify": False,
-    }
+    look["line"] = {"color": colour, "dash": series.style.dash if is_dashed else "solid", "width": 2.2}
     return look | {"fill": "toself", "fillcolor": colour + "22"} if series.kind == "area" else look
 
 

@@ -1,7 +1,5 @@
 """The SWR and the Smith chart at the transmitter, and the band."""
 
-import math
-
 import numpy as np
 
 from dipolelab.page import panels
@@ -14,16 +12,8 @@ from dipolelab.physics.models.solution import Sweep
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.studies.bandwidth import BAND_FIGURES, band_figures
 from dipolelab.views import impedance_charts
-from dipolelab.views.impedance_charts import Curve, round_up
+from dipolelab.views.impedance_charts import Curve, band_frequencies
 from dipolelab.views.markup import Content
-
-
-def _frequencies(subject: Subject, sweep: Sweep, q: float) -> Floats:
-    """A few times the width of the resonance, however sharp it is."""
-    if isinstance(sweep, Sampled):
-        return sweep.frequencies_hz
-    reach = round_up(2 / q) if 10 < q < math.inf else 0.2
-    return subject.setup.frequency_hz * (1 + reach * np.linspace(-1, 1, 161))
 
 
 def _across_range(subject: Subject, nearby: Sweep, wide: Sweep) -> tuple[Floats, Sweep]:
@@ -42,7 +32,8 @@ def draw(view: View, shown: Shown) -> Content:
     for subject in shown.subjects:
         if sweep := subject.nearby():
             fed, band = subject.fed, band_figures(subject.fed, sweep)
-            x, point = _frequencies(subject, sweep, band["q"]), (subject.setup.frequency_hz, fed.impedance_ohm)
+            x = band_frequencies(subject.setup.frequency_hz, sweep, band["q"])
+            point = subject.setup.frequency_hz, fed.impedance_ohm
             if is_ranged and (wide := subject.sweep(*subject.span_hz)):
                 x, sweep = _across_range(subject, sweep, wide)
             curves.append(Curve(subject.name, subject.style, x, fed.seen(sweep)(x), point))

@@ -21,6 +21,8 @@ from dipolelab.views.markup import Content, el
 
 _MOST_WAVELENGTHS = 30
 
+_ON_FREQUENCY = 2e-4  # a trim of less than this share is finer than a wire can be cut
+
 
 def applies(view: View, shown: Shown) -> bool:
     return measurement.is_present(view)
@@ -99,6 +101,8 @@ def _advice(view: View, figures: dict[str, float], wire_m: float | None) -> str:
     if math.isnan(share):
         return view.lang("measured.no_resonance")
     words = {"resonance": figures["resonance_hz"], "freq": view.values["freq"], "share": abs(share)}
+    if abs(share) < _ON_FREQUENCY:
+        return view.lang("measured.on_frequency", **words)
     if abs(share) > 0.2:
         return view.lang("measured.too_far", **words)
     advice = view.lang("measured.shorten" if share > 0 else "measured.lengthen", **words)

@@ -42,14 +42,7 @@ def draw(view: View) -> Content:
 def start(view: View, name: str) -> Steps[None]:
     """Begin a new design from a template or an empty table, on the band that is chosen."""
     chosen = view.reading.values
-    band = next(
-        (
-            b
-            for b in bands.bands_of(chosen["region"]) + bands.bands_of("2") + bands.bands_of("1")
-            if b.name == chosen["for-band"]
-        ),
-        None,
-    )
+    band = bands.named(chosen["for-band"], chosen["region"])
     kept = {key: view.texts[key] for key in _KEPT if key in view.texts}
     texts = {"antenna": "wires", "template": name, "scale": "db"} | kept
     if texts.get("tab") == "gallery":

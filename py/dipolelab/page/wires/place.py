@@ -63,7 +63,9 @@ def _unfinished(view: View, antenna: Antenna) -> Html:
     top = el("div", wire_sketch(lang, antenna, None, ()), figures, class_="summary")
     content = model_tab.draw(view, None) if tab == model_tab.TAB else gallery.draw(view)
     return join(
-        top, panels.tab_strip(lang, _WITHOUT_SOLUTION, (), tab, first_is_default=False), panels.tab_panel(tab, content)
+        top,
+        panels.tab_strip(lang, _WITHOUT_SOLUTION, (), tab, first_is_default=False),
+        panels.tab_panel(view, tab, content),
     )
 
 

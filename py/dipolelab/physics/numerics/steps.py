@@ -1,16 +1,24 @@
 """Long work as generators, so that a single thread can show progress and drop the work at any step."""
 
-from collections.abc import Generator
-from typing import TypeVar, cast
+from collections.abc import Callable, Generator
+from contextvars import ContextVar
+from typing import Any, TypeVar, cast
 
 T = TypeVar("T")
 
 Steps = Generator[float, None, T]
 """Yields the fraction done, which never falls, and returns the result."""
 
+Watcher = Callable[[Steps[Any]], Steps[Any]]
+"""Does the same work as the steps that it is given, and shows its progress."""
+
+WATCHER: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
 
 def finish(steps: Steps[T]) -> T:
-    """Run the work to its end and return its result."""
+    """Run the work to its end and return its result. Any `WATCHER` that is set sees its progress."""
+    if watcher := WATCHER.get():
+        steps = watcher(steps)
     while True:
         try:
             next(steps)

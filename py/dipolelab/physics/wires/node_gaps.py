@@ -1,4 +1,4 @@
-"""Gaps at the ends of wires, where programs of the MININEC family put sources and loads."""
+"""Placing gaps on wires, and at their ends, where programs of the MININEC family put sources and loads."""
 
 import math
 
@@ -30,3 +30,14 @@ def node_gap(antenna: Antenna, wire: int, at_end: bool, width_m: float) -> Span:
         return stretch(wire, at_end, width_m)
     half = min(width_m, wires[wire].length_m, wires[others[0][0]].length_m) / 2
     return stretch(wire, at_end, half, stretch(*others[0], half))
+
+
+def span_at(antenna: Antenna, wire: int, at: float, width: float, is_gap: bool = True) -> Span:
+    """The span with this middle and width, as fractions of the wire.
+
+    A gap at 0 or 1 is centred on the junction there. Any other span is kept within its wire.
+    """
+    if is_gap and at in (0, 1) and antenna.wires[wire].length_m:
+        return node_gap(antenna, wire, at == 1, width * antenna.wires[wire].length_m)
+    start = max(min(at - width / 2, 1 - width), 0)
+    return Span(wire, start, min(start + width, 1))

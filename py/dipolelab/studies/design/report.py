@@ -6,7 +6,7 @@ from dipolelab.formats.models import read_model
 from dipolelab.formats.nec.rewriting import with_symbols
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
-from dipolelab.messages import InputError, Message
+from dipolelab.messages import InputError
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.studies.design.brief import Brief, read_brief, short_name
 from dipolelab.studies.design.performance import across_bands
@@ -16,6 +16,7 @@ from dipolelab.studies.design.tolerance import tolerance
 from dipolelab.studies.design.trade import trade
 from dipolelab.studies.design.verdict import judge
 from dipolelab.studies.file_reports import parametric_of
+from dipolelab.studies.parametric import Parametric
 from dipolelab.studies.reports import Report, in_words
 
 
@@ -35,19 +36,25 @@ def optimise_report(values: Values, lang: Language) -> Report:
         _check_output(output)
     if len(deck.frequencies_hz) > 1 and not values["band"].strip():
         raise InputError("optimise.needs_band", "band")
-    first = finish(aimed(read_brief(parametric_of(deck, {**values, "freq": None}), values, lang.decimal_mark)))
+    report = optimum_report(parametric_of(deck, {**values, "freq": None}), values, lang)
+    report["warnings"][:0] = map(lang.say, deck.notes)
+    if output:
+        try:
+            output.write_bytes(with_symbols(values["file"], report["values"]).encode())
+        except OSError as error:
+            report["warnings"].append(lang("optimise.not_written", name=str(output), cause=error.strerror))
+    return report
+
+
+def optimum_report(parametric: Parametric, values: Values, lang: Language) -> Report:
+    """The search that the values of `aims.PARAMETERS` ask for, on any antenna."""
+    first = finish(aimed(read_brief(parametric, values, lang.decimal_mark)))
     search = Search(first)
     brief = first.moved_to(
         {name: float(f"{value:.7g}") for name, value in first.values_at(finish(search.run())).items()}
     )
     verdict, exactness = finish(judge(brief)), finish(tolerance(brief, values["cut-error"]))
-    warnings = [*deck.notes, *verdict.warnings, *search.warnings]
     best = _by_name(brief, brief.parametric.values)
-    if output:
-        try:
-            output.write_bytes(with_symbols(values["file"], best).encode())
-        except OSError as error:
-            warnings.append(Message("optimise.not_written", name=str(output), cause=error.strerror))
     report = {
         "model": "mom",
         "values": best,
@@ -70,4 +77,4 @@ def optimise_report(values: Values, lang: Language) -> Report:
     if values["trade"] == "on":
         points = finish(trade(brief))
         report["trade"] = [{**p.figures, "met": p.is_met, "values": _by_name(brief, p.values)} for p in points]
-    return report | in_words(warnings, lang)
+    return report | in_words([*verdict.warnings, *search.warnings], lang)

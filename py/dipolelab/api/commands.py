@@ -1,26 +1,18 @@
-"""The Python API. Each function takes its command's flags, with `_` for `-`, and returns what `--json` prints.
+"""The commands as functions. Each takes its command's flags, with `_` for `-`, and returns what `--json` prints.
 
 A number is in SI (metres, hertz, ohms, radians). A string is read as it would be typed: "14,2 МГц", "33 ft".
 Bad input raises `InputError`.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
-from dipolelab.inputs.bands import NAMES
+from dipolelab.api.arguments import Bands, Bounds, Value, as_text, search_texts, speaking
 from dipolelab.inputs.building import VARIABLES
-from dipolelab.inputs.declared import FREQ
-from dipolelab.inputs.parameters import Choice, Parameter, Quantity
-from dipolelab.inputs.units import Unit
-from dipolelab.language import LANGUAGES, Language, language
-from dipolelab.messages import InputError
+from dipolelab.inputs.parameters import Parameter
 from dipolelab.studies.commands import COMMANDS
 from dipolelab.studies.reports import plain
-
-Value = float | str
 
 
 def dipole(*, length: Value, radius: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
@@ -46,8 +38,8 @@ def solve(file: str | PathLike[str], *, lang: str = "en", **options: Value | Non
 def optimise(
     file: str | PathLike[str],
     *,
-    vary: Mapping[str, tuple[Value, Value]] | Sequence[str] | str,
-    band: Sequence[tuple[Value, Value] | Value] | Value = (),
+    vary: Bounds,
+    band: Bands = (),
     output: str | PathLike[str] | None = None,
     lang: str = "en",
     **options: Value | None,
@@ -56,48 +48,13 @@ def optimise(
 
     `vary` gives each symbol's bounds, in the file's own unit. `band` is a pair of frequencies, or a list of bands.
     """
-    if isinstance(vary, Mapping):
-        vary = [f"{name}={low}:{high}" for name, (low, high) in vary.items()]
-    bands: Any = [band] if isinstance(band, str | int | float) or (isinstance(band, tuple) and _is_band(band)) else band
-    edges = (each if isinstance(each, tuple | list) else [each] for each in bands)
-    lists = {
-        "vary": vary if isinstance(vary, str) else ";".join(vary),
-        "band": ";".join(":".join(_text(FREQ, edge) for edge in each) for each in edges),
-        "output": None if output is None else fspath(output),
-    }
+    lists = {**search_texts(vary, band), "output": None if output is None else fspath(output)}
     return _run("optimise", lang, {**options, **lists}, Path(file))
 
 
-def _is_band(pair: Sequence[Any]) -> bool:
-    """Whether a tuple is the two edges of one band, and not two bands."""
-    return len(pair) == 2 and all(
-        isinstance(e, int | float) or (isinstance(e, str) and ":" not in e and e not in NAMES) for e in pair
-    )
-
-
 def measured(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
-    """The impedances in a Touchstone file. With `freq`, also how much to trim and how to match."""
+    """The impedances in a Touchstone file or an analyser's table. With `freq`, also how to trim and match."""
     return _run("measured", lang, options, Path(file))
-
-
-@contextmanager
-def _speaking(code: str) -> Iterator[Language]:
-    """The language named `code`, in which any `InputError` raised within is then worded."""
-    lang = language("en")
-    try:
-        lang = language(Choice(name="lang", options=LANGUAGES).option(code))
-        yield lang
-    except InputError as error:
-        error.args = (f"{error.field}: " * bool(error.field) + lang.say(error.message),)
-        raise
-
-
-def _text(parameter: Parameter, value: Value) -> str:
-    if isinstance(value, str) or not isinstance(parameter, Quantity):
-        return str(value)
-    if parameter.dimension == "%":
-        return f"{100 * float(value)!r}%"
-    return f"{float(value)!r} {'rad' if parameter.dimension == 'deg' else Unit(parameter.dimension, '').symbol}"
 
 
 def _run(name: str, code: str, arguments: dict[str, Value | None], file: Path | None = None) -> dict[str, Any]:
@@ -113,6 +70,6 @@ def _run(name: str, code: str, arguments: dict[str, Value | None], file: Path | 
         varied = str(given.get(slot, "")).replace("-", "_") if slot in VARIABLES and end else ""
         return parameters.get(varied, parameters[key])
 
-    texts = {parameters[key].name: _text(measured_as(key), value) for key, value in given.items()}
-    with _speaking(code) as lang:
+    texts = {parameters[key].name: as_text(measured_as(key), value) for key, value in given.items()}
+    with speaking(code) as lang:
         return dict(plain(command.run(texts, lang, file)))

@@ -1,0 +1,103 @@
+"""A caller's arguments, read and checked as the form's fields are, and errors in the caller's language."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dipolelab.inputs.bands import NAMES
+from dipolelab.inputs.declared import FREQ
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity
+from dipolelab.inputs.units import Unit
+from dipolelab.language import LANGUAGES, Language, language
+from dipolelab.messages import InputError
+from dipolelab.physics.numerics.arrays import Floats
+
+Value = float | str
+"""A number in SI, or a text as it would be typed: "14,2 МГц", "33 ft"."""
+
+Bounds = Mapping[str, tuple[Value, Value]] | Sequence[str] | str
+Bands = Sequence[tuple[Value, Value] | Value] | Value
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[Language]:
+    """The language named `code`, in which any `InputError` raised within is then worded."""
+    lang = language("en")
+    try:
+        lang = language(Choice(name="lang", options=LANGUAGES).option(code))
+        yield lang
+    except InputError as error:
+        error.args = (f"{error.field}: " * bool(error.field) + lang.say(error.message),)
+        raise
+
+
+def as_text(parameter: Parameter, value: Value) -> str:
+    """The text that this parameter reads as the value."""
+    if isinstance(value, str) or not isinstance(parameter, Quantity):
+        return str(value)
+    if parameter.dimension == "%":
+        return f"{100 * float(value)!r}%"
+    return f"{float(value)!r} {'rad' if parameter.dimension == 'deg' else Unit(parameter.dimension, '').symbol}"
+
+
+@contextmanager
+def _named(argument: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.message.key, argument, **error.message.values) from None
+
+
+def quantity(argument: str, parameter: Quantity, value: Value, lang: Language, frequency_hz: float = 0.0) -> float:
+    """The value in SI, within the parameter's limits. An error's field is the `argument`.
+
+    A length may be given in wavelengths if there is a frequency.
+    """
+    with _named(argument):
+        found = parameter.read(as_text(parameter, value), {"freq": frequency_hz}, lang.decimal_mark)
+        if found is None:
+            raise InputError("input.empty")
+        return found
+
+
+def option(argument: str, options: Sequence[str], word: str) -> str:
+    with _named(argument):
+        return Choice(name=argument, options=tuple(options)).option(str(word).replace("_", "-"))
+
+
+def numbers(argument: str, given: ArrayLike) -> Floats:
+    """An array of finite real numbers."""
+    found = np.asarray(given)
+    if found.dtype.kind not in "iuf" or not np.isfinite(found).all():
+        raise InputError("library.not_numbers", argument)
+    return found.astype(float)
+
+
+def wire_index(count: int, wire: int) -> int:
+    """The index of one of `count` wires. As in a list, −1 is the last."""
+    if not isinstance(wire, int | np.integer) or not -count <= wire < count:
+        raise InputError("library.no_such_wire", "wire", wire=repr(wire)[:40], last=count - 1)
+    return int(wire) % count
+
+
+def search_texts(vary: Bounds, band: Bands) -> dict[str, str]:
+    """The optimiser's variables and bands, as its flags spell them."""
+    if isinstance(vary, Mapping):
+        vary = [f"{name}={low}:{high}" for name, (low, high) in vary.items()]
+    bands: Any = [band] if isinstance(band, str | Real) or (isinstance(band, tuple) and _is_band(band)) else band
+    edges = (each if isinstance(each, tuple | list) else [each] for each in bands)
+    return {
+        "vary": vary if isinstance(vary, str) else ";".join(vary),
+        "band": ";".join(":".join(as_text(FREQ, edge) for edge in each) for each in edges),
+    }
+
+
+def _is_band(pair: Sequence[Any]) -> bool:
+    """Whether a tuple is the two edges of one band, and not two bands."""
+    return len(pair) == 2 and all(
+        isinstance(e, Real) or (isinstance(e, str) and ":" not in e and e not in NAMES) for e in pair
+    )

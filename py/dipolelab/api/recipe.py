@@ -1,0 +1,78 @@
+"""How an antenna of the library is made from the values of its variables."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from dipolelab.formats.deck import Deck
+from dipolelab.inputs import building, declared, symbols
+from dipolelab.inputs.parameters import Values, read_all
+from dipolelab.messages import InputError
+from dipolelab.physics.wires.antenna import Antenna
+from dipolelab.studies.parametric import Parametric
+from dipolelab.studies.setup import Setup, setup_of
+
+_WITHOUT_FEED = read_all((declared.POWER, *building.FEED), {}).values
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    """`make` gives the model for any values of the variables, and `values` are those that stand now.
+
+    `deck_text` is the user's own NEC file, for as long as only its symbols have been changed.
+    """
+
+    make: Callable[[Mapping[str, float]], Deck]
+    values: Mapping[str, float]
+    deck_text: bytes | None = None
+
+    @cached_property
+    def deck(self) -> Deck:
+        return self.make(self.values)
+
+    @property
+    def frequency_hz(self) -> float | None:
+        """The frequency that the model came with. Of several it is the middle one, as in the page."""
+        own = sorted(self.deck.frequencies_hz)
+        return own[len(own) // 2] if own else None
+
+    @property
+    def z0_ohm(self) -> float:
+        return self.deck.z0_ohm or declared.USUAL_Z0_OHM
+
+    def with_values(self, changes: Mapping[str, float]) -> "Recipe":
+        """Names ignore letter case, as a deck's do."""
+        spelt = {name.lower(): name for name in self.values}
+        for name in changes:
+            if name.lower() not in spelt:
+                key = "library.no_such_variable" if spelt else "library.no_variables"
+                raise InputError(key, name=name[:40], options=", ".join(self.values))
+        return replace(self, values={**self.values, **{spelt[name.lower()]: x for name, x in changes.items()}})
+
+    def changed(self, change: Callable[[Antenna], Antenna]) -> "Recipe":
+        """The same variables, with one more step after the model is made.
+
+        What the file says of how other programs would solve it no longer holds, and is dropped.
+        """
+
+        def make(values: Mapping[str, float]) -> Deck:
+            deck = self.deck if values == self.values else self.make(values)
+            return replace(deck, antenna=change(deck.antenna), segments=(), other_readings=(), is_mmana=False)
+
+        return Recipe(make, self.values)
+
+    def setup(self, frequency_hz: float, z0_ohm: float) -> Setup:
+        """The question for the solver, with the transmitter straight on the terminals."""
+        return setup_of(self.deck.antenna, {**_WITHOUT_FEED, "freq": frequency_hz, "z0": z0_ohm})
+
+    def parametric(self, frequency_hz: float, z0_ohm: float) -> Parametric:
+        """The model as the optimiser takes it, with each variable as a symbol."""
+        own = symbols.parameters(self.values)
+
+        def read(now: Values) -> Setup:
+            moved = replace(self, values={name: now[parameter.name] for name, parameter in own.items()})
+            return moved.setup(now["freq"], z0_ohm)
+
+        start = {parameter.name: self.values[name] for name, parameter in own.items()}
+        parameters = (*own.values(), declared.FREQ, declared.Z0)
+        return Parametric.of(read, parameters, start | {"freq": frequency_hz, "z0": z0_ohm})

@@ -1,0 +1,178 @@
+"""An antenna solved at one frequency: its impedance, currents and fields as numbers and arrays."""
+
+import math
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dipolelab.api import arguments, extras, notebook
+from dipolelab.api.arguments import Value, speaking
+from dipolelab.formats.deck import Deck
+from dipolelab.formats.nec import find_cautions
+from dipolelab.inputs.declared import Z0
+from dipolelab.language import Language
+from dipolelab.messages import InputError
+from dipolelab.physics import mom
+from dipolelab.physics.feed import feeder
+from dipolelab.physics.models.full_wave import impedance_error
+from dipolelab.physics.numerics.arrays import Complexes, Floats
+from dipolelab.physics.numerics.steps import finish
+from dipolelab.studies.analysis import analyse
+from dipolelab.studies.other_programs import off_tune_in_mmana, other_figures
+from dipolelab.studies.setup import Setup
+from dipolelab.views.chart import STYLES
+from dipolelab.views.pattern_charts import Cuts, Solved, globe
+from dipolelab.views.wire_drawings import wire_scene
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+
+class SolvedAntenna:
+    """What `Antenna.solve` returns. Currents and fields are peak phasors, with time as exp(+jωt).
+
+    Azimuth runs from +x towards +y and elevation up from the horizon, both in radians.
+    """
+
+    def __init__(self, deck: Deck, setup: Setup, power_w: float | None, has_frequency: bool, lang: Language) -> None:
+        self._analysis = finish(analyse(setup))
+        assert self._analysis.solution.meshed
+        self._meshed = self._analysis.solution.meshed
+        self._deck, self._has_frequency, self._lang = deck, has_frequency, lang
+        self._scale = 1.0 if power_w is None else math.sqrt(power_w / self._meshed.input_power_w)
+
+    @property
+    def frequency_hz(self) -> float:
+        return self._meshed.frequency_hz
+
+    @property
+    def impedance_ohm(self) -> complex:
+        """R + jX at the first source that is on."""
+        return self._analysis.solution.impedance_ohm
+
+    @property
+    def impedances_ohm(self) -> Complexes:
+        """R + jX at each source, with all of them on."""
+        return np.array(self._meshed.impedances_ohm)
+
+    @cached_property
+    def z_error_ohm(self) -> float:
+        """The radius round `impedance_ohm` within which that of an infinitely fine mesh should lie."""
+        with speaking(self._lang.code):
+            return finish(impedance_error(self._analysis.solution))
+
+    def swr(self, z0_ohm: Value | None = None) -> float:
+        """The standing-wave ratio on a feeder of this impedance, or else of the antenna's own `z0_ohm`."""
+        with speaking(self._lang.code) as lang:
+            own = self._analysis.setup.feed.z0_ohm
+            feeder_ohm = own if z0_ohm is None else arguments.quantity("z0_ohm", Z0, z0_ohm, lang)
+        return float(feeder.swr(self.impedance_ohm, feeder_ohm))
+
+    @property
+    def power_w(self) -> float:
+        """The power that the sources deliver, to which the currents and the fields belong."""
+        return self._meshed.input_power_w * self._scale**2
+
+    @property
+    def efficiency(self) -> float:
+        """The share of the power that is radiated. Over soil it is the share that reaches the sky."""
+        return self._analysis.main.efficiency
+
+    @property
+    def peak_gain_dbi(self) -> float:
+        """The gain in the main lobe, with the losses in the wires, the loads and the ground."""
+        return self._analysis.main.gain_dbi
+
+    @property
+    def azimuth_rad(self) -> float:
+        """The main lobe's azimuth."""
+        return self._analysis.solution.beam.phi_rad
+
+    @property
+    def elevation_rad(self) -> float:
+        """The main lobe's elevation."""
+        return self._analysis.main.elevation_rad
+
+    @property
+    def front_to_back_db(self) -> float:
+        """The main lobe over the opposite azimuth, at the same elevation."""
+        return self._analysis.beam.front_to_back_db
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Where the model is outside its range, and what was assumed in reading its file."""
+        deck, frequency_hz = self._deck, self.frequency_hz
+        found = [*deck.notes_at(self._has_frequency), *self._analysis.warnings]
+        found += finish(other_figures(deck.other_readings, self._analysis.setup))
+        found += off_tune_in_mmana(deck, frequency_hz, self.impedance_ohm)
+        found += [caution.message for caution in find_cautions(deck, frequency_hz)]
+        return tuple(map(self._lang.say, found))
+
+    def _far(self, azimuth: ArrayLike, elevation: ArrayLike) -> mom.FarField:
+        with speaking(self._lang.code):
+            phi, theta = arguments.numbers("azimuth", azimuth), np.pi / 2 - arguments.numbers("elevation", elevation)
+            if max(np.abs(phi).max(initial=0), np.abs(theta).max(initial=0)) > 2 * math.tau:
+                raise InputError("library.not_radians")
+        return finish(mom.pattern(self._meshed, theta, phi))
+
+    def gain_dbi(self, azimuth: ArrayLike, elevation: ArrayLike) -> Floats:
+        """The gain in the directions that the two angles broadcast to. It is −inf where nothing is radiated."""
+        gain = self._far(azimuth, elevation).gain
+        with np.errstate(divide="ignore"):
+            return 10 * np.log10(gain)
+
+    def far_field(self, azimuth: ArrayLike, elevation: ArrayLike) -> tuple[Complexes, Complexes]:
+        """E_θ and E_φ times the distance, in volts, in the directions that the two angles broadcast to.
+
+        The phase is taken at the origin. θ is measured down from the zenith, and φ is the azimuth.
+        """
+        field = self._far(azimuth, elevation)
+        return self._scale * field.e_theta_v, self._scale * field.e_phi_v
+
+    def near_field(self, points_m: ArrayLike) -> tuple[Complexes, Complexes]:
+        """E in V/m and H in A/m, at any distance. They are nan inside a wire or the ground.
+
+        The last axis of the points, and of both fields, holds x, y and z.
+        """
+        with speaking(self._lang.code):
+            points = arguments.numbers("points_m", points_m)
+            if points.shape[-1:] != (3,):
+                raise InputError("library.not_points", "points_m")
+            found = finish(mom.near_field(self._meshed.currents, points))
+        fields = self._scale * np.stack([found.e_v_per_m, found.h_a_per_m])
+        e_v_m, h_a_m = np.where(np.any(fields, axis=(0, -1), keepdims=True), fields, complex(np.nan, np.nan))
+        return e_v_m, h_a_m
+
+    def current_a(self, wire: int, at: ArrayLike) -> Complexes:
+        """The current at these fractions of one wire's length, positive from its start towards its end."""
+        with speaking(self._lang.code):
+            index, fractions = arguments.wire_index(len(self._deck.antenna.wires), wire), arguments.numbers("at", at)
+            if ((fractions < 0) | (fractions > 1)).any():
+                raise InputError("library.not_a_fraction", "at")
+        return self._scale * self._meshed.currents.along(index, fractions.ravel()).reshape(fractions.shape)
+
+    def plot_pattern(self, cut: str = "azimuth") -> "Figure":
+        """The gain as a Plotly figure: an "azimuth" or "elevation" cut through the main lobe, or all in "3d".
+
+        The azimuth cut goes no higher than 45°, since a cone round the zenith shows nothing.
+        """
+        with speaking(self._lang.code) as lang:
+            cut = arguments.option("cut", ("azimuth", "elevation", "3d"), cut)
+        solved, antenna = Solved(lang("field.model_mom"), STYLES["mom"], self._analysis.solution), self._deck.antenna
+        if cut == "3d":
+            return extras.figure(globe(lang, solved, antenna, in_db=True), lang)
+        cuts = Cuts([solved], over_ground=bool(antenna.ground), in_db=True)
+        return extras.figure(cuts.azimuth(lang) if cut == "azimuth" else cuts.elevation(lang), lang)
+
+    def plot_currents(self) -> "Figure":
+        """The wires in three dimensions, coloured by their current, as a Plotly figure."""
+        return extras.figure(wire_scene(self._lang, self._deck.antenna, self._meshed.currents, ()), self._lang)
+
+    def __repr__(self) -> str:
+        summary = notebook.headline(self._lang, self._analysis)
+        return f"<SolvedAntenna: {summary}{notebook.caution(self._lang, self.warnings)}>"
+
+    def _repr_html_(self) -> str:
+        return notebook.of_solution(self._lang, self._analysis, self.z_error_ohm, self.warnings)
