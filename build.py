@@ -21,11 +21,12 @@ def main() -> bool:
     commands.add_parser("lint", help="run the linters and type checkers")
     commands.add_parser("test", help="lint, build, and run all tests; further arguments go to pytest")
     commands.add_parser("bench", help="build, and print the performance table; further arguments choose its sections")
+    commands.add_parser("pictures", help="build, and take the manual's pictures from the page")
     given, rest = parser.parse_known_args()
     if rest and given.command not in ("test", "bench"):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     python = Path(sys.executable)
-    if given.command in ("lint", "test", "bench"):
+    if given.command in ("lint", "test", "bench", "pictures"):
         python = checks.set_up(with_programs=given.command != "lint")
     is_clean = given.command not in ("lint", "test") or checks.lint(python)
     if given.command != "lint":
@@ -34,7 +35,7 @@ def main() -> bool:
         serve.serve(CHECKOUT / "dist/site", given.port, open_browser=not given.no_browser)
     # Files run in their own order, so that the long ones in browser/ and bundle/ are not left until last.
     tests = ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
-    modules = {"test": tests, "bench": ["dipolelab_build.bench"]}
+    modules = {"test": tests, "bench": ["dipolelab_build.bench"], "pictures": ["dipolelab_build.pictures"]}
     if given.command == "test":
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # two processes already fill a small machine
     if given.command in modules:

@@ -56,7 +56,7 @@ def test_the_manual_the_command_and_the_page_agree(run, name):
 )
 def test_the_examples_antennas_against_nec2c(run, name, changes, nec2c_ohm):
     found = json.loads(run(*words(name), *changes.split(), "--json"))
-    # The project's bars.
+    # The project's tolerances.
     assert abs(complex(found["r_in_ohm"], found["x_in_ohm"]) - nec2c_ohm) < 0.05 * abs(nec2c_ohm) + 4
     assert found["r_in_ohm"] == pytest.approx(nec2c_ohm.real, rel=0.08)
 

@@ -24,7 +24,7 @@ def table(report, title, columns):
 def test_written_deck(name):
     model = for_nec()[name]
     [theirs] = read_report(run_nec2c(write_deck(model, [FREQUENCY_HZ], name)[0])).impedances_ohm
-    assert impedance(model) == pytest.approx(theirs, rel=0.05, abs=4)  # the bar of docs/validation.md
+    assert impedance(model) == pytest.approx(theirs, rel=0.05, abs=4)  # the tolerance of docs/validation.md
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,9 @@ from dipolelab_build.validation.soil_limits import CHECKS, MEASURED_LOSS_DB, bro
 @pytest.mark.parametrize("checks", CHECKS)
 def test_within_its_bar(checks):
     found = list(checks())
-    assert found and [(check.what, check.difference) for check in found if not check.difference <= check.bar] == []
+    assert (
+        found and [(check.what, check.difference) for check in found if not check.difference <= check.tolerance] == []
+    )
 
 
 def test_more_radials_gain_what_brown_lewis_and_epstein_measured():

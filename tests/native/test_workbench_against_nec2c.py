@@ -40,7 +40,7 @@ def test_a_template(name):
     field_db = visitor.value("gain_dbi") + 10 * math.log10(visitor.impedance.real / their_ohm.real)
     assert field_db == pytest.approx(theirs.peak_gain_dbi, abs=0.3)
     if name not in UNBALANCED:
-        assert visitor.impedance == pytest.approx(their_ohm, rel=0.05, abs=4)  # the bar of docs/validation.md
+        assert visitor.impedance == pytest.approx(their_ohm, rel=0.05, abs=4)  # the tolerance of docs/validation.md
 
 
 def test_each_of_two_sources(tmp_path):

@@ -38,6 +38,7 @@ def test_the_tabs_figures_are_those_of_the_rest_of_the_page():
     assert "What holds the design back" in visitor.text() and "confirms" in visitor.text()
     swr, gain_dbi = visitor.value("optimum.worst_swr"), visitor.value("optimum.least_gain_dbi")
     assert swr <= 1.3 < visitor.value("before.worst_swr")
+    assert all(sum(map(str.isdigit, visitor.link[name])) <= 5 for name in ("length", "reflector", "spacing"))
     assert "trade" in visitor.set("aim-trade=on").screen["charts"]
     assert visitor.set("tab=bands&bands=2m").value("band2m.worst_swr") == pytest.approx(swr, abs=0.005)
     assert min(visitor.type("freq", f).value("gain_dbi") for f in ("144", "146")) == pytest.approx(gain_dbi, abs=0.01)

@@ -29,7 +29,7 @@ def analysed(study, parameters, link):
 
 
 def assert_near_nec2c(figures, name):
-    """The project's bars."""
+    """The project's tolerances."""
     row = NEC2C[name]
     z_ohm = complex(row["r_ohm"], row["x_ohm"])
     assert abs(complex(figures["r_in_ohm"], figures["x_in_ohm"]) - z_ohm) < 0.05 * abs(z_ohm) + 4

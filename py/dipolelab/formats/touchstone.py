@@ -1,4 +1,7 @@
-"""Touchstone files: versions 1 and 2 are read, with one port or two, and version 1 is written."""
+"""Touchstone files: versions 1 and 2 are read, with one port or two, and version 1 is written.
+
+scikit-rf would add 0.7 MB to the page, with scipy and pandas besides, and it refuses UTF-16 and decimal commas.
+"""
 
 import math
 import re

@@ -1,4 +1,8 @@
-"""A lesson's lines as HTML: paragraphs, headings, lists, formulas, and numbers that the physics supplies."""
+"""A lesson's lines as HTML: paragraphs, headings, lists, formulas, and numbers that the physics supplies.
+
+markdown-it-py would add 0.1 MB to the page and replace only `_paragraphs`: the formulas, the numbers and the faults by
+line would still be written here, as its plug-ins.
+"""
 
 import math
 import re

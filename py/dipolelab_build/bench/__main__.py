@@ -18,8 +18,8 @@ SECTIONS = {
 
 if unknown := set(sys.argv[1:]) - SECTIONS.keys():
     sys.exit(f"There is no section {min(unknown)}. The sections are: {', '.join(SECTIONS)}.")
-print("| What | Measured | Bar |\n| --- | --- | --- |")
+print("| What | Measured | Target |\n| --- | --- | --- |")
 with rig() as running:
     for name in sys.argv[1:] or SECTIONS:
         for row in SECTIONS[name](running):
-            print(f"| {row.what} | {row.measured} | {row.bar}{' **missed**' * (row.is_met is False)} |", flush=True)
+            print(f"| {row.what} | {row.measured} | {row.target}{', not met' * (row.is_met is False)} |", flush=True)

@@ -21,11 +21,11 @@ _VIEWPORT = ViewportSize(width=1366, height=768)
 
 @dataclass(frozen=True)
 class Row:
-    """`is_met` is None for a figure that has no bar."""
+    """`is_met` is None for a figure that has no target."""
 
     what: str
     measured: str
-    bar: str = ""
+    target: str = ""
     is_met: bool | None = None
 
 

@@ -95,10 +95,10 @@ def _chromium_rows(rig: Rig) -> Iterator[Row]:
             runs[f"{kind}, browser just started", SECOND_VISIT_BAR].append(restarted)
     yield Row("Chromium: stock Pyodide to `scipy.special`", f"{median(stock) / 1000:.2f} s")
     shares = {}
-    for (name, bar), marks in runs.items():
+    for (name, target), marks in runs.items():
         share = shares[name] = median(run["drawn"] / whole for run, whole in zip(marks, stock, strict=True))
         seconds = median(run["drawn"] for run in marks) / 1000
-        verdict = (f"≤ {bar}", share <= bar) if bar else ("", None)
+        verdict = (f"≤ {target}", share <= target) if target else ("", None)
         yield Row(f"Chromium: {name}", f"{seconds:.2f} s, {share:.3f} of stock", *verdict)
     ratio = shares["single file, first opening"] / shares["first visit, inverted V over soil"]
     yield Row("Chromium: single file, first opening, over the first visit", f"{ratio:.2f}", "≤ 1", ratio <= 1)

@@ -14,7 +14,7 @@ from dipolelab_build.validation.tables import ohms, table
 
 
 def _compared(row: dict[str, Any]) -> tuple[bool, bool, tuple[str, ...]]:
-    """Whether a case is within the bar, whether its ± covers a far finer mesh, and its line of the table."""
+    """Whether a case is within the tolerance, whether its ± covers a far finer mesh, and its line of the table."""
     deck, theirs = read_deck(row["deck"]), complex(row["r_ohm"], row["x_ohm"])
     solution, finer = (finish(mom.solve(deck.antenna, deck.frequencies_hz[0], halved)) for halved in (0, FAR_FINER))
     ours, error_ohm = solution.impedances_ohm[0], finish(mom.impedance_errors(solution))[0]
@@ -29,12 +29,17 @@ def _compared(row: dict[str, Any]) -> tuple[bool, bool, tuple[str, ...]]:
 def _checked(check: Check) -> tuple[str, ...]:
     values = (ohms(x) if x.imag else f"{x.real:.4g}" for x in (complex(check.found), complex(check.expected)))
     difference = f"{100 * check.difference:.2f} %"
-    return check.what, *(f"{value} {check.unit}".strip() for value in values), difference, f"{100 * check.bar:g} %"
+    return (
+        check.what,
+        *(f"{value} {check.unit}".strip() for value in values),
+        difference,
+        f"{100 * check.tolerance:g} %",
+    )
 
 
 def buried_report(momwire: list[dict[str, Any]]) -> str:
     agreeing, covered, lines = zip(*map(_compared, momwire), strict=True)
-    heading = "Antenna", "Solver, Ω", "±, Ω", "momwire, Ω", "Solver, dBi", "momwire, dBi", "Outside the bar"
+    heading = "Antenna", "Solver, Ω", "±, Ω", "momwire, Ω", "Solver, dBi", "momwire, dBi", "Outside the tolerance"
     limits = [_checked(check) for checks in CHECKS for check in checks()]
     losses = [["Measured", *(f"{loss:g}" for loss in MEASURED_LOSS_DB.values())]] + [
         [f"{title}, {soil} soil", *(f"{brown_lewis_epstein_db(count, soil, model):.2f}" for count in MEASURED_LOSS_DB)]
@@ -45,7 +50,7 @@ def buried_report(momwire: list[dict[str, Any]]) -> str:
 ## Wires in the soil
 
 nec2c cannot solve these, so the second program is momwire 0.84 with its B-spline basis. The page is written from its
-stored answers unless `momwire-nec42-bspline` is on PATH. The bar is R within 8 % + 0.5 Ω and X within 1.5 % of
+stored answers unless `momwire-nec42-bspline` is on PATH. The tolerance is R within 8 % + 0.5 Ω and X within 1.5 % of
 \\|Z\\| + 4 Ω, and {sum(agreeing)} of {len(lines)} cases meet it. The ± covers a mesh {2**FAR_FINER} times finer in \
 {sum(covered)} of them. It does not cover the
 difference between the programs, which is largest in the reactance of short antennas, where the feed gap counts most.
@@ -58,7 +63,7 @@ equations, and the checks below are needed to show that those are the right ones
 
 ### Checks that need no other program
 
-{table(("Check", "Solver", "Expected", "Difference", "Bar"), limits)}
+{table(("Check", "Solver", "Expected", "Difference", "Tolerance"), limits)}
 
 Dwight's and Sunde's formulas take the current to leave the wire evenly, and so lie a little high. Norton's formula is
 the first term of a series in 1/kρ, and the integrals approach it as the distance grows.

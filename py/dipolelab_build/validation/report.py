@@ -49,7 +49,7 @@ def report(compared: list[Outcome], untapered: list[Outcome], hard: list[Outcome
 [Soil, lines and two-ports](#soil-lines-and-two-ports) and [wires in the soil](#wires-in-the-soil) have their
 own sections.
 
-{table(("Check", "Bar", "Result"), summary)}
+{table(("Check", "Required", "Result"), summary)}
 
 Both programs read the same deck. nec2c uses the deck's segments: about λ/60 or less, but no shorter than eight radii,
 and tapering to that length where three or more wires meet. The solver makes its own mesh. Gain is the largest on a
@@ -61,15 +61,15 @@ code, and do not show that a mesh is fine enough.
 
 ## Measured Yagis
 
-NBS Technical Note 688 (Viezbicke, 1976) states ±0.5 dB. Its dimensions and gains are taken from the transcription in
-the repository `stevenmburns/antenna-problem-decks`; the original was not opened. A straight dipole stands in for the
+NBS Technical Note 688 (Viezbicke, 1976) states ±0.5 dB. Its dimensions and gains are cited at second hand, from
+the transcription in the repository `stevenmburns/antenna-problem-decks`. A straight dipole stands in for the
 folded driven element, whose length is not tabulated.
 
 {table(("Boom, λ", "Measured, dBd", "Solver, dBd", "Difference, dB", "nec2c, dBd"), yagis)}
 
 ## Disagreements with nec2c
 
-{_comparison(disagreeing) if disagreeing else "Every case away from antiresonance meets the bar."}
+{_comparison(disagreeing) if disagreeing else "Every case away from antiresonance is within the tolerance."}
 
 The programs differ most where three or more wires meet, and there nec2c has not converged. The next table has those
 antennas cut into even segments. Compared with the tapered ones among all counted cases, nec2c's reactance on the
@@ -108,13 +108,13 @@ def ground_report(outcomes: list[Outcome]) -> str:
                 _worst(each.reciprocity_error for each in group),
             )
         )
-    heading = "Cases", "Within the bar", "Z", "R", "Gain", "Error estimate covers", "Receiving against sending"
+    heading = "Cases", "Within the tolerance", "Z", "R", "Gain", "Error estimate covers", "Receiving against sending"
     tables = "\n\n".join(f"### {title}\n\n{_comparison(group)}" for title, group in groups.items())
     return f"""
 ## Soil, lines and two-ports
 
-The bar is Z within 5 % + 4 Ω of nec2c, R within 8 %, and gain within 0.3 dB over soil or 0.2 dB in free space. The
-columns Z, R and Gain give the largest difference among the cases within it. The frequency is 7.1 MHz, wires have a
+The tolerance is Z within 5 % + 4 Ω of nec2c, R within 8 %, and gain within 0.3 dB over soil or 0.2 dB in free space.
+The columns Z, R and Gain give the largest difference among the cases within it. The frequency is 7.1 MHz, wires have a
 radius of 1 mm and dipoles are 0.48 λ long. The soils are in [ground.md](ground.md).
 
 {table(heading, summary)}
@@ -151,4 +151,6 @@ def _comparison(outcomes: list[Outcome]) -> str:
         )
         for each in outcomes
     ]
-    return table(("Antenna", "Solver, Ω", "±, Ω", "nec2c, Ω", "Solver, dBi", "nec2c, dBi", "Outside the bar"), rows)
+    return table(
+        ("Antenna", "Solver, Ω", "±, Ω", "nec2c, Ω", "Solver, dBi", "nec2c, dBi", "Outside the tolerance"), rows
+    )

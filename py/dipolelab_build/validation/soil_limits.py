@@ -28,12 +28,12 @@ MEASURED_LOSS_DB = {15: 2.0, 30: 1.3, 60: 0.7, 113: 0.2}
 
 @dataclass(frozen=True)
 class Check:
-    """`bar` is the greatest difference allowed, as a share of the expected value."""
+    """`tolerance` is the greatest difference allowed, as a share of the expected value."""
 
     what: str
     found: complex
     expected: complex
-    bar: float
+    tolerance: float
     unit: str = "Ω"
 
     @property

@@ -26,7 +26,7 @@ def maxwell(turns, diameter_m, winding):
 def test_inductance_is_within_2_percent_of_maxwells_sum(turns, diameter_m, spacing):
     winding = Winding(0.001, spacing)
     found = coils.inductance(np.asarray(float(turns)), diameter_m, winding)
-    assert found == pytest.approx(maxwell(turns, diameter_m, winding), rel=0.02)  # the project's bar
+    assert found == pytest.approx(maxwell(turns, diameter_m, winding), rel=0.02)  # the project's tolerance
 
 
 @pytest.mark.parametrize(("inductance_h", "frequency_hz"), [(2e-6, 14e6), (20e-6, 1.83e6), (400e-6, 475e3)])

@@ -30,7 +30,7 @@ def test_resistance_and_gain_agree_with_nec2c_in_every_case(solved):
         [grid] = deck.patterns
         theta, phi = (first + step * np.arange(count) for first, step, count in (grid.theta_rad, grid.phi_rad))
         gain_dbi = 10 * np.log10(finish(pattern(solution, theta[:, None], phi)).gain.max())
-        # The published bars.
+        # The published tolerances.
         assert solution.impedances_ohm[0].real == pytest.approx(row["r_ohm"], rel=0.08), row["name"]
         assert gain_dbi == pytest.approx(row["gain_dbi"], abs=0.2), row["name"]
 
@@ -47,7 +47,7 @@ def test_impedance_agrees_with_nec2c_in_95_percent_of_cases(solved):
 
 def test_power_balances(solved):
     for row, _, solution in solved:
-        # The bar is 1 %; only quadrature separates the two sides, so a tenth of that must hold.
+        # The tolerance is 1 %; only quadrature separates the two sides, so a tenth of that must hold.
         assert finish(radiation(solution)).power_balance == pytest.approx(1, abs=1e-3), row["name"]
 
 

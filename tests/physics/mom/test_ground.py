@@ -53,7 +53,7 @@ def test_agrees_with_nec2c(row):
     theta, phi = (first + step * np.arange(count) for first, step, count in (grid.theta_rad, grid.phi_rad))
     gain_dbi = 10 * np.log10(finish(mom.pattern(solution, theta[:, None], phi)).gain.max())
     ours, theirs = solution.impedances_ohm[0], complex(row["r_ohm"], row["x_ohm"])
-    # The published bars.
+    # The published tolerances.
     assert abs(ours - theirs) <= 0.05 * abs(theirs) + 4
     assert ours.real == pytest.approx(theirs.real, rel=0.08)
     assert gain_dbi == pytest.approx(row["gain_dbi"], abs=0.2 if row["family"] == "network" else 0.3)
@@ -108,7 +108,7 @@ def test_ground_loss_is_the_flux_into_the_soil(soil, height, rise, length, feed)
     into_soil = phi_weights @ flux @ area / (4 * np.pi**2)
 
     account = finish(mom.radiation(solution))
-    # The rule above is good to a few parts in a thousand; the bar for power is 1 %.
+    # The rule above is good to a few parts in a thousand; the tolerance for power is 1 %.
     assert account.ground_loss_w == pytest.approx(into_soil, rel=0.005)
     assert account.efficiency == pytest.approx(1 - into_soil / solution.input_power_w, abs=0.005)
 

@@ -24,7 +24,7 @@ def loop(*corners):
 def assert_matches_direct_solves(antenna, frequencies):
     result = finish(sweep(antenna, frequencies))
     direct = np.array([finish(solve(antenna, frequency)).impedances_ohm for frequency in frequencies])
-    assert result.impedances_ohm == pytest.approx(direct, rel=1e-3)  # the published bar
+    assert result.impedances_ohm == pytest.approx(direct, rel=1e-3)  # the published tolerance
     assert result.impedances_ohm.real == pytest.approx(direct.real, rel=1e-3, abs=0)
     return result
 

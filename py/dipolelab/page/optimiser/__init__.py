@@ -12,10 +12,13 @@ from dipolelab.page.subject import Shown
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.studies.design.preparing import aimed
 from dipolelab.studies.design.search import Search
+from dipolelab.studies.design.verdict import is_as_good
 from dipolelab.studies.parametric import Parametric
 from dipolelab.views.markup import Content, el
 
 __all__ = ["draw", "search", "typed"]
+
+_FEWEST_DIGITS, _MOST_DIGITS = 4, 7
 
 
 def search(view: View, parametric: Parametric) -> Steps[None]:
@@ -25,16 +28,27 @@ def search(view: View, parametric: Parametric) -> Steps[None]:
     settled |= {"model": "mom"} if view.values.get("model", "mom") != "mom" else {}
     earlier = {name: texts.get(name, "") for name in (*settled, *(v.parameter.name for v in brief.variables))}
 
+    def written(values: dict[str, float], digits: int) -> dict[str, str]:
+        parameters = (variable.parameter for variable in brief.variables)
+        like = parametric.values
+        return {p.name: spelling.written(p, values[p.name], digits, earlier[p.name], like) for p in parameters}
+
     def keep(values: dict[str, float]) -> None:
-        for parameter in (variable.parameter for variable in brief.variables):
-            like = earlier[parameter.name]
-            texts[parameter.name] = spelling.written(parameter, values[parameter.name], 7, like, parametric.values)
-        texts.update(settled | {"aim-undo": write_link(earlier)})
+        texts.update(written(values, _MOST_DIGITS) | settled | {"aim-undo": write_link(earlier)})
         texts.pop("aim-trade", None)
 
     searching = Search(brief, keep)
-    yield from searching.run()
+    best = brief.values_at((yield from searching.run()))
     view.notices += searching.warnings
+    # A builder wants round dimensions, but a sharply tuned antenna may need more digits.
+    for digits in range(_FEWEST_DIGITS, _MOST_DIGITS):
+        rounded = written(best, digits)
+        values = {
+            name: parametric.quantities[name].read(text, parametric.values) or 0.0 for name, text in rounded.items()
+        }
+        if (yield from stage(is_as_good(brief.moved_to(values), brief.moved_to(best)), 1, 1)):
+            texts.update(rounded)
+            break
 
 
 def _buttons(view: View, can_start: bool) -> Content:

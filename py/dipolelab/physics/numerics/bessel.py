@@ -1,4 +1,7 @@
-"""The Bessel function J₀. scipy has it, but the first answer in the browser does not wait for scipy."""
+"""The Bessel function J₀.
+
+scipy has it, but would add 5.2 MB and over a second to the first answer for any antenna over soil.
+"""
 
 import math
 

@@ -1,7 +1,7 @@
 """Sequential quadratic programming in the unit cube: lower the worst of some costs, while no excess is positive.
 
 It is Fletcher's trust-region method on an exact penalty, with a second-order correction and Powell's damped BFGS
-update. scipy's SLSQP cannot be paused between steps, and docs/optimising.md gives its cost in size.
+update. scipy's SLSQP cannot be paused between steps, and would add 3.0 MB to the page.
 """
 
 from collections.abc import Callable

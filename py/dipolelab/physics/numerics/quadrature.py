@@ -64,7 +64,7 @@ def remembering_grids(function: Callable[[Floats | float], T]) -> Callable[[Floa
 def sine_integrals(x: Floats | float) -> tuple[Floats, Floats]:
     """Si x and Cin x = γ + ln x − Ci x, from their definitions.
 
-    scipy has these, but in the browser it arrives after numpy, and the first answer does not wait for it.
+    scipy has these, but would add 5.2 MB and over a second to the first answer in the browser.
     """
     t, weights = oscillating_rule(x)
     phase = np.multiply.outer(x, t)

@@ -1,7 +1,7 @@
 """Zeros and peaks of vectorised functions, found by zooming a grid.
 
 A call on 33 points costs little more than a call on one, so this beats scalar iteration, and it keeps
-scipy.optimize (17 MB) out of the browser.
+scipy.optimize (8.2 MB, with the parts of scipy that it needs) out of the browser.
 """
 
 from collections.abc import Callable

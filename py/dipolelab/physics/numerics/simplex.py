@@ -1,4 +1,7 @@
-"""The least value of a slow function of a few bounded variables. It keeps scipy.optimize out of the browser."""
+"""The least value of a slow function of a few bounded variables.
+
+scipy.optimize would add 3.0 MB to the page, and cannot pause to show progress or be cancelled.
+"""
 
 from collections.abc import Callable
 from itertools import product

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from dipolelab.inputs.aims import LIMITS
-from dipolelab.messages import Amount, Message
+from dipolelab.messages import Amount, InputError, Message
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.studies.design import scoring
 from dipolelab.studies.design.brief import Brief, short_name
@@ -13,6 +13,7 @@ from dipolelab.studies.setup import Figures
 _BINDS = 0.05  # of an excess
 _AT_BOUND = 1e-3  # of a range
 _RESONANT_OHM = 2
+_UNNOTICED = 0.005  # of a cost: so many decibels of gain, or a tenth of an ohm at resonance
 # How far a figure may move on the finer mesh: in its own unit, and as a share of itself.
 _AGREEMENT = {
     "least_gain_dbi": (0.2, 0),
@@ -64,3 +65,17 @@ def judge(brief: Brief) -> Steps[Verdict]:
     warnings += [] if is_confirmed else [Message("optimise.not_confirmed")]
     binding = tuple(name for name in near if name not in broken)
     return Verdict(found, finer, broken, binding, at_bounds, is_confirmed, tuple(warnings))
+
+
+def is_as_good(rounded: Brief, exact: Brief) -> Steps[bool]:
+    """Whether rounded values are within their bounds, break no further limit, and serve the goal about as well."""
+    if (abs(rounded.start - 0.5) > 0.5 + 1e-9).any():
+        return False
+    try:
+        new = yield from across_bands(rounded, rounded.start, has_efficiency=exact.concerns_efficiency)
+        old = yield from across_bands(exact, exact.start, has_efficiency=exact.concerns_efficiency)
+    except InputError:
+        return False
+    new_excess, old_excess = (scoring.excesses(exact, found).max(initial=0) for found in (new, old))
+    rise = scoring.costs(exact.goal, new).max() - scoring.costs(exact.goal, old).max()
+    return bool(new_excess <= old_excess and rise <= _UNNOTICED)
