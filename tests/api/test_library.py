@@ -130,7 +130,7 @@ def test_a_changed_antenna_keeps_its_variables_and_leaves_the_first_alone(yagi_f
     first = dipolelab.load(yagi_file)
     changed = first.with_load(Metal(1e5)).with_values(driven=1, AHEAD=30)
     assert (first.variables, changed.variables) == ({"Driven": 0.965, "ahead": 40}, {"Driven": 1, "ahead": 30})
-    assert (changed.wires[0].length_m, changed.wires[2].start[0]) == pytest.approx((1, 0.3))
+    assert (2 * changed.wires[0].end[1], changed.wires[2].start[0]) == pytest.approx((1, 0.3))
     assert changed.solve().efficiency < 0.99 < first.solve().efficiency
 
 

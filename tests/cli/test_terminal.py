@@ -13,6 +13,7 @@ import sys
 import pytest
 
 import dipolelab
+from compatibility.test_released import lines
 from dipolelab.cli import main, progress
 from dipolelab.cli.arguments import parse
 from dipolelab.cli.examples import EXAMPLES
@@ -24,6 +25,7 @@ from dipolelab_build.workspace import CHECKOUT
 COMMAND = [sys.executable, "-m", "dipolelab"]
 ENVIRONMENT = {name: text for name, text in os.environ.items() if name != "PYTHONUNBUFFERED"}
 ENVIRONMENT["PYTHONPATH"] = str(CHECKOUT / "py")
+RELEASED = lines("commands.txt")
 on_posix = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal and SIGINT")
 
 
@@ -48,10 +50,9 @@ def test_help_has_examples_first_and_then_groups(name, capsys):
     assert "Примеры:" in printed(capsys, name, "--help", "--lang", "RU")
 
 
-@pytest.mark.parametrize("line", [f"{name} {example}" for name, examples in EXAMPLES.items() for example in examples])
-def test_the_examples_in_the_help_work(line, tmp_path, monkeypatch):
-    shutil.copy(CHECKOUT / "examples/yagi.nec", tmp_path)
-    (tmp_path / "sweep.s1p").write_text("# MHz Z RI R 50\n7.0 1.2 -0.4\n7.2 1.4 0.4\n")
+@pytest.mark.parametrize("line", [*(f"{name} {each}" for name in EXAMPLES for each in EXAMPLES[name]), *RELEASED])
+def test_the_examples_in_the_help_and_the_released_flags_work(line, tmp_path, monkeypatch):
+    shutil.copytree(CHECKOUT / "examples", tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     words = shlex.split(line)
     if words[0] == "serve":  # which would not end; tests/browser runs it

@@ -44,7 +44,8 @@ def members(name, value):
     """The results' classes are public, but only the library makes them."""
     if name not in ("InputError", "Optimum", "SolvedAntenna", "SweptAntenna"):
         yield from arguments(name, value)
-    own = [*vars(value), *getattr(value, "__dataclass_fields__", ())] if isinstance(value, type) else []
+    own = vars(value) if isinstance(value, type) else []
+    own = getattr(value, "__dataclass_fields__", own)  # the methods of a part are the solver's, and private
     for member in sorted({each for each in own if not each.startswith("_")}):
         yield f"python: {name}.{member}"
         if inspect.isroutine(method := getattr(value, member, None)) and callable(method):

@@ -36,6 +36,5 @@ def test_stored_values_are_what_nec2c_gives_for_the_cases(name, cases):
 def test_benchmark_asks_both_programs_the_same_question(text):
     deck = read_deck(text)
     ours = finish(mom.sweep(deck.antenna, deck.frequencies_hz)).impedances_ohm[:, 0]
-    assert ours == pytest.approx(
-        read_report(run_nec2c(text)).impedances_ohm, rel=0.05, abs=4
-    )  # the published tolerance
+    theirs = read_report(run_nec2c(text)).impedances_ohm
+    assert ours == pytest.approx(theirs, rel=0.05, abs=4)  # the published tolerance

@@ -1,4 +1,4 @@
-"""The examples that stand first in each command's help. The tests run every one."""
+"""The examples that stand first in each command's help. Their files are in examples/, and the tests run every one."""
 
 EXAMPLES = {
     "dipole": (

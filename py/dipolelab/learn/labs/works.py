@@ -91,7 +91,7 @@ def lab_tuning(paper: Paper) -> Plan:
     paper.quote("f", megahertz[0] * 1e6)
     state = {"antenna": "vertical", "height": f"{height_m:g}m", "radius": f"{1000 * radius_m:g}mm", "model": "mom"}
     state |= {"loss": f"{loss_ohm:g}ohm", "freq": f"{megahertz[0]:g}MHz"}
-    readings = (Column(_R, "r_terminal_ohm", 0), Column(_X, "x_in_ohm", 1))
+    readings = (Column(_R._replace(name="r_terminal"), "r_terminal_ohm", 0), Column(_X, "x_in_ohm", 1))
     tops_m = _rounded((height_m * share for share in (0.1, 0.25, 0.5, 0.75)), 2)
     efficiency = Column(Entry("efficiency", "%", 0.003), "efficiency", 0)
     tables = (
