@@ -41,8 +41,10 @@ class Reader:
         self.page.get_by_role("alert").get_by_text(name).wait_for()
         self.click("Dismiss")
 
-    def picture(self, name: str) -> None:
+    def picture(self, name: str, down_to: str = "body > header") -> None:
+        """The window is scrolled only as far as is needed to show the element that `down_to` selects."""
         self.page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
+        self.page.eval_on_selector(down_to, "(element) => element.scrollIntoView({block: 'nearest'})")
         self.page.mouse.move(0, 0)
         self.settle()
         self.page.screenshot(path=self._folder / f"{name}.png")
@@ -91,8 +93,8 @@ def file_and_measurement(reader: Reader) -> None:
 def design_a_beam(reader: Reader) -> None:
     reader.click("Wires", "link")
     reader.click("Gallery")
-    reader.picture("gallery")
     reader.enter("for-band", "2m")
+    reader.picture("gallery", "[data-argument=yagi]")
     reader.page.click("[data-action=template][data-argument=yagi]")
     reader.settle()
     reader.click("Optimise", "tab")
@@ -109,6 +111,9 @@ def course_in_moodle(reader: Reader) -> None:
     reader.click("Learn", "link")
     reader.click("For the lecturer")
     reader.picture("lecturer")
+    reader.enter("hosted", "https://example.org/dipolelab/")
+    reader.enter("seed", "482913")
+    reader.picture("packages", ".handing-out:has([name=seed])")
 
 
 def quick_start_in_russian(reader: Reader) -> None:

@@ -121,8 +121,9 @@ def test_a_template_is_that_of_the_page(name, dimensions, link):
     )
 
 
-def test_a_template_is_scaled_to_a_band():
-    moxon = dipolelab.template("moxon", for_band="10m")
+@pytest.mark.parametrize("band", ["10m", "10 м", 28.5e6])
+def test_a_template_is_scaled_to_a_band(band):
+    moxon = dipolelab.template("moxon", for_band=band)
     assert 28e6 < moxon.frequency_hz < 29.7e6 and moxon.solve().swr() < 1.5
 
 
@@ -167,7 +168,11 @@ def test_a_built_antenna_is_saved_and_read_back(name, tmp_path):
     [
         (lambda: HALF_WAVE.solve(), "frequency_hz: This value is required"),
         (lambda: HALF_WAVE.solve(145), "frequency_hz: 145 Hz is outside the limits"),
-        (lambda: HALF_WAVE.solve(math.nan), "frequency_hz: The value must be a finite"),
+        (lambda: HALF_WAVE.solve(math.nan), "frequency_hz: This needs finite"),
+        (lambda: HALF_WAVE.solve(np.array([1e8, 2e8])), "use sweep"),
+        (lambda: HALF_WAVE.with_load(Coil("10 uH"), 0), "part: This needs finite real numbers"),
+        (lambda: HALF_WAVE.with_line(0, 1, 50, 5), "start: The end of a line is a pair"),
+        (lambda: dipolelab.template("yagi").optimise({"length": 1}), "vary: Each variable needs two bounds"),
         (lambda: HALF_WAVE.sweep([]), "at least one frequency"),
         (lambda: HALF_WAVE.sweep(np.linspace(1e8, 2e8, 10**6)), "10000"),
         (lambda: HALF_WAVE.with_source(1), "wire: There is no wire 1"),
@@ -178,7 +183,7 @@ def test_a_built_antenna_is_saved_and_read_back(name, tmp_path):
         (lambda: HALF_WAVE.with_ground(Soil(0, 1)), "permittivity must be from 1"),
         (lambda: HALF_WAVE.with_values(length=1), "has no variables"),
         (lambda: HALF_WAVE.save("antenna.txt", 1e8), "must end in one of: .nec, .maa"),
-        (lambda: HALF_WAVE.solve(3e8).gain_dbi(180, 0), "Angles are in radians"),
+        (lambda: HALF_WAVE.solve(3e8).gain_dbi(180, 0), "in radians"),
         (lambda: HALF_WAVE.solve(3e8).near_field([1, 2]), "points_m: A point is three numbers"),
         (lambda: Antenna(HALF_WAVE.wires).solve(3e8), "no source"),
         (lambda: Antenna([Wire((0, 0), (0, 1), 0.001)]), "wires: A point is three numbers"),
@@ -209,3 +214,33 @@ def test_results_show_themselves_with_their_model_and_warnings(yagi_file):
     for result in (solved, swept):
         assert result.warnings and "см. .warnings" in repr(result)
         assert "Метод моментов" in result._repr_html_() and result.warnings[0][:30] in result._repr_html_()
+
+
+def row_of_dipoles(count, length):
+    wires = [Wire((index, 0, -length / 2), (index, 0, length / 2), 0.001) for index in range(count)]
+    return Antenna(wires).with_source().with_load(Metal(5.8e7))
+
+
+MAKERS = {
+    "wires": lambda file: row_of_dipoles(2, 1).with_line((0, 0.5), (1, 0.5), 50, 1).with_ground(None),
+    "function": lambda file: Antenna.from_function(row_of_dipoles, count=2, length=1).with_values(count=np.int64(3)),
+    "template": lambda file: dipolelab.template("yagi").with_values(length="38 in"),
+    "file": lambda file: dipolelab.load(file).with_values(ahead=35),
+}
+
+
+@pytest.mark.parametrize("origin", MAKERS)
+def test_any_antenna_and_its_results_show_themselves_and_can_go_to_another_process(origin, yagi_file):
+    antenna = MAKERS[origin](yagi_file)
+    for thing in (antenna, antenna.solve(145e6), antenna.sweep([144e6, 145e6])):
+        copy = pickle.loads(pickle.dumps(thing))
+        assert (repr(copy), copy._repr_html_()) == (repr(thing), thing._repr_html_())
+    assert pickle.loads(pickle.dumps(antenna)).solve(145e6).impedance_ohm == antenna.solve(145e6).impedance_ohm
+
+
+def test_an_optimum_says_when_the_goal_is_out_of_reach_and_saving_says_what_is_lost(tmp_path):
+    best = dipolelab.template("dipole").optimise({"length": (15, "50 ft")}, ("40 m", "40 м"), goal="resonance")
+    assert best.values == {"length": pytest.approx(15.24)} and "resonan" in best.warnings[0] in repr(best)
+    at_7_1_mhz = best.antenna.solve(7.1e6).impedance_ohm  # "40 m" is the band, and not 7.49 MHz
+    assert best.report["found"]["worst_reactance_ohm"] == pytest.approx(-at_7_1_mhz.imag, rel=1e-3)
+    assert "written as numbers" in best.antenna.save(tmp_path / "dipole.nec")[-1]

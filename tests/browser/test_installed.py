@@ -1,4 +1,4 @@
-"""`pip install`, and then `dipolelab serve` from another folder."""
+"""`pip install`, and then the library, `--plot` and `dipolelab serve` from another folder."""
 
 import os
 import re
@@ -46,9 +46,14 @@ def test_the_installed_command_builds_the_same_bytes_and_serves_them(way, reposi
     cache = tmp_path / "кэш [old] (1)"
     if way == "git":
         shutil.copytree(cache_folder(), cache, ignore=shutil.ignore_patterns("app-*", "partial-*"))
+    environment["DIPOLELAB_CACHE"] = str(cache)
+    shutil.copytree(CHECKOUT / "examples", tmp_path, dirs_exist_ok=True)
+    run([python, "trim_a_dipole.py"], tmp_path, env=environment)
+    run([python.with_stem("dipolelab"), "solve", "dipole.nec", "--plot", "dipole.html"], tmp_path, env=environment)
+    assert "plotly.js" in (tmp_path / "dipole.html").read_text(encoding="utf-8")  # though no extra is installed
     command = [python.with_stem("dipolelab"), "serve", "--port", "0", "--no-browser"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
-    with subprocess.Popen(command, cwd=tmp_path, env=environment | {"DIPOLELAB_CACHE": str(cache)}, **pipes) as server:
+    with subprocess.Popen(command, cwd=tmp_path, env=environment, **pipes) as server:
         try:
             printed = ""
             while "Dipole Lab is at" not in printed and (line := server.stdout.readline()):

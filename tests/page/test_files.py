@@ -166,7 +166,7 @@ def test_a_deck_without_a_source_opens_and_asks_for_one():
 
 def test_another_programs_figure_is_noted_in_the_page():
     deck = b"GW 1 21 0 -5 0 0 5 0 0.001\nLD 4 1 11 11 100\nEX 0 1 11\nLD 5 1 0 0 5.8e7\nFR 0 1 0 0 14.2"
-    assert "Read that way, at 14.2" in Visitor().open_file("a.nec", deck).text()
+    assert "As the other program reads the file, at 14.2" in Visitor().open_file("a.nec", deck).text()
 
 
 def test_an_analysers_table_is_laid_over_the_antenna():

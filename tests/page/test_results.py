@@ -162,3 +162,14 @@ def test_close_to_a_wire_no_point_beyond_the_distance_to_keep_is_over_the_limit(
 def test_outside_a_standards_range_the_field_is_mapped_and_no_distance_is_given():
     visitor = Visitor("antenna=vertical&freq=137kHz&tab=exposure&limit=fcc-public")
     assert "gives no limit" in visitor.text() and "E, peak:" in visitor.text() and "Keep at least" not in visitor.text()
+
+
+def test_the_magnetic_field_is_shown_in_amperes_per_metre():
+    """ICNIRP allows the public 2.2 A/m over the frequency in megahertz."""
+    text = Visitor("antenna=wires&template=inverted-v&freq=7.1MHz&tab=exposure").text()
+    assert "0.3099 A/m" in text
+
+
+def test_a_measured_antenna_that_is_on_frequency_needs_no_trimming():
+    visitor = Visitor("antenna=dipole&freq=7.1MHz").open_file("a.s1p", b"# MHz Z RI R 50\n7 1 -0.4\n7.2 1 0.4")
+    assert "needs no trimming" in visitor.text()

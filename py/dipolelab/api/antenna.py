@@ -1,33 +1,31 @@
 """An antenna to build, change, solve, optimise and save."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import partial
 from os import PathLike
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dipolelab.api import arguments, notebook, saving
+from dipolelab.api import arguments, changes, notebook, saving
 from dipolelab.api.arguments import Bands, Bounds, Value, speaking
+from dipolelab.api.changes import USUAL_GAP
 from dipolelab.api.recipe import Recipe
 from dipolelab.api.solution import SolvedAntenna
 from dipolelab.api.sweep import SweptAntenna
 from dipolelab.formats.deck import Deck
 from dipolelab.inputs import aims, declared
-from dipolelab.inputs.ground import SOIL_METHODS, SOIL_NAMES
 from dipolelab.inputs.parameters import read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError
-from dipolelab.physics.ground.soils import Ground, PerfectGround, RealGround, Soil
+from dipolelab.physics.ground.soils import Soil
 from dipolelab.physics.wires import antenna as physics
-from dipolelab.physics.wires.antenna import Load, Source, Span, TransmissionLine, Wire
+from dipolelab.physics.wires.antenna import Wire
 from dipolelab.physics.wires.components import Component
-from dipolelab.physics.wires.limits import MAX_FREQUENCIES, MIN_GAP_FRACTION, check_model
-from dipolelab.physics.wires.node_gaps import span_at
+from dipolelab.physics.wires.limits import MAX_FREQUENCIES, check_model
 from dipolelab.studies.reports import plain
-
-_USUAL_GAP = 0.02  # of a wire's length, as in the page's table
 
 
 class Antenna:
@@ -41,24 +39,26 @@ class Antenna:
         """Lossless wires in free space, with no source yet. `lang` is the language of messages and charts."""
         with speaking(lang) as self._lang:
             model = physics.Antenna(tuple(map(_in_floats, wires)), ())
-            self._take(Recipe(lambda _: Deck(model, (), (), ()), {}))
+            self._take(Recipe(partial(_from_wires, model), {}))
 
     @classmethod
     def from_function(cls, function: Callable[..., "Antenna"], /, **values: float) -> "Antenna":
         """The antenna that `function(**values)` returns, with those arguments as its variables."""
-        lang = function(**values)._lang
-        with speaking(lang.code):
+        first = function(**values)
+        if not isinstance(first, Antenna):
+            raise TypeError(f"The function must return an Antenna, not {type(first).__name__}.")
+        with speaking(first._lang.code) as lang:
             if len({name.lower() for name in values}) < len(values):
                 raise InputError("library.same_names")
-            return antenna_from(Recipe(lambda now: function(**now)._recipe.deck, _variables(values)), lang)
+            return antenna_from(Recipe(partial(_from_function, function), values).with_values(values, lang), lang)
 
     def _take(self, recipe: Recipe) -> None:
         check_model(recipe.deck.antenna)
         self._recipe = recipe
 
-    def _changed(self, change: Callable[[physics.Antenna], physics.Antenna]) -> "Antenna":
+    def _changed(self, change: Callable[..., physics.Antenna], *given: object) -> "Antenna":
         with speaking(self._lang.code):
-            return antenna_from(self._recipe.changed(change), self._lang)
+            return antenna_from(self._recipe.changed(partial(change, *given)), self._lang)
 
     @property
     def wires(self) -> tuple[Wire, ...]:
@@ -79,17 +79,17 @@ class Antenna:
         """The feeder's impedance that the file or the template names, or else 50 Ω."""
         return self._recipe.z0_ohm
 
-    def with_values(self, /, **values: float) -> "Antenna":
+    def with_values(self, /, **values: Value) -> "Antenna":
         """The antenna with new values for some of its `variables`."""
         with speaking(self._lang.code):
-            return antenna_from(self._recipe.with_values(_variables(values)), self._lang)
+            return antenna_from(self._recipe.with_values(values, self._lang), self._lang)
 
     def with_source(
         self,
         wire: int = 0,
         at: float = 0.5,
         *,
-        width: float = _USUAL_GAP,
+        width: float = USUAL_GAP,
         voltage_v: complex = 1.0,
         current_a: complex | None = None,
     ) -> "Antenna":
@@ -98,8 +98,7 @@ class Antenna:
         `at` and `width` are the middle and the width of its gap, as fractions of the wire. At 0 or 1 the gap is
         centred on the junction there.
         """
-        drive = complex(voltage_v), None if current_a is None else complex(current_a)
-        return self._changed(lambda a: replace(a, sources=(*a.sources, Source(_span(a, wire, at, width), *drive))))
+        return self._changed(changes.add_source, wire, at, width, voltage_v, current_a)
 
     def with_load(
         self, part: Component, wire: int | None = None, at: float = 0.5, *, width: float | None = None
@@ -109,19 +108,7 @@ class Antenna:
         `Metal`, `Insulation` and an `Rlc` per metre cover the whole wire unless given a `width`, and every wire
         unless one is named.
         """
-        if not isinstance(part, Component):
-            raise TypeError(f"A load is a part such as Coil or Metal, not {type(part).__name__}.")
-        is_gap = Load(Span(0), part).lumped
-        share = width if width is not None else _USUAL_GAP if is_gap else 1.0
-
-        def loaded(antenna: physics.Antenna) -> physics.Antenna:
-            if wire is None and is_gap:
-                raise InputError("input.required", "wire")
-            on = range(len(antenna.wires)) if wire is None else [wire]
-            added = (Load(_span(antenna, index, at, share, is_gap), part) for index in on)
-            return replace(antenna, loads=(*antenna.loads, *added))
-
-        return self._changed(loaded)
+        return self._changed(changes.add_load, part, wire, at, width)
 
     def with_line(
         self,
@@ -132,26 +119,21 @@ class Antenna:
         *,
         velocity_factor: float = 1.0,
         crossed: bool = False,
-        width: float = _USUAL_GAP,
+        width: float = USUAL_GAP,
     ) -> "Antenna":
         """The antenna with a lossless transmission line between two gaps, each given as `(wire, at)`.
 
         An end that has the place and the `width` of a source is in parallel with that source.
         """
-
-        def joined(antenna: physics.Antenna) -> physics.Antenna:
-            gaps = _span(antenna, *start, width), _span(antenna, *end, width)
-            line = TransmissionLine(gaps, impedance_ohm, length_m, crossed, velocity_factor=velocity_factor)
-            return replace(antenna, networks=(*antenna.networks, line))
-
-        return self._changed(joined)
+        values = {"impedance_ohm": impedance_ohm, "length_m": length_m, "velocity_factor": velocity_factor}
+        return self._changed(changes.add_line, {"start": start, "end": end}, width, values | {"crossed": crossed})
 
     def with_ground(self, ground: str | Soil | None, *, method: str = "sommerfeld") -> "Antenna":
         """The antenna over a ground that fills z < 0: "perfect", a soil's name such as "average", or a `Soil`.
 
         None is free space. `method` is "sommerfeld", "reflection" or "mininec".
         """
-        return self._changed(lambda antenna: replace(antenna, ground=_ground(ground, method)))
+        return self._changed(changes.set_ground, ground, method)
 
     def solve(self, frequency_hz: Value | None = None, *, power_w: Value | None = None) -> SolvedAntenna:
         """The antenna at one frequency, by the method of moments. By default that is its own frequency.
@@ -200,8 +182,7 @@ class Antenna:
         from dipolelab.studies.design.brief import read_bands
         from dipolelab.studies.design.report import optimum_report
 
-        given = {
-            **arguments.search_texts(vary, band),
+        given: dict[str, Value | None] = {
             "goal": goal.replace("_", "-"),
             "max-swr": max_swr,
             "min-front-to-back": min_front_to_back,
@@ -216,13 +197,25 @@ class Antenna:
         with speaking(self._lang.code) as lang:
             if not self._recipe.values:
                 raise InputError("library.no_variables")
+            texts |= arguments.search_texts(self._in_numbers(vary), band)
             if not texts["band"] and len(self._recipe.deck.frequencies_hz) != 1:
                 raise InputError("input.required", "band")
             feeder_ohm = self.z0_ohm if z0_ohm is None else arguments.quantity("z0_ohm", declared.Z0, z0_ohm, lang)
             values = read_all(aims.PARAMETERS, texts, lang.decimal_mark).checked()
             first_hz = self.frequency_hz or read_bands(values["band"], "1", lang.decimal_mark)[0][0]
             report = plain(optimum_report(self._recipe.parametric(first_hz, feeder_ohm), values, lang))
-        return Optimum(self.with_values(**report["values"]), report["values"], report["met"], report)
+        return Optimum(
+            self.with_values(**report["values"]), report["values"], report["met"], tuple(report["warnings"]), report
+        )
+
+    def _in_numbers(self, vary: Bounds) -> Bounds:
+        """A template's bounds may be typed with their units."""
+        if not (
+            isinstance(vary, Mapping) and self._recipe.quantities and all(np.shape(b) == (2,) for b in vary.values())
+        ):
+            return vary
+        read = partial(self._recipe.read, lang=self._lang)
+        return {name: (read(name, low), read(name, high)) for name, (low, high) in vary.items()}
 
     def save(self, file: str | PathLike[str], frequency_hz: Value | None = None) -> tuple[str, ...]:
         """Write a NEC deck (.nec) or an MMANA model (.maa), and return notes on what the format could not carry.
@@ -252,12 +245,13 @@ class Antenna:
 class Optimum:
     """The best antenna that was found, the `values` that were varied, and whether the limits are `met`.
 
-    `report` is what `dipolelab optimise --json` prints, with the figures before and after, and the warnings.
+    `warnings` also say if the goal was not reached. `report` is what `dipolelab optimise --json` prints.
     """
 
     antenna: Antenna
     values: dict[str, float]
     met: bool
+    warnings: tuple[str, ...]
     report: dict[str, Any] = field(repr=False)
 
     def _repr_html_(self) -> str:
@@ -278,25 +272,12 @@ def _in_floats(wire: Wire) -> Wire:
     if np.shape(wire.start) != (3,) or np.shape(wire.end) != (3,):
         raise InputError("library.not_points", "wires")
     start, end = (tuple(arguments.numbers("wires", point).tolist()) for point in (wire.start, wire.end))
-    return Wire(start, end, float(arguments.numbers("radius_m", wire.radius_m)), tuple(map(float, wire.joints)))
+    return Wire(start, end, arguments.number("radius_m", wire.radius_m), tuple(map(float, wire.joints)))
 
 
-def _variables(values: Mapping[str, float]) -> dict[str, float]:
-    return {name: float(arguments.numbers(name, value)) for name, value in values.items()}
+def _from_wires(model: physics.Antenna, _: Mapping[str, float]) -> Deck:
+    return Deck(model, (), (), ())
 
 
-def _span(antenna: physics.Antenna, wire: int, at: float, width: float, is_gap: bool = True) -> Span:
-    for name, fraction, least in (("at", at, 0), ("width", width, MIN_GAP_FRACTION)):
-        if not least <= arguments.numbers(name, fraction) <= 1:
-            raise InputError("library.not_a_fraction", name)
-    return span_at(antenna, arguments.wire_index(len(antenna.wires), wire), float(at), float(width), is_gap)
-
-
-def _ground(ground: str | Soil | None, method: str) -> Ground | None:
-    chosen: Any = arguments.option("method", SOIL_METHODS, method)
-    if isinstance(ground, Soil):
-        return RealGround(ground, chosen)
-    name = arguments.option("ground", ("none", "perfect", *SOIL_NAMES), ground or "none")
-    if name in SOIL_NAMES:
-        return RealGround(SOIL_NAMES[name], chosen)
-    return PerfectGround() if name == "perfect" else None
+def _from_function(function: Callable[..., Antenna], values: Mapping[str, float]) -> Deck:
+    return function(**values)._recipe.deck

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dipolelab.inputs.bands import NAMES
+from dipolelab.inputs.bands import NAMES, spelt
 from dipolelab.inputs.declared import FREQ
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.inputs.units import Unit
@@ -58,7 +58,8 @@ def quantity(argument: str, parameter: Quantity, value: Value, lang: Language, f
     A length may be given in wavelengths if there is a frequency.
     """
     with _named(argument):
-        found = parameter.read(as_text(parameter, value), {"freq": frequency_hz}, lang.decimal_mark)
+        text = value if isinstance(value, str) else as_text(parameter, number(argument, value))
+        found = parameter.read(text, {"freq": frequency_hz}, lang.decimal_mark)
         if found is None:
             raise InputError("input.empty")
         return found
@@ -77,6 +78,14 @@ def numbers(argument: str, given: ArrayLike) -> Floats:
     return found.astype(float)
 
 
+def number(argument: str, given: ArrayLike) -> float:
+    """One finite real number."""
+    found = numbers(argument, given)
+    if found.size != 1:
+        raise InputError("library.not_one_number", argument)
+    return float(found.item())
+
+
 def wire_index(count: int, wire: int) -> int:
     """The index of one of `count` wires. As in a list, −1 is the last."""
     if not isinstance(wire, int | np.integer) or not -count <= wire < count:
@@ -87,6 +96,8 @@ def wire_index(count: int, wire: int) -> int:
 def search_texts(vary: Bounds, band: Bands) -> dict[str, str]:
     """The optimiser's variables and bands, as its flags spell them."""
     if isinstance(vary, Mapping):
+        if any(np.shape(bounds) != (2,) for bounds in vary.values()):
+            raise InputError("library.not_bounds", "vary")
         vary = [f"{name}={low}:{high}" for name, (low, high) in vary.items()]
     bands: Any = [band] if isinstance(band, str | Real) or (isinstance(band, tuple) and _is_band(band)) else band
     edges = (each if isinstance(each, tuple | list) else [each] for each in bands)
@@ -99,5 +110,5 @@ def search_texts(vary: Bounds, band: Bands) -> dict[str, str]:
 def _is_band(pair: Sequence[Any]) -> bool:
     """Whether a tuple is the two edges of one band, and not two bands."""
     return len(pair) == 2 and all(
-        isinstance(e, Real) or (isinstance(e, str) and ":" not in e and e not in NAMES) for e in pair
+        isinstance(e, Real) or (isinstance(e, str) and ":" not in e and spelt(e) not in NAMES) for e in pair
     )

@@ -48,7 +48,8 @@ def optimise(
 
     `vary` gives each symbol's bounds, in the file's own unit. `band` is a pair of frequencies, or a list of bands.
     """
-    lists = {**search_texts(vary, band), "output": None if output is None else fspath(output)}
+    with speaking(lang):
+        lists = {**search_texts(vary, band), "output": None if output is None else fspath(output)}
     return _run("optimise", lang, {**options, **lists}, Path(file))
 
 

@@ -1,6 +1,7 @@
 """Antennas from files and from templates."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -11,12 +12,13 @@ from dipolelab.api.recipe import Recipe
 from dipolelab.formats.deck import Deck
 from dipolelab.formats.models import read_model
 from dipolelab.inputs import bands, declared
-from dipolelab.inputs.parameters import read_all
+from dipolelab.inputs.parameters import Quantity, Values, read_all
 from dipolelab.inputs.templates import TEMPLATES
 from dipolelab.inputs.templates.template import variable_name
 from dipolelab.messages import InputError
 from dipolelab.page.wires import state
 from dipolelab.physics.numerics.steps import finish
+from dipolelab.physics.wires import antenna as physics
 from dipolelab.studies import rescaling
 from dipolelab.studies.commands import file_content
 
@@ -26,12 +28,13 @@ def load(file: str | PathLike[str], *, lang: str = "en") -> Antenna:
     with speaking(lang) as language:
         content = file_content(Path(file))
         written = read_model(content)
+        make, deck_text = partial(_from_file, content, written), None if written.is_mmana else content
+        return antenna_from(Recipe(make, dict(written.symbols), deck_text=deck_text), language)
 
-        def make(values: Mapping[str, float]) -> Deck:
-            changes = {name: value for name, value in values.items() if value != written.symbols[name]}
-            return read_model(content, changes) if changes else written
 
-        return antenna_from(Recipe(make, dict(written.symbols), None if written.is_mmana else content), language)
+def _from_file(content: bytes, written: Deck, values: Mapping[str, float]) -> Deck:
+    changes = {name: value for name, value in values.items() if value != written.symbols[name]}
+    return read_model(content, changes) if changes else written
 
 
 def template(name: str, *, for_band: Value | None = None, lang: str = "en", **dimensions: Value) -> Antenna:
@@ -48,16 +51,19 @@ def template(name: str, *, for_band: Value | None = None, lang: str = "en", **di
             raise InputError("library.no_such_variable", name=min(unknown)[:40], options=", ".join(own))
         setting = read_all(state.inputs(texts), {}).values
         if for_band is not None:
-            band = bands.named(str(for_band).strip().lower())
+            band = bands.named(str(for_band))
             frequency_hz = band.middle_hz if band else arguments.quantity("for_band", declared.FREQ, for_band, language)
             if not (band and band.low_hz <= setting["freq"] <= band.high_hz):
                 setting |= finish(rescaling.for_band(chosen, setting, build, frequency_hz)) | {"freq": frequency_hz}
         for key, value in dimensions.items():
             setting[own[key].name] = arguments.quantity(key, own[key], value, language, setting["freq"])
+        sizes = {key: parameter for key, parameter in own.items() if not parameter.is_whole}
+        variables = {key: setting[parameter.name] for key, parameter in sizes.items()}
+        return antenna_from(Recipe(partial(_from_template, build, setting, sizes), variables, sizes), language)
 
-        def make(values: Mapping[str, float]) -> Deck:
-            sizes = {own[key].name: arguments.quantity(key, own[key], size, language) for key, size in values.items()}
-            return Deck(build(setting | sizes), (setting["freq"],), (), (), z0_ohm=setting["z0"])
 
-        variables = {key: setting[parameter.name] for key, parameter in own.items() if not parameter.is_whole}
-        return antenna_from(Recipe(make, variables), language)
+def _from_template(
+    build: Callable[[Values], physics.Antenna], setting: Values, sizes: Mapping[str, Quantity], values: Values
+) -> Deck:
+    moved = {parameter.name: parameter.check(values[key]) for key, parameter in sizes.items()}
+    return Deck(build({**setting, **moved}), (setting["freq"],), (), (), z0_ohm=setting["z0"])

@@ -1,12 +1,16 @@
 """How an antenna of the library is made from the values of its variables."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from numbers import Integral
 
+from dipolelab.api import arguments
+from dipolelab.api.arguments import Value
 from dipolelab.formats.deck import Deck
 from dipolelab.inputs import building, declared, symbols
-from dipolelab.inputs.parameters import Values, read_all
+from dipolelab.inputs.parameters import Quantity, Values, read_all
+from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.physics.wires.antenna import Antenna
 from dipolelab.studies.parametric import Parametric
@@ -19,11 +23,13 @@ _WITHOUT_FEED = read_all((declared.POWER, *building.FEED), {}).values
 class Recipe:
     """`make` gives the model for any values of the variables, and `values` are those that stand now.
 
-    `deck_text` is the user's own NEC file, for as long as only its symbols have been changed.
+    `quantities` give a template's variables their units and limits. `deck_text` is the user's own NEC file, for as long
+    as only its symbols have been changed. `make` is never a closure, so that an antenna can be sent to another process.
     """
 
     make: Callable[[Mapping[str, float]], Deck]
     values: Mapping[str, float]
+    quantities: Mapping[str, Quantity] = field(default_factory=dict)
     deck_text: bytes | None = None
 
     @cached_property
@@ -40,26 +46,30 @@ class Recipe:
     def z0_ohm(self) -> float:
         return self.deck.z0_ohm or declared.USUAL_Z0_OHM
 
-    def with_values(self, changes: Mapping[str, float]) -> "Recipe":
+    def read(self, name: str, value: Value, lang: Language) -> float:
+        """A variable's value as a number. A count stays a whole number, since a function may loop over it."""
+        if parameter := self.quantities.get(name.lower()):
+            return arguments.quantity(name, parameter, value, lang, self.frequency_hz or 0.0)
+        return int(value) if isinstance(value, Integral) else arguments.number(name, value)
+
+    def with_values(self, changes: Mapping[str, Value], lang: Language) -> "Recipe":
         """Names ignore letter case, as a deck's do."""
         spelt = {name.lower(): name for name in self.values}
         for name in changes:
             if name.lower() not in spelt:
                 key = "library.no_such_variable" if spelt else "library.no_variables"
                 raise InputError(key, name=name[:40], options=", ".join(self.values))
-        return replace(self, values={**self.values, **{spelt[name.lower()]: x for name, x in changes.items()}})
+        new = {spelt[name.lower()]: self.read(name, value, lang) for name, value in changes.items()}
+        return replace(self, values={**self.values, **new})
 
     def changed(self, change: Callable[[Antenna], Antenna]) -> "Recipe":
-        """The same variables, with one more step after the model is made.
+        """The same variables, with one more step after the model is made."""
+        return Recipe(partial(self._make_changed, change), self.values, self.quantities)
 
-        What the file says of how other programs would solve it no longer holds, and is dropped.
-        """
-
-        def make(values: Mapping[str, float]) -> Deck:
-            deck = self.deck if values == self.values else self.make(values)
-            return replace(deck, antenna=change(deck.antenna), segments=(), other_readings=(), is_mmana=False)
-
-        return Recipe(make, self.values)
+    def _make_changed(self, change: Callable[[Antenna], Antenna], values: Mapping[str, float]) -> Deck:
+        """What the file says of how other programs would solve it no longer holds, and is dropped."""
+        deck = self.deck if values == self.values else self.make(values)
+        return replace(deck, antenna=change(deck.antenna), segments=(), other_readings=(), is_mmana=False)
 
     def setup(self, frequency_hz: float, z0_ohm: float) -> Setup:
         """The question for the solver, with the transmitter straight on the terminals."""

@@ -22,15 +22,17 @@ def save_model(file: str | PathLike[str], recipe: Recipe, frequencies_hz: tuple[
     """Returns what the format could not carry."""
     path, deck = path_for(file, ".nec", ".maa"), recipe.deck
     title = next(iter(deck.comments), "Dipole Lab")
-    if path.suffix.lower() == ".maa":
+    is_maa = path.suffix.lower() == ".maa"
+    as_written = recipe.deck_text if not is_maa and frequencies_hz == deck.frequencies_hz else None
+    if is_maa:
         middle_hz = sorted(frequencies_hz)[len(frequencies_hz) // 2]
         content, notes = write_maa(deck.antenna, middle_hz, title, recipe.z0_ohm)
-    elif recipe.deck_text and frequencies_hz == deck.frequencies_hz:
-        content, notes = with_symbols(recipe.deck_text, recipe.values).encode(), ()
+    elif as_written:
+        content, notes = with_symbols(as_written, recipe.values).encode(), ()
     else:
         text, notes = write_deck(deck.antenna, frequencies_hz, title)
         content = text.encode()
         if recipe.z0_ohm != USUAL_Z0_OHM:
             notes = (*notes, Message("wires.z0_left_out", z0=recipe.z0_ohm))
     path.write_bytes(content)
-    return notes
+    return (*notes, Message("library.variables_left_out")) if recipe.values and not as_written else notes

@@ -112,10 +112,10 @@ class SolvedAntenna:
 
     def _far(self, azimuth: ArrayLike, elevation: ArrayLike) -> mom.FarField:
         with speaking(self._lang.code):
-            phi, theta = arguments.numbers("azimuth", azimuth), np.pi / 2 - arguments.numbers("elevation", elevation)
-            if max(np.abs(phi).max(initial=0), np.abs(theta).max(initial=0)) > 2 * math.tau:
+            phi, up = arguments.numbers("azimuth", azimuth), arguments.numbers("elevation", elevation)
+            if (np.abs(phi) > 2 * math.tau).any() or (np.abs(up) > 1.01 * math.tau).any():
                 raise InputError("library.not_radians")
-        return finish(mom.pattern(self._meshed, theta, phi))
+        return finish(mom.pattern(self._meshed, np.pi / 2 - up, phi))
 
     def gain_dbi(self, azimuth: ArrayLike, elevation: ArrayLike) -> Floats:
         """The gain in the directions that the two angles broadcast to. It is −inf where nothing is radiated."""

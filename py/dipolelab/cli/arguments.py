@@ -33,7 +33,9 @@ class _Joined(argparse.Action):
 
 
 def _help(parameter: Parameter, required: bool, lang: Language) -> str:
-    text = parameter.title(lang)
+    text = lang("cli.band") if parameter is aims.BAND else parameter.title(lang)
+    if parameter is aims.VARY:
+        text += "; " + lang("cli.vary")
     if isinstance(parameter, Choice):
         text += ": " + ", ".join(parameter.options)
     if isinstance(parameter, Quantity):

@@ -51,6 +51,11 @@ def bands_of(region: str) -> tuple[Band, ...]:
     return tuple(Band(name, 1e6 * edges[0], 1e6 * edges[1]) for name, edges in found if edges)
 
 
-def named(name: str, region: str = "1") -> Band | None:
+def spelt(text: str) -> str:
+    """A band's name as it is listed, from any way of typing it: "20 m" and "20 м" are "20m"."""
+    return "".join(text.lower().split()).translate(str.maketrans("мс", "mc"))
+
+
+def named(text: str, region: str = "1") -> Band | None:
     """The band of this name in the region. If the region has none, it is that of another."""
-    return next((band for each in (region, "2", "1") for band in bands_of(each) if band.name == name), None)
+    return next((band for each in (region, "2", "1") for band in bands_of(each) if band.name == spelt(text)), None)

@@ -23,7 +23,8 @@ def _input_text(view: View, parameter: Parameter) -> str:
 
 def inputs_table(view: View, parameters: Iterable[Parameter], caption: str = "page.inputs") -> Html:
     given = [(p, _input_text(view, p)) for p in parameters if p.name in view.values]
-    return table(view.lang(caption), (), [(p.caption or rich(p.title(view.lang)), text) for p, text in given if text])
+    rows = [(p.caption or rich(p.title(view.lang)), el("span", text, class_="words")) for p, text in given if text]
+    return table(view.lang(caption), (), rows)
 
 
 def report(view: View, title: str, opening: Content, sections: Iterable[tuple[str, Content]]) -> Html:

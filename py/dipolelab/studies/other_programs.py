@@ -30,7 +30,7 @@ def other_figures(readings: tuple[OtherReading, ...], setup: Setup) -> Steps[lis
 def off_tune_in_mmana(deck: Deck, frequency_hz: float, z_ohm: complex) -> list[Message]:
     """A model that is mismatched here at its own frequency may have been tuned on MMANA's coarser segments."""
     z0_ohm = deck.z0_ohm or USUAL_Z0_OHM
-    is_own_frequency = math.isclose(frequency_hz, deck.frequencies_hz[0], rel_tol=1e-6)
-    if deck.is_mmana and is_own_frequency and abs(z_ohm - z0_ohm) > _MISMATCH * abs(z_ohm + z0_ohm):
+    is_own_frequency = deck.is_mmana and math.isclose(frequency_hz, deck.frequencies_hz[0], rel_tol=1e-6)
+    if is_own_frequency and abs(z_ohm - z0_ohm) > _MISMATCH * abs(z_ohm + z0_ohm):
         return [Message("maa.tuned_elsewhere", reference=z0_ohm, difference=abs(z_ohm - z0_ohm))]
     return []

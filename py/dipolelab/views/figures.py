@@ -18,7 +18,8 @@ _UNIT_BY_ENDING = {
 
 @cache
 def unit_of(key: str) -> str:
-    return next((unit for ending, unit in _UNIT_BY_ENDING.items() if key.endswith(ending)), "num")
+    """The unit of the longest ending that fits: `h_a_m` is in amperes per metre, and not in metres."""
+    return _UNIT_BY_ENDING.get(max(filter(key.endswith, _UNIT_BY_ENDING), key=len, default=""), "num")
 
 
 def _digits(key: str, figures: Mapping[str, Any]) -> int:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -24,10 +25,7 @@ _THICKEST_KA = 0.95  # just short of what the solver refuses
 def solve(antenna: Antenna, frequency_hz: float, refinement: int = 0) -> Steps[Solution]:
     meshed = yield from stage(mom.solve(antenna, frequency_hz, refinement), 0, 0.85)
     radiation = yield from stage(mom.radiation(meshed), 0.85, 1)
-
-    def gain(theta: Floats | float, phi: Floats | float) -> Floats:
-        return finish(mom.pattern(meshed, theta, phi)).gain
-
+    gain = partial(_gain, meshed)
     beam, shape, source = _beam(antenna, radiation, gain), antenna.shape, antenna.main_source
     position_m, current = _current_along(antenna, meshed)
     loop_a = complex(current[np.argmax(np.abs(current))])
@@ -58,6 +56,10 @@ def solve(antenna: Antenna, frequency_hz: float, refinement: int = 0) -> Steps[S
         radiation,
         earth_ohm,
     )
+
+
+def _gain(meshed: mom.MeshSolution, theta: Floats | float, phi: Floats | float) -> Floats:
+    return finish(mom.pattern(meshed, theta, phi)).gain
 
 
 def _beam(antenna: Antenna, radiation: mom.Radiation, gain: Pattern) -> Beam:

@@ -108,9 +108,7 @@ def read_variables(parametric: Parametric, text: str, decimal_mark: str) -> tupl
 
 
 def _band(text: str, amateur: Sequence[bands.Band], decimal_mark: str) -> Band:
-    if known := [
-        band for band in amateur if band.name == text.lower().replace(" ", "").translate(str.maketrans("мс", "mc"))
-    ]:
+    if known := [band for band in amateur if band.name == bands.spelt(text)]:
         return known[0].low_hz, known[0].high_hz
     ends = [end.strip() for end in _RANGE.split(text)]
     if len(ends) > 2 or not all(ends):
