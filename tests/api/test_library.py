@@ -244,3 +244,13 @@ def test_an_optimum_says_when_the_goal_is_out_of_reach_and_saving_says_what_is_l
     at_7_1_mhz = best.antenna.solve(7.1e6).impedance_ohm  # "40 m" is the band, and not 7.49 MHz
     assert best.report["found"]["worst_reactance_ohm"] == pytest.approx(-at_7_1_mhz.imag, rel=1e-3)
     assert "written as numbers" in best.antenna.save(tmp_path / "dipole.nec")[-1]
+
+
+def test_a_long_chain_of_changes_is_made_again_for_new_values():
+    antenna = dipolelab.template("dipole")
+    for _ in range(500):
+        antenna = antenna.with_load(FixedImpedance(0.01), 0)
+    plain, loaded = (
+        each.with_values(length=20).solve().impedance_ohm for each in (dipolelab.template("dipole"), antenna)
+    )
+    assert loaded - plain == pytest.approx(5)

@@ -39,7 +39,7 @@ class Antenna:
         """Lossless wires in free space, with no source yet. `lang` is the language of messages and charts."""
         with speaking(lang) as self._lang:
             model = physics.Antenna(tuple(map(_in_floats, wires)), ())
-            self._take(Recipe(partial(_from_wires, model), {}))
+            self._take(Recipe.of(partial(_from_wires, model), {}))
 
     @classmethod
     def from_function(cls, function: Callable[..., "Antenna"], /, **values: float) -> "Antenna":
@@ -50,7 +50,7 @@ class Antenna:
         with speaking(first._lang.code) as lang:
             if len({name.lower() for name in values}) < len(values):
                 raise InputError("library.same_names")
-            return antenna_from(Recipe(partial(_from_function, function), values).with_values(values, lang), lang)
+            return antenna_from(Recipe.of(partial(_from_function, function), values).with_values(values, lang), lang)
 
     def _take(self, recipe: Recipe) -> None:
         check_model(recipe.deck.antenna)

@@ -109,6 +109,6 @@ def search_texts(vary: Bounds, band: Bands) -> dict[str, str]:
 
 def _is_band(pair: Sequence[Any]) -> bool:
     """Whether a tuple is the two edges of one band, and not two bands."""
-    return len(pair) == 2 and all(
-        isinstance(e, Real) or (isinstance(e, str) and ":" not in e and spelt(e) not in NAMES) for e in pair
-    )
+    if len(pair) != 2 or all(isinstance(each, str) and spelt(each) in NAMES for each in pair):
+        return False
+    return all(isinstance(e, Real) or (isinstance(e, str) and ":" not in e and e not in NAMES) for e in pair)

@@ -29,7 +29,7 @@ def load(file: str | PathLike[str], *, lang: str = "en") -> Antenna:
         content = file_content(Path(file))
         written = read_model(content)
         make, deck_text = partial(_from_file, content, written), None if written.is_mmana else content
-        return antenna_from(Recipe(make, dict(written.symbols), deck_text=deck_text), language)
+        return antenna_from(Recipe.of(make, dict(written.symbols), text=deck_text), language)
 
 
 def _from_file(content: bytes, written: Deck, values: Mapping[str, float]) -> Deck:
@@ -59,7 +59,7 @@ def template(name: str, *, for_band: Value | None = None, lang: str = "en", **di
             setting[own[key].name] = arguments.quantity(key, own[key], value, language, setting["freq"])
         sizes = {key: parameter for key, parameter in own.items() if not parameter.is_whole}
         variables = {key: setting[parameter.name] for key, parameter in sizes.items()}
-        return antenna_from(Recipe(partial(_from_template, build, setting, sizes), variables, sizes), language)
+        return antenna_from(Recipe.of(partial(_from_template, build, setting, sizes), variables, sizes), language)
 
 
 def _from_template(

@@ -1,8 +1,8 @@
 """How an antenna of the library is made from the values of its variables."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from dataclasses import dataclass, replace
+from functools import reduce
 from numbers import Integral
 
 from dipolelab.api import arguments
@@ -19,22 +19,31 @@ from dipolelab.studies.setup import Setup, setup_of
 _WITHOUT_FEED = read_all((declared.POWER, *building.FEED), {}).values
 
 
+Make = Callable[[Mapping[str, float]], Deck]
+Change = Callable[[Antenna], Antenna]
+
+
 @dataclass(frozen=True, eq=False)
 class Recipe:
-    """`make` gives the model for any values of the variables, and `values` are those that stand now.
+    """`make` gives a model for any values of the variables, and `changes` are then made to it in turn.
 
-    `quantities` give a template's variables their units and limits. `deck_text` is the user's own NEC file, for as long
-    as only its symbols have been changed. `make` is never a closure, so that an antenna can be sent to another process.
+    `deck` is the outcome for the `values` that stand now. `quantities` give a template's variables their units and
+    limits. `deck_text` is the user's own NEC file, for as long as only its symbols have been changed. No function here
+    is a closure, so that an antenna can be sent to another process.
     """
 
-    make: Callable[[Mapping[str, float]], Deck]
+    make: Make
     values: Mapping[str, float]
-    quantities: Mapping[str, Quantity] = field(default_factory=dict)
-    deck_text: bytes | None = None
+    deck: Deck
+    quantities: Mapping[str, Quantity]
+    deck_text: bytes | None
+    changes: tuple[Change, ...] = ()
 
-    @cached_property
-    def deck(self) -> Deck:
-        return self.make(self.values)
+    @classmethod
+    def of(
+        cls, make: Make, values: Mapping[str, float], quantities: Mapping[str, Quantity] = {}, text: bytes | None = None
+    ) -> "Recipe":
+        return cls(make, values, make(values), quantities, text)
 
     @property
     def frequency_hz(self) -> float | None:
@@ -52,24 +61,21 @@ class Recipe:
             return arguments.quantity(name, parameter, value, lang, self.frequency_hz or 0.0)
         return int(value) if isinstance(value, Integral) else arguments.number(name, value)
 
-    def with_values(self, changes: Mapping[str, Value], lang: Language) -> "Recipe":
+    def with_values(self, given: Mapping[str, Value], lang: Language) -> "Recipe":
         """Names ignore letter case, as a deck's do."""
         spelt = {name.lower(): name for name in self.values}
-        for name in changes:
+        for name in given:
             if name.lower() not in spelt:
                 key = "library.no_such_variable" if spelt else "library.no_variables"
                 raise InputError(key, name=name[:40], options=", ".join(self.values))
-        new = {spelt[name.lower()]: self.read(name, value, lang) for name, value in changes.items()}
-        return replace(self, values={**self.values, **new})
+        new = {spelt[name.lower()]: self.read(name, value, lang) for name, value in given.items()}
+        return self._remade({**self.values, **new})
 
-    def changed(self, change: Callable[[Antenna], Antenna]) -> "Recipe":
-        """The same variables, with one more step after the model is made."""
-        return Recipe(partial(self._make_changed, change), self.values, self.quantities)
+    def _remade(self, values: Mapping[str, float]) -> "Recipe":
+        return replace(self, values=values, deck=reduce(_changed, self.changes, self.make(values)))
 
-    def _make_changed(self, change: Callable[[Antenna], Antenna], values: Mapping[str, float]) -> Deck:
-        """What the file says of how other programs would solve it no longer holds, and is dropped."""
-        deck = self.deck if values == self.values else self.make(values)
-        return replace(deck, antenna=change(deck.antenna), segments=(), other_readings=(), is_mmana=False)
+    def changed(self, change: Change) -> "Recipe":
+        return replace(self, deck=_changed(self.deck, change), deck_text=None, changes=(*self.changes, change))
 
     def setup(self, frequency_hz: float, z0_ohm: float) -> Setup:
         """The question for the solver, with the transmitter straight on the terminals."""
@@ -80,9 +86,14 @@ class Recipe:
         own = symbols.parameters(self.values)
 
         def read(now: Values) -> Setup:
-            moved = replace(self, values={name: now[parameter.name] for name, parameter in own.items()})
+            moved = self._remade({name: now[parameter.name] for name, parameter in own.items()})
             return moved.setup(now["freq"], z0_ohm)
 
         start = {parameter.name: self.values[name] for name, parameter in own.items()}
         parameters = (*own.values(), declared.FREQ, declared.Z0)
         return Parametric.of(read, parameters, start | {"freq": frequency_hz, "z0": z0_ohm})
+
+
+def _changed(deck: Deck, change: Change) -> Deck:
+    """What the file says of how other programs would solve it no longer holds, and is dropped."""
+    return replace(deck, antenna=change(deck.antenna), segments=(), other_readings=(), is_mmana=False)
