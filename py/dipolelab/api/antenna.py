@@ -200,7 +200,7 @@ class Antenna:
             texts |= arguments.search_texts(self._in_numbers(vary), band)
             if not texts["band"] and len(self._recipe.deck.frequencies_hz) != 1:
                 raise InputError("input.required", "band")
-            feeder_ohm = self.z0_ohm if z0_ohm is None else arguments.quantity("z0_ohm", declared.Z0, z0_ohm, lang)
+            feeder_ohm = arguments.feeder_ohm(z0_ohm, self.z0_ohm, lang)
             values = read_all(aims.PARAMETERS, texts, lang.decimal_mark).checked()
             first_hz = self.frequency_hz or read_bands(values["band"], "1", lang.decimal_mark)[0][0]
             report = plain(optimum_report(self._recipe.parametric(first_hz, feeder_ohm), values, lang))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from dipolelab.inputs.bands import NAMES, spelt
-from dipolelab.inputs.declared import FREQ
+from dipolelab.inputs.declared import FREQ, Z0
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.inputs.units import Unit
 from dipolelab.language import LANGUAGES, Language, language
@@ -63,6 +63,12 @@ def quantity(argument: str, parameter: Quantity, value: Value, lang: Language, f
         if found is None:
             raise InputError("input.empty")
         return found
+
+
+def feeder_ohm(given: Value | None, own_ohm: float, lang: Language) -> float:
+    """The argument `z0_ohm`, or the antenna's own if that was left out."""
+    with speaking(lang.code):
+        return own_ohm if given is None else quantity("z0_ohm", Z0, given, lang)
 
 
 def option(argument: str, options: Sequence[str], word: str) -> str:

@@ -7,7 +7,7 @@ from numbers import Integral
 
 from dipolelab.api import arguments
 from dipolelab.api.arguments import Value
-from dipolelab.formats.deck import Deck
+from dipolelab.formats.deck import Deck, middle_frequency
 from dipolelab.inputs import building, declared, symbols
 from dipolelab.inputs.parameters import Quantity, Values, read_all
 from dipolelab.language import Language
@@ -48,8 +48,7 @@ class Recipe:
     @property
     def frequency_hz(self) -> float | None:
         """The frequency that the model came with. Of several it is the middle one, as in the page."""
-        own = sorted(self.deck.frequencies_hz)
-        return own[len(own) // 2] if own else None
+        return middle_frequency(self.deck.frequencies_hz) if self.deck.frequencies_hz else None
 
     @property
     def z0_ohm(self) -> float:

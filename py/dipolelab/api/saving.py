@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from dipolelab.api.recipe import Recipe
+from dipolelab.formats.deck import middle_frequency
 from dipolelab.formats.maa import write_maa
 from dipolelab.formats.nec import write_deck
 from dipolelab.formats.nec.rewriting import with_symbols
@@ -25,8 +26,7 @@ def save_model(file: str | PathLike[str], recipe: Recipe, frequencies_hz: tuple[
     is_maa = path.suffix.lower() == ".maa"
     as_written = recipe.deck_text if not is_maa and frequencies_hz == deck.frequencies_hz else None
     if is_maa:
-        middle_hz = sorted(frequencies_hz)[len(frequencies_hz) // 2]
-        content, notes = write_maa(deck.antenna, middle_hz, title, recipe.z0_ohm)
+        content, notes = write_maa(deck.antenna, middle_frequency(frequencies_hz), title, recipe.z0_ohm)
     elif as_written:
         content, notes = with_symbols(as_written, recipe.values).encode(), ()
     else:

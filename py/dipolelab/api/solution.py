@@ -11,7 +11,6 @@ from dipolelab.api import arguments, extras, notebook
 from dipolelab.api.arguments import Value, speaking
 from dipolelab.formats.deck import Deck
 from dipolelab.formats.nec import find_cautions
-from dipolelab.inputs.declared import Z0
 from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.physics import mom
@@ -65,9 +64,7 @@ class SolvedAntenna:
 
     def swr(self, z0_ohm: Value | None = None) -> float:
         """The standing-wave ratio on a feeder of this impedance, or else of the antenna's own `z0_ohm`."""
-        with speaking(self._lang.code) as lang:
-            own = self._analysis.setup.feed.z0_ohm
-            feeder_ohm = own if z0_ohm is None else arguments.quantity("z0_ohm", Z0, z0_ohm, lang)
+        feeder_ohm = arguments.feeder_ohm(z0_ohm, self._analysis.setup.feed.z0_ohm, self._lang)
         return float(feeder.swr(self.impedance_ohm, feeder_ohm))
 
     @property

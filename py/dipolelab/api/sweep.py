@@ -11,7 +11,6 @@ from dipolelab.api.saving import path_for
 from dipolelab.formats.deck import Deck
 from dipolelab.formats.nec import find_cautions
 from dipolelab.formats.touchstone import write_touchstone
-from dipolelab.inputs.declared import Z0
 from dipolelab.language import Language
 from dipolelab.physics import mom
 from dipolelab.physics.feed import feeder
@@ -59,8 +58,7 @@ class SweptAntenna:
         return tuple(map(self._lang.say, found))
 
     def _feeder_ohm(self, given: Value | None) -> float:
-        with speaking(self._lang.code) as lang:
-            return self._z0_ohm if given is None else arguments.quantity("z0_ohm", Z0, given, lang)
+        return arguments.feeder_ohm(given, self._z0_ohm, self._lang)
 
     def _rising(self) -> tuple[Floats, Complexes]:
         """Each frequency once and in rising order, as charts and Touchstone need them, with its impedance."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from dipolelab.formats.deck import middle_frequency
 from dipolelab.formats.models import read_model
 from dipolelab.inputs import declared, symbols
 from dipolelab.inputs.parameters import Values
@@ -65,9 +66,9 @@ def _round_resonance(lang: Language, setup: Setup, fed: FedAntenna) -> list[AnyC
     return _against_frequency(lang, at_terminals, at_transmitter, setup.feed.z0_ohm)
 
 
-def _of_antenna(lang: Language, setup: Setup, swept: list[AnyChart] | None = None) -> Section:
+def _of_antenna(lang: Language, setup: Setup, fed: FedAntenna, swept: list[AnyChart] | None = None) -> Section:
     """The charts against frequency, unless they come ready as `swept`; then the patterns and the current."""
-    fed, antenna, note = finish(setup.solve()), setup.antenna, ""
+    antenna, note = setup.antenna, ""
     try:
         charts = swept or _round_resonance(lang, setup, fed)
     except InputError as error:  # the model may pass a limit of the solver at a higher frequency
@@ -89,10 +90,11 @@ def _of_design(parametric: Parametric, report: Report, lang: Language, frequency
     parametric = parametric.moved_to(report.get("optimum", {}).get("values", {}))
     setup = replace(parametric.build(), frequency_hz=frequency_hz)
     swept = _of_points(lang, lang("field.model_mom"), "mom", report) if len(report.get("points", ())) > 1 else None
-    found = [_of_antenna(lang, setup, swept)]
+    fed = finish(setup.solve())
+    found = [_of_antenna(lang, setup, fed, swept)]
     if "sweep" in report:
         varied = parametric.quantities[report["sweep"]["parameter"]]
-        here = {"value": parametric.values[varied.name], **standing(finish(setup.solve()))}
+        here = {"value": parametric.values[varied.name], **standing(fed)}
         x_axis = Axis(varied.title(lang), varied.dimension)
         charts = sweep_charts(lang, x_axis, report["sweep"]["points"], here, STYLES[setup.model])
         found.insert(0, Section(varied.title(lang), list(charts)))
@@ -109,10 +111,10 @@ def _vertical(values: Values, report: Report, lang: Language) -> list[Section]:
 
 
 def _solve(values: Values, report: Report, lang: Language) -> list[Section]:
-    deck, frequencies_hz = read_model(values["file"]), sorted(point["frequency_hz"] for point in report["points"])
+    deck, middle_hz = read_model(values["file"]), middle_frequency(point["frequency_hz"] for point in report["points"])
     if not deck.antenna.sources:
         raise InputError("cli.nothing_to_plot", "plot")
-    return _of_design(parametric_of(deck, values), report, lang, frequencies_hz[len(frequencies_hz) // 2])
+    return _of_design(parametric_of(deck, values), report, lang, middle_hz)
 
 
 def _optimise(values: Values, report: Report, lang: Language) -> list[Section]:
@@ -121,7 +123,8 @@ def _optimise(values: Values, report: Report, lang: Language) -> list[Section]:
     parametric = parametric_of(read_model(values["file"]), {**values, "freq": None})
     setup = parametric.build({name: value for name, value in best.items() if name in parametric.values})
     middles_hz = [sum(band) / 2 for band in read_bands(values["band"], "1", lang.decimal_mark)]
-    return [_of_antenna(lang, replace(setup, frequency_hz=hertz)) for hertz in middles_hz or [setup.frequency_hz]]
+    setups = [replace(setup, frequency_hz=hertz) for hertz in middles_hz] or [setup]
+    return [_of_antenna(lang, each, finish(each.solve())) for each in setups]
 
 
 def _measured(values: Values, report: Report, lang: Language) -> list[Section]:

@@ -1,6 +1,6 @@
 """An antenna as a NEC or MMANA file gives it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -53,3 +53,9 @@ class Deck:
     def notes_at(self, has_frequency: bool) -> list[Message]:
         """The notes. That on an assumed frequency is left out if the user has given one."""
         return [note for note in self.notes if not (has_frequency and note.key in _ASSUMED_FREQUENCY)]
+
+
+def middle_frequency(frequencies_hz: Iterable[float]) -> float:
+    """The frequency of a file's sweep at which its antenna is shown."""
+    rising = sorted(frequencies_hz)
+    return rising[len(rising) // 2]

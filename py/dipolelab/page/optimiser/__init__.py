@@ -12,7 +12,7 @@ from dipolelab.page.subject import Shown
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.studies.design.preparing import aimed
 from dipolelab.studies.design.search import Search
-from dipolelab.studies.design.verdict import is_as_good
+from dipolelab.studies.design.verdict import first_as_good
 from dipolelab.studies.parametric import Parametric
 from dipolelab.views.markup import Content, el
 
@@ -41,14 +41,12 @@ def search(view: View, parametric: Parametric) -> Steps[None]:
     best = brief.values_at((yield from searching.run()))
     view.notices += searching.warnings
     # A builder wants round dimensions, but a sharply tuned antenna may need more digits.
-    for digits in range(_FEWEST_DIGITS, _MOST_DIGITS):
-        rounded = written(best, digits)
-        values = {
-            name: parametric.quantities[name].read(text, parametric.values) or 0.0 for name, text in rounded.items()
-        }
-        if (yield from stage(is_as_good(brief.moved_to(values), brief.moved_to(best)), 1, 1)):
-            texts.update(rounded)
-            break
+    roundings = [written(best, digits) for digits in range(_FEWEST_DIGITS, _MOST_DIGITS)]
+    quantities, others = parametric.quantities, parametric.values
+    values = [{name: quantities[name].read(text, others) or 0.0 for name, text in each.items()} for each in roundings]
+    chosen = yield from stage(first_as_good(brief.moved_to(best), values), 1, 1)
+    if chosen is not None:
+        texts.update(roundings[chosen])
 
 
 def _buttons(view: View, can_start: bool) -> Content:

@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
+from dipolelab.formats.deck import middle_frequency
 from dipolelab.inputs import bands, building, declared, ground, spelling, symbols
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text, Values, ViewChoice
 from dipolelab.inputs.templates import TEMPLATES
@@ -255,7 +256,7 @@ def put_file(texts: dict[str, str], text: str) -> None:
     """
     found = files.as_written(text)
     frequencies_hz = sorted(found.frequencies_hz)
-    chosen = {"freq": frequencies_hz[len(frequencies_hz) // 2]}
+    chosen = {"freq": middle_frequency(frequencies_hz)}
     if frequencies_hz[0] < frequencies_hz[-1]:
         chosen |= {"from": frequencies_hz[0], "to": frequencies_hz[-1]}
     pinned = {"pin": texts["pin"]} if "pin" in texts else {}

@@ -1,5 +1,7 @@
 """What is to be said of a design: whether it meets the limits, which of them bind, and whether a finer mesh agrees."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from dipolelab.inputs.aims import LIMITS
@@ -67,15 +69,23 @@ def judge(brief: Brief) -> Steps[Verdict]:
     return Verdict(found, finer, broken, binding, at_bounds, is_confirmed, tuple(warnings))
 
 
-def is_as_good(rounded: Brief, exact: Brief) -> Steps[bool]:
-    """Whether rounded values are within their bounds, break no further limit, and serve the goal about as well."""
-    if (abs(rounded.start - 0.5) > 0.5 + 1e-9).any():
-        return False
+def _standing(brief: Brief) -> Steps[tuple[float, float]]:
+    """How far the antenna as the brief has it breaks the limits, and its cost."""
+    found = yield from across_bands(brief, brief.start, has_efficiency=brief.concerns_efficiency)
+    return float(scoring.excesses(brief, found).max(initial=0)), float(scoring.costs(brief.goal, found).max())
+
+
+def first_as_good(exact: Brief, roundings: Sequence[dict[str, float]]) -> Steps[int | None]:
+    """The index of the first values that are within bounds, break no further limit, and serve the goal as well."""
     try:
-        new = yield from across_bands(rounded, rounded.start, has_efficiency=exact.concerns_efficiency)
-        old = yield from across_bands(exact, exact.start, has_efficiency=exact.concerns_efficiency)
+        exact_excess, exact_cost = yield from _standing(exact)
     except InputError:
-        return False
-    new_excess, old_excess = (scoring.excesses(exact, found).max(initial=0) for found in (new, old))
-    rise = scoring.costs(exact.goal, new).max() - scoring.costs(exact.goal, old).max()
-    return bool(new_excess <= old_excess and rise <= _UNNOTICED)
+        return None
+    for index, rounded in enumerate(map(exact.moved_to, roundings)):
+        if (abs(rounded.start - 0.5) > 0.5 + 1e-9).any():
+            continue
+        with suppress(InputError):
+            excess, cost = yield from _standing(rounded)
+            if excess <= exact_excess and cost - exact_cost <= _UNNOTICED:
+                return index
+    return None
