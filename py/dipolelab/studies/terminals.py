@@ -68,7 +68,8 @@ def currents(antenna: Antenna, fed: FedAntenna) -> Iterator[CurrentRow]:
         if solution.meshed:
             values = solution.meshed.currents.along(index, fractions) * fed.current_scale
         else:
-            along_m = solution.position_m[0] + start_m + fractions * wire.length_m
+            # The current divides at the top of a mast, so each wire's ends are read from just inside it.
+            along_m = solution.position_m[0] + start_m + fractions.clip(1e-12, 1 - 1e-12) * wire.length_m
             relative = np.interp(along_m, solution.position_m, solution.current.real)
             values = relative * fed.current_a / solution.feed_current.real + 0j
             start_m = antenna.wires[0].length_m  # every top wire goes on from the mast
