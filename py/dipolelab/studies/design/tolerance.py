@@ -1,20 +1,23 @@
 """How exactly an antenna must be cut, from the gradients of its figures."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from dipolelab.messages import InputError
 from dipolelab.physics.feed import feeder
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.geometry import norm
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.physics.waves import wavelength
 from dipolelab.studies.design.brief import Brief
-from dipolelab.studies.design.performance import Design, Sampling
+from dipolelab.studies.design.performance import Design, Performance, Sampling
 from dipolelab.studies.setup import Figures
 
 _BUILDS = 2000
 _OF_A_PART = 0.01  # the error that is assumed in a value which is not a dimension
+_SMALL = 0.25  # of the resistance: the greatest change of impedance that is taken to be in proportion to its cause
 
 
 @dataclass(frozen=True)
@@ -42,9 +45,18 @@ def _scattered(count: int) -> Floats:
     return np.asarray(2 * (np.arange(1, _BUILDS + 1)[:, None] * np.sqrt(primes) % 1) - 1)
 
 
+def _either_side(design: Design, step: Floats) -> Steps[list[Performance]]:
+    """The design solved again with its variables moved by this step, and by its opposite."""
+    found = []
+    for x in (design.x + step, design.x - step):
+        found.append((yield from Design(design.brief, x, design.sampling, design.meshes).solve()))
+    return found
+
+
 def tolerance(brief: Brief, error_m: float | None) -> Steps[Tolerance]:
     """To first order in the impedance and the gain. The usual error is about a thousandth of the shortest wave.
 
+    An error that detunes a sharp antenna is far beyond the first order, so for that the antenna is solved again.
     The error in an angle, or in a symbol of a deck, is that which moves a wire's end by `error_m`.
     """
     yield 0.0
@@ -53,7 +65,8 @@ def tolerance(brief: Brief, error_m: float | None) -> Steps[Tolerance]:
     here = yield from stage(design.solve(), 0, 0.3)
     nudged = yield from stage(design.nudged(), 0.3, 1)
     errors, is_dimension, ohms, decibels = [], [], [], []
-    for variable, (step, setup, there) in zip(brief.variables, nudged, strict=True):
+    solved_again: dict[int, list[Performance]] = {}
+    for index, (variable, (step, setup, there)) in enumerate(zip(brief.variables, nudged, strict=True)):
         change = step * (variable.high - variable.low)
         moved_m = float(norm(setup.antenna.ends_m - design.setup.antenna.ends_m).max())
         is_dimension.append(moved_m > 0 and not variable.parameter.is_radius)
@@ -62,7 +75,13 @@ def tolerance(brief: Brief, error_m: float | None) -> Steps[Tolerance]:
         else:
             errors.append(error_m if variable.parameter.dimension == "m" else error_m * abs(change) / moved_m)
         ohms.append((there.transmitter_ohm - here.transmitter_ohm) * errors[-1] / change)
-        decibels.append(10 * np.log10(there.front / here.front) * errors[-1] / change)
+        gain_ratio, to_one_error = there.front / here.front, errors[-1] / change
+        if (np.abs(ohms[-1]) > _SMALL * here.transmitter_ohm.real).any():
+            with suppress(InputError):
+                whole_step = np.eye(len(nudged))[index] * errors[-1] / (variable.high - variable.low)
+                above, below = solved_again[index] = yield from stage(_either_side(design, whole_step), 1, 1)
+                gain_ratio, to_one_error = above.front / below.front, 0.5
+        decibels.append(10 * np.log10(gain_ratio) * to_one_error)
 
     def built(shares: Floats) -> tuple[Floats, Floats]:
         """The worst SWR and the least gain, for rows that give each variable's share of its error."""
@@ -72,6 +91,9 @@ def tolerance(brief: Brief, error_m: float | None) -> Steps[Tolerance]:
 
     count, exact = len(errors), here.worst
     swr, gain_dbi = built(np.stack([np.eye(count), -np.eye(count)]))
+    for index, sides in solved_again.items():
+        swr[:, index] = [side.worst["worst_swr"] for side in sides]
+        gain_dbi[:, index] = [side.worst["least_gain_dbi"] for side in sides]
     rises, losses = swr.max(axis=0) - exact["worst_swr"], exact["least_gain_dbi"] - gain_dbi.min(axis=0)
     swr, gain_dbi = (np.sort(each)[[_BUILDS // 20, -_BUILDS // 20]] for each in built(_scattered(count) * is_dimension))
     keys = ("lowest_swr", "highest_swr", "lowest_gain_dbi", "highest_gain_dbi")
