@@ -57,3 +57,42 @@ def test_a_long_coil_resonates_where_its_wire_is_about_half_a_wave():
 
 def test_a_coil_of_too_few_or_too_many_turns_is_not_wound():
     assert coils.wind(1e-9, 1e6, Winding(0.001, 2)) is coils.wind(0.5, 1e3, Winding(0.001, 2, 0.01)) is None
+
+
+@pytest.mark.parametrize("shape", [0.05, 0.3, 0.9, 1.1, 3, 30])
+def test_nagaokas_coefficient_is_that_of_lorenzs_elliptic_integrals(shape):
+    m = 1 / (1 + shape**2)
+    exact = 4 / (3 * math.pi * math.sqrt(1 - m)) * ((1 - m) / m * (ellipk(m) - ellipe(m)) + ellipe(m) - math.sqrt(m))
+    assert coils.nagaoka(np.asarray(shape)) == pytest.approx(exact, rel=5e-6)  # the accuracy of Lundin's fit
+
+
+@pytest.mark.parametrize("turns", [2, 3, 10, 50])
+def test_on_a_wide_former_the_corrections_for_round_wire_are_nearly_exact(turns):
+    """What they leave out goes as the square of the pitch over the diameter."""
+    winding = Winding(0.001, 3)
+    assert coils.inductance(np.asarray(float(turns)), 1, winding) == pytest.approx(maxwell(turns, 1, winding), rel=2e-5)
+
+
+# Two rows of Medhurst's table, as public transcriptions of it give them.
+SHAPES = (0, 0.2, 0.4, 0.6, 0.8, 1, 2, 4, 6, 8, 10)
+CLOSE_WOUND = (5.31, 5.45, 5.65, 5.80, 5.80, 5.55, 4.10, 3.54, 3.31, 3.20, 3.23)
+HALF_FILLED = (1.44, 1.48, 1.54, 1.60, 1.64, 1.67, 1.74, 1.78, 1.80, 1.81, 1.83)
+
+
+def test_the_proximity_factor_is_medhursts():
+    table = np.array([[coils.proximity_factor(shape, 10 / tenths) for shape in SHAPES] for tenths in range(1, 11)])
+    assert (table[9], table[4]) == (pytest.approx(CLOSE_WOUND), pytest.approx(HALF_FILLED))
+    # Between them it rises as the turns come closer, and no row has a sudden step from one shape to the next.
+    assert (table > 1).all() and (np.diff(table, axis=0) > 0).all()
+    assert (abs(np.diff(np.log(table[:9]))) < 0.21).all()
+    assert coils.proximity_factor(1.5, 2) == pytest.approx((1.67 + 1.74) / 2)
+
+
+@pytest.mark.parametrize("pipe_mm", [8, 10, 12, 16, 20, 25, 32, 40, 50, 63, 75, 90, 110, 125, 160, 200, 250, 315, 400])
+def test_a_coil_gets_the_thinnest_pipe_on_which_it_is_at_most_1_2_diameters_long(pipe_mm):
+    winding, diameter_m = Winding(0.0005, 1.5), (pipe_mm + 0.5) / 1000
+    turns = 1.2 * diameter_m / winding.pitch_m
+    fits, too_long = (
+        coils.wind(maxwell(count, diameter_m, winding), 1e3, winding) for count in (int(turns) - 1, int(turns) + 2)
+    )
+    assert fits.former_m == pipe_mm / 1000 < too_long.former_m
