@@ -2,7 +2,6 @@
 """Build Dipole Lab into dist/. Every command first sets up whatever it needs."""
 
 import argparse
-import os
 import sys
 from pathlib import Path
 
@@ -19,28 +18,31 @@ def main() -> bool:
     commands = parser.add_subparsers(dest="command")
     serve.add_flags(commands.add_parser("serve", help="build, and open the app"))
     commands.add_parser("lint", help="run the linters and type checkers")
-    commands.add_parser("test", help="lint, build, and run all tests; further arguments go to pytest")
+    commands.add_parser("quick", help="run the quick tests, with no build and no browser; arguments go to pytest")
+    commands.add_parser("test", help="lint, build, and run all tests; or run only the test files that are named")
+    commands.add_parser("mutate", help="count the small breaks in the code that the tests notice", add_help=False)
     commands.add_parser("bench", help="build, and print the performance table; further arguments choose its sections")
     commands.add_parser("pictures", help="build, and take the manual's pictures from the page")
     given, rest = parser.parse_known_args()
-    if rest and given.command not in ("test", "bench"):
+    if rest and given.command not in ("quick", "test", "mutate", "bench"):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
-    python = Path(sys.executable)
-    if given.command in ("lint", "test", "bench", "pictures"):
-        python = checks.set_up(with_programs=given.command != "lint")
-    is_clean = given.command not in ("lint", "test") or checks.lint(python)
-    if given.command != "lint":
-        dist.build(CHECKOUT, CHECKOUT / "dist")
+    match given.command:
+        case "lint":
+            return checks.lint(checks.set_up(with_npm=True))
+        case "quick":
+            return checks.run_tests(checks.set_up(), rest)
+        case "test":
+            return checks.test(rest)
+        case "mutate":
+            return checks.run_visibly([checks.set_up(), "-m", "dipolelab_build.mutation", *rest])
+        case "bench" | "pictures":
+            python = checks.set_up(with_npm=True, with_programs=True)
+            dist.build(CHECKOUT, CHECKOUT / "dist")
+            return checks.run_visibly([python, "-m", f"dipolelab_build.{given.command}", *rest])
+    dist.build(CHECKOUT, CHECKOUT / "dist")
     if given.command == "serve":
         serve.serve(CHECKOUT / "dist/site", given.port, open_browser=not given.no_browser)
-    # Files run in their own order, so that the long ones in browser/ and bundle/ are not left until last.
-    tests = ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
-    modules = {"test": tests, "bench": ["dipolelab_build.bench"], "pictures": ["dipolelab_build.pictures"]}
-    if given.command == "test":
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # two processes already fill a small machine
-    if given.command in modules:
-        return checks.run_visibly([python, "-m", *modules[given.command], *rest]) and is_clean
-    return is_clean
+    return True
 
 
 if __name__ == "__main__":

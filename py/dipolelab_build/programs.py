@@ -17,6 +17,7 @@ class Program(NamedTuple):
     commands: tuple[str, ...]
     debian_package: str
     is_linux_only: bool = False
+    is_optional: bool = False
 
 
 PROGRAMS = {
@@ -30,6 +31,9 @@ PROGRAMS = {
             r"C:\Program Files\Google\Chrome\Application\chrome.exe",
         ),
         "chromium",
+    ),
+    "shell": Program(
+        "Chromium's headless shell", ("chromium-headless-shell",), "chromium-headless-shell", is_optional=True
     ),
     "firefox": Program(
         "Firefox",
@@ -65,15 +69,19 @@ def _advice(missing: list[str]) -> str:
         f"  {PROGRAMS[name].title} (Debian's package {PROGRAMS[name].debian_package}): "
         f"{Path(PROGRAMS[name].commands[0]).name} on PATH, or its full path in {_variable(name)}"
         for name in missing
+        if not PROGRAMS[name].is_optional
     ]
     return "\n".join(["The tests need these programs. Install each, and make it known as shown:", *lines])
 
 
 def install_programs() -> None:
-    """With apt-get, where there is one. Elsewhere, or if that fails, the error says what to install by hand."""
+    """With apt-get, where there is one. Elsewhere, or if that fails, the error says what to install by hand.
+
+    A program that only saves time is installed along with others, and is never asked for.
+    """
     wanted = (name for name, it in PROGRAMS.items() if sys.platform == "linux" or not it.is_linux_only)
     missing = [name for name in wanted if not program(name)]
-    if not missing:
+    if all(PROGRAMS[name].is_optional for name in missing):
         return
     if not shutil.which("apt-get"):
         raise SetupError(_advice(missing))

@@ -10,7 +10,9 @@ import pytest
 
 from browser.driver import SITE
 from dipolelab_build.tools import make_venv, run
-from dipolelab_build.workspace import CHECKOUT, cache_folder, files_under
+from dipolelab_build.workspace import CHECKOUT, files_under
+
+PACKAGES = ("dipolelab", "dipolelab_build")
 
 
 @pytest.fixture(scope="module")
@@ -28,24 +30,23 @@ def repository(tmp_path_factory):
     return folder
 
 
-@pytest.fixture(scope="module")
-def python(tmp_path_factory):
-    return make_venv(tmp_path_factory.mktemp("environment") / "Антенны (2)")
+def installed_files(folder):
+    """The contents of both packages, by their names."""
+    files = ((name, path) for name, path in files_under(folder).items() if name.split("/")[0] in PACKAGES)
+    return {name: path.read_bytes() for name, path in files}
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_the_installed_command_builds_the_same_bytes_and_serves_them(way, repository, python, tmp_path, visit):
+def test_the_installed_command_builds_the_same_bytes_and_serves_them(repository, tmp_path, visit):
+    """A git URL installs the very same files as a wheel does, so one build stands for both."""
     environment = {name: text for name, text in os.environ.items() if name != "PYTHONPATH"}
-    source = f"git+{repository.as_uri()}"
-    if way == "wheel":
-        run([sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", tmp_path, repository])
-        [source] = tmp_path.glob("dipolelab-*.whl")
-    run([python, "-m", "pip", "uninstall", "-y", "dipolelab"], env=environment)
-    run([python, "-m", "pip", "install", "--no-compile", source], env=environment)
-    # Each way has a cache of its own. The first fetches and compiles everything; the second is lent those parts.
-    cache = tmp_path / "кэш [old] (1)"
-    if way == "git":
-        shutil.copytree(cache_folder(), cache, ignore=shutil.ignore_patterns("app-*", "partial-*"))
+    python = make_venv(tmp_path / "Антенны (2)")
+    run([sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", tmp_path, repository])
+    install = [python, "-m", "pip", "install", "--no-compile"]
+    run([*install, *tmp_path.glob("dipolelab-*.whl")], env=environment)
+    run([*install, "--no-deps", "--target", tmp_path / "from git", f"git+{repository.as_uri()}"], env=environment)
+    [from_wheel] = {path.parent.resolve() for path in python.parents[1].glob("**/dipolelab_build")}
+    assert installed_files(tmp_path / "from git") == installed_files(from_wheel) != {}
+    cache = tmp_path / "кэш [old] (1)"  # it is empty, so everything is fetched and compiled
     environment["DIPOLELAB_CACHE"] = str(cache)
     shutil.copytree(CHECKOUT / "examples", tmp_path, dirs_exist_ok=True)
     run([python, "trim_a_dipole.py"], tmp_path, env=environment)

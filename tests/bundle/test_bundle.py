@@ -40,8 +40,10 @@ def run_inside(tmp_path_factory):
     return run
 
 
-def test_the_packages_tests_pass_inside_the_bundle(run_inside):
-    output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *(f"/project/tests/{suite}" for suite in SUITES))
+@pytest.mark.parametrize("share", ["1/3", "2/3", "3/3"])
+def test_the_packages_tests_pass_inside_the_bundle(run_inside, share):
+    suites = (f"/project/tests/{suite}" for suite in SUITES)
+    output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *suites, f"--share={share}")
     assert "exit status 0" in output, output[-6000:]
     assert int(re.search(r"(\d+) passed", output)[1]) > 700
 

@@ -31,6 +31,7 @@ def run(capsys):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.slow
 def test_the_manual_the_command_and_the_page_agree(run, name):
     found = json.loads(run(*words(name), "--json"))
     rows = re.findall(r"\| `([\w.]+)` \| (.*) \|", EXAMPLES[name])
@@ -54,6 +55,7 @@ def test_the_manual_the_command_and_the_page_agree(run, name):
         ("built-630m", "", 0.83845 - 1253.1j),
     ],
 )
+@pytest.mark.slow
 def test_the_examples_antennas_against_nec2c(run, name, changes, nec2c_ohm):
     found = json.loads(run(*words(name), *changes.split(), "--json"))
     # The project's tolerances.
@@ -62,6 +64,7 @@ def test_the_examples_antennas_against_nec2c(run, name, changes, nec2c_ohm):
 
 
 @pytest.mark.parametrize(("lang", "expected"), [("en", ("Wire needed", "Half way")), ("ru", ("Число витков", "ЭИИМ"))])
+@pytest.mark.slow
 def test_the_readable_report_is_a_build_sheet(run, lang, expected):
     text = run(*words("built-160m"), "--vary", "radial-count", "--vary-high", "6", "--lang", lang)
     assert all(part in text for part in expected)

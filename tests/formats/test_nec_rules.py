@@ -122,6 +122,7 @@ def account(lines):
 
 
 @pytest.mark.parametrize("index", range(len(EVERY_CARD)), ids=lambda index: EVERY_CARD[index][:4])
+@pytest.mark.slow
 def test_every_field_is_applied_or_named_as_left_out(index):
     before, (name, *fields) = account(EVERY_CARD), EVERY_CARD[index].split()
     assert before.startswith("Deck(")

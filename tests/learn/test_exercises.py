@@ -64,6 +64,7 @@ def test_honest_pencil_work_passes(name):
 
 
 @every_exercise
+@pytest.mark.slow
 def test_the_answer_passes_as_the_key_prints_it(name):
     for task in tasks(name):
         for lang in (EN, RU):

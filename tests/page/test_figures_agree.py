@@ -46,6 +46,7 @@ def swr_of(z_ohm, z0_ohm):
 
 
 @pytest.mark.parametrize("seed", range(48))
+@pytest.mark.slow
 def test_a_commands_figures_follow_from_one_another(seed):
     command, given = draw(seed)
     found = answer(command, given | {"tuning": "none"})
@@ -109,6 +110,7 @@ def exported_impedance(visitor, frequency_hz):
 
 
 @pytest.mark.parametrize("seed", range(100, 118))
+@pytest.mark.slow
 def test_headline_chart_table_export_and_command_give_the_same_numbers(seed):
     command, given = draw(seed)
     found, visitor = answer(command, given), Visitor(urlencode({"antenna": command} | given))
@@ -131,6 +133,7 @@ def test_headline_chart_table_export_and_command_give_the_same_numbers(seed):
 
 
 @pytest.mark.parametrize("template", TEMPLATES)
+@pytest.mark.slow
 def test_a_templates_views_agree(template):
     visitor = Visitor("antenna=wires").act("template", template).set("ground=none&network=none")
     z_ohm = complex(visitor.value("r_in_ohm"), visitor.value("x_in_ohm"))

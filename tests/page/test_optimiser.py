@@ -16,12 +16,14 @@ YAGI = "antenna=wires&template=yagi&directors=2&tab=optimise"
 YAGI += "&aim-vary=reflector;length;director;spacing=0.2:0.7&aim-band=2m"
 
 
+@pytest.mark.slow
 def test_a_fan_dipole_is_tuned_on_three_bands():
     visitor = Visitor(FAN).type("aim.ticks", "sy-a,sy-b,sy-c").type("aim.low.sy-c", "200 cm")
     visitor.set("aim-band=7.1;14.2;28.4&aim-goal=resonance").act("search").set("tab=overview")
     assert max(abs(visitor.type("freq", mhz).value("x_in_ohm")) for mhz in ("7.1", "14.2", "28.4")) < 0.5
 
 
+@pytest.mark.slow
 def test_a_top_loaded_vertical_is_tuned_over_soil_and_the_search_is_undone():
     link = "antenna=vertical&top=t&height=12m&top-length=8m&freq=3.6MHz&radials=buried&tuning=none&tab=optimise"
     visitor = Visitor(f"{link}&aim-vary=height=8:13;top-length=1:12&aim-goal=efficiency&aim-max-reactance=2")
@@ -33,6 +35,7 @@ def test_a_top_loaded_vertical_is_tuned_over_soil_and_the_search_is_undone():
     assert visitor.act("undo").link == start
 
 
+@pytest.mark.slow
 def test_the_tabs_figures_are_those_of_the_rest_of_the_page():
     visitor = Visitor(f"{YAGI}&aim-max-swr=1.3&aim-min-front-to-back=18&aim-starts=1").act("search")
     assert "What holds the design back" in visitor.text() and "confirms" in visitor.text()

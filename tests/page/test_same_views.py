@@ -28,6 +28,7 @@ DECK = "GW 1 21 0 -5 0 0 5 0 0.001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2\nEN"
         ("antenna=wires&template=loop&tuning=series", {"radiation", "earth", "ground_wave"}),
     ],
 )
+@pytest.mark.slow
 def test_every_view_that_applies_is_offered_and_draws_with_a_pinned_design(link, missing):
     visitor = Visitor(link).act("pin").set("radius=2mm")
     offered = re.findall(r'data-set="tab=(\w*)&amp;table=', visitor.screen["regions"]["results"])

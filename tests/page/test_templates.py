@@ -55,6 +55,7 @@ def test_it_works_on_each_of_its_bands(name, bands, most_swr):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_it_is_matched_on_another_band(name):
     band = {"145MHz": "10m", "14.2MHz": "6m", "7.1MHz": "15m", "1.83MHz": "80m"}[TEMPLATES[name].setting["freq"]]
     visitor = started(name, band)

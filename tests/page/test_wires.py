@@ -25,6 +25,7 @@ def impedance(visitor):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.slow
 def test_each_template_is_matched_and_stays_the_same_as_a_table(name):
     visitor = Visitor("antenna=wires").act("template", name)
     before = impedance(visitor)

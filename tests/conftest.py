@@ -1,0 +1,44 @@
+"""Which tests a run takes.
+
+With no file named, pytest takes the quick tests: those that need only numpy and scipy, and are not marked `slow`.
+A file or a folder that is named is run whole, and `--everything` runs them all.
+"""
+
+from pathlib import Path
+
+import pytest
+
+TESTS = Path(__file__).parent
+# These need the built app, a browser, nec2c, or the libraries that the code is compared with.
+NOT_QUICK = {TESTS / name for name in ("browser", "bundle", "native")}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--everything", action="store_true", help="run all the tests; the app must have been built")
+    parser.addoption("--share", default="1/1", metavar="K/N", help="run only the Kth of every N tests")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: left out of the quick run")
+    config.collected_files = set()
+    config.is_quick = config.args_source != pytest.Config.ArgsSource.ARGS and not config.getoption("everything")
+    config.folders_left_out = NOT_QUICK if config.is_quick else set()
+
+
+def pytest_report_header(config):
+    return "Only the quick tests. `python build.py test` runs them all." if config.is_quick else None
+
+
+def pytest_ignore_collect(collection_path, config):
+    return collection_path in config.folders_left_out or None
+
+
+def pytest_itemcollected(item):
+    item.config.collected_files.add(item.path)
+
+
+def pytest_collection_modifyitems(config, items):
+    number, count = map(int, config.getoption("share").split("/"))
+    chosen = [item for item in items if not (config.is_quick and item.get_closest_marker("slow"))][number - 1 :: count]
+    config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
+    items[:] = chosen
