@@ -44,7 +44,9 @@ export function setControlInUse(control) {
 /** @param {HTMLElement} control */
 function isInUse(control) {
   const name = control.getAttribute("name") ?? control.dataset.slides;
-  return control === controlInUse || queue.some((doing) => "name" in doing && doing.name === name);
+  // A field that had to be made again is known by its name.
+  const isTypedIn = control === document.activeElement && name === controlInUse?.getAttribute("name");
+  return control === controlInUse || isTypedIn || queue.some((doing) => "name" in doing && doing.name === name);
 }
 
 /** @param {Doing} doing */

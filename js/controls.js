@@ -3,9 +3,11 @@
 import { beginStep } from "./address.js";
 import { send, setControlInUse } from "./app.js";
 import { COMMANDS } from "./commands.js";
+import { TEXT_FIELDS } from "./patch.js";
+import { beginTyping, endTyping, isRedrawing } from "./stillness.js";
 import { keep } from "./storage.js";
 
-/** @type {EventTarget | null} The control whose drag or typing is still going on. */
+/** @type {Element | null} The control whose drag or typing is still going on. */
 let gesture = null;
 
 /** @param {Event} event */
@@ -16,6 +18,8 @@ function onInput({ target }) {
   if (gesture !== control) beginStep();
   gesture = isContinuous ? control : null;
   setControlInUse(isContinuous ? control : null);
+  if (control.matches(TEXT_FIELDS)) beginTyping(control);
+  else endTyping();
   if (control.dataset.slides) {
     send({ kind: "slide", name: control.dataset.slides, position: control.valueAsNumber });
   } else if (control.dataset.action) {
@@ -31,6 +35,13 @@ function onInput({ target }) {
 function endGesture() {
   gesture = null;
   setControlInUse(null);
+  endTyping();
+}
+
+/** @param {Event} event Someone who turns to another window for a moment has not finished typing. */
+function onLeaving({ target }) {
+  const isAway = target === document.activeElement && !document.hasFocus();
+  if (!isAway && !isRedrawing() && (target === gesture || !gesture?.isConnected)) endGesture();
 }
 
 /** @param {Element | null} spared */
@@ -64,7 +75,7 @@ function onKey(event) {
   if (event.key === "Escape") closeMenus(null);
   const tab = /** @type {HTMLElement} */ (event.target);
   // A text field keeps its own undo.
-  if ((event.ctrlKey || event.metaKey) && event.code === "KeyZ" && !tab.matches("[type=text], textarea")) {
+  if ((event.ctrlKey || event.metaKey) && event.code === "KeyZ" && !tab.matches(TEXT_FIELDS)) {
     /** @type {HTMLElement | null} */ (
       document.querySelector(`[data-action=${event.shiftKey ? "redo" : "undo"}]`)
     )?.click();
@@ -89,8 +100,6 @@ export function watchControls() {
     send({ kind: "act", name: "cursor", argument: /** @type {CustomEvent} */ (event).detail }),
   );
   document.addEventListener("submit", (event) => event.preventDefault());
-  for (const ending of ["change", "focusout"]) {
-    document.addEventListener(ending, ({ target }) => target === gesture && endGesture());
-  }
+  for (const ending of ["change", "focusout"]) document.addEventListener(ending, onLeaving);
   addEventListener("hashchange", endGesture);
 }

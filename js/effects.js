@@ -4,13 +4,14 @@ import { fullAddress } from "./address.js";
 import { copy, downloadFile } from "./downloads.js";
 import { reportMarks } from "./lms/course.js";
 import { downloadPackage, downloadZip } from "./lms/packing.js";
+import { isTyping } from "./stillness.js";
 
 /** @type {Record<string, (effect: import("./python/protocol.js").Effect) => unknown>} */
 const EFFECTS = {
   download: ({ name, type, text, bytes }) => downloadFile(name, type, text ?? bytes),
   "download-zip": ({ name, files }) => downloadZip(name, files),
   "copy-link": ({ link }) => copy(fullAddress(link)),
-  focus: ({ id }) => document.getElementById(id)?.focus(),
+  focus: ({ id }) => isTyping() || document.getElementById(id)?.focus(),
   marks: ({ marks }) => reportMarks(marks),
   package: ({ version, link, hosted }) => downloadPackage(version, link, hosted),
 };

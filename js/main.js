@@ -10,6 +10,7 @@ import { markEmbedding, reportHeight } from "./embedded.js";
 import { watchFiles } from "./files.js";
 import { keepOffline } from "./hosted/updates.js";
 import { joinCourse } from "./lms/course.js";
+import { watchPresses } from "./stillness.js";
 import { readStores, stores, watchOtherTabs } from "./storage.js";
 
 async function main() {
@@ -21,6 +22,7 @@ async function main() {
   markEmbedding();
   if (parent !== window) reportHeight();
   watchControls();
+  watchPresses();
   watchCanvas();
   watchFiles();
   watchOtherTabs();

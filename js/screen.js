@@ -1,12 +1,12 @@
 // Putting Python's answer on the page, while leaving alone whatever the user is in the middle of.
 
-import morphdom from "morphdom";
 import { byId, word } from "./boot.js";
 import { showCharts } from "./charts.js";
 import { typeset } from "./math.js";
+import { patch } from "./patch.js";
+import { isTyping, keepingStill, pressedControl } from "./stillness.js";
 
 const ANNOUNCE_AFTER_MS = 700;
-const CONTROLS = "input, textarea, select";
 
 /** @type {Record<string, string>} */
 const shown = {};
@@ -20,44 +20,9 @@ export function formWasTouched() {
   delete shown.form;
 }
 
-/** @param {Element} control Whether it shows something other than its markup says. */
-function isAltered(control) {
-  if (!(control instanceof HTMLInputElement)) return true;
-  if (control.type === "range") return control === document.activeElement;
-  return control.type === "text" ? control.value !== control.defaultValue : control.checked !== control.defaultChecked;
-}
-
-/**
- * @param {HTMLElement} old
- * @param {HTMLElement} fresh
- * @param {(control: HTMLElement) => boolean} isInUse
- * @returns {boolean} Whether to update `old` and what is in it.
- */
-function shouldUpdate(old, fresh, isInUse) {
-  if ("held" in fresh.dataset) return false; // Python leaves it as it is, to answer sooner
-  if (old.isEqualNode(fresh) && !old.matches(CONTROLS) && ![...old.querySelectorAll(CONTROLS)].some(isAltered))
-    return false;
-  if (old.dataset.chart) {
-    if (old.ariaLabel !== fresh.ariaLabel) old.ariaLabel = fresh.ariaLabel;
-    return false;
-  }
-  if ("ghost" in old.dataset) return false;
-  if (old.dataset.tex && old.dataset.tex === fresh.dataset.tex) return false;
-  if (old instanceof HTMLDetailsElement && old.open) fresh.setAttribute("open", "");
-  if (old.matches(CONTROLS) && isInUse(old)) {
-    for (const name of ["aria-invalid", "aria-valuetext"]) {
-      const text = fresh.getAttribute(name);
-      if (text === null) old.removeAttribute(name);
-      else old.setAttribute(name, text);
-    }
-    return false;
-  }
-  return true;
-}
-
 /**
  * @param {import("./python/protocol.js").Screen} screen
- * @param {(control: HTMLElement) => boolean} isInUse Whether a control holds newer input than the screen does.
+ * @param {import("./patch.js").IsInUse} isInUse
  */
 export async function showScreen(screen, isInUse) {
   const root = document.documentElement;
@@ -68,13 +33,13 @@ export async function showScreen(screen, isInUse) {
     byId("form").ariaLabel = word("inputs");
     byId("output").ariaLabel = word("results");
   }
-  for (const [id, html] of Object.entries(screen.regions)) {
-    if (shown[id] === html) continue;
-    shown[id] = html;
-    const fresh = Object.assign(document.createElement("div"), { innerHTML: html });
-    morphdom(byId(id), fresh, { childrenOnly: true, onBeforeElUpdated: (a, b) => shouldUpdate(a, b, isInUse) });
-  }
-  byId("output").classList.toggle("stale", Boolean(screen.regions.stale));
+  keepingStill(() => {
+    for (const [id, html] of Object.entries(screen.regions)) {
+      if (shown[id] !== html) patch(byId(id), html, isInUse, pressedControl());
+      shown[id] = html;
+    }
+    byId("output").classList.toggle("stale", Boolean(screen.regions.stale));
+  });
   clearTimeout(announcing);
   announcing = setTimeout(() => {
     if (byId("announcement").textContent !== screen.announcement)
@@ -82,6 +47,6 @@ export async function showScreen(screen, isInUse) {
   }, ANNOUNCE_AFTER_MS);
   await Promise.all([showCharts(screen.charts), typeset()]);
   const marked = document.querySelector("[data-reveal]");
-  if (marked !== revealed) marked?.scrollIntoView({ block: "nearest" });
+  if (marked !== revealed && !isTyping()) marked?.scrollIntoView({ block: "nearest" });
   revealed = marked;
 }

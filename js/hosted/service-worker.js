@@ -18,7 +18,8 @@ const PAGE = new URL("index.html", worker.registration.scope).href;
  * @returns {Promise<Response>}
  */
 async function obtain(url, digest) {
-  const held = url === "index.html" ? undefined : await caches.match(url);
+  // Only the assets are named by their content, so only they can be taken from an earlier version.
+  const held = url.startsWith("assets/") ? await caches.match(url) : undefined;
   if (held) return held;
   // Hosts may add to a page on its way, so the page is known by the version that it names.
   const integrity = url === "index.html" ? "" : digest;

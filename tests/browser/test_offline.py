@@ -6,8 +6,9 @@ import shutil
 
 import pytest
 
-from browser.driver import DIST, SITE
-from dipolelab_build.browsers import serving
+from browser.driver import DIST, SITE, App
+from dipolelab_build.browsers import chromium, serving
+from dipolelab_build.pages import digest
 
 LINK = "antenna=dipole&length=15m&radius=37.5mm&freq=20m"
 R_IN_OHM, R_LOOP_OHM = 311.6388292, 185.8086044  # that row of tests/physics/textbook/data/dipole_line.csv
@@ -53,9 +54,16 @@ def until(page, condition):
     }})""")
 
 
-def test_a_later_visit_needs_no_server_and_the_app_is_installable(visit, host):
+@pytest.fixture
+def whole_browser(playwright):
+    """The headless shell cannot install an app."""
+    with chromium(playwright) as launched:
+        yield launched
+
+
+def test_a_later_visit_needs_no_server_and_the_app_is_installable(whole_browser, host):
     site, url = host
-    app = visit(url, service_workers="allow").open()
+    app = App(whole_browser.new_page(locale="en-GB"), url).open()
     until(app.page, CONTROLLED)
     errors = app.page.context.new_cdp_session(app.page).send("Page.getInstallabilityErrors")["installabilityErrors"]
     assert {error["errorId"] for error in errors} <= {"in-incognito"}
@@ -65,11 +73,15 @@ def test_a_later_visit_needs_no_server_and_the_app_is_installable(visit, host):
 
 
 def release(site, version, with_page=True):
-    """Publish a next version, in which KaTeX has another name, as it would if it had changed."""
+    """Publish a next version, with a new icon and manifest, and in which KaTeX has the new name of a changed asset."""
     worker, page = ((site / name).read_text(encoding="utf-8") for name in ("service-worker.js", "index.html"))
     old = json.loads(re.match("self.RELEASE=(.*);", worker)[1])["version"]
     [katex] = (site / "assets").glob("katex-*")
     renamed = katex.rename(katex.with_name(f"katex-{version}.bin"))
+    for name, addition in {"icon.svg": f"<!-- {version} -->", "manifest.json": " "}.items():
+        before = (site / name).read_bytes()
+        (site / name).write_bytes(after := before + addition.encode())
+        worker = worker.replace(digest(before), digest(after))
     for name, text in {"service-worker.js": worker, **({"index.html": page} if with_page else {})}.items():
         (site / name).write_text(text.replace(old, version).replace(katex.name, renamed.name), encoding="utf-8")
 
@@ -78,14 +90,14 @@ def version_of(app):
     return app.page.get_attribute("meta[name=version]", "content")
 
 
-def test_an_update_waits_for_the_user_keeps_the_work_and_spares_other_tabs(visit, host):
+def test_an_update_waits_for_the_user_keeps_the_work_brings_every_file_and_spares_other_tabs(visit, host):
     site, url = host
     app = visit(url, service_workers="allow").open()
     until(app.page, CONTROLLED)
-    other = type(app)(app.page.context.new_page(), url).open(LINK)
+    other = App(app.page.context.new_page(), url).open(LINK)
     first = version_of(app)
     app.page.bring_to_front()
-    app.type("length", "7,5 м")
+    app.open("antenna=dipole&only-in-the-next=yes").type("length", "7,5 м")
     release(site, "second")
     app.page.evaluate("navigator.serviceWorker.getRegistration().then((registration) => void registration.update())")
     app.page.wait_for_selector("#status-update")
@@ -93,6 +105,9 @@ def test_an_update_waits_for_the_user_keeps_the_work_and_spares_other_tabs(visit
     with app.page.expect_event("load"):
         app.page.click("#status-update button")
     assert version_of(app.settle()) == "second" and app.page.input_value("[name=length]") == "7.5 m"
+    assert app.link()["only-in-the-next"] == "yes"
+    for name in ("icon.svg", "manifest.json"):
+        assert app.page.evaluate(f"fetch('{name}').then((reply) => reply.text())") == (site / name).read_text()
     other.page.bring_to_front()
     assert other.click("Show the working", "tab").page.locator(".katex").count() > 20
     assert version_of(other) == first and other.errors == []

@@ -106,8 +106,7 @@ def test_the_default_antennas_need_no_warning():
 )
 def test_inputs_that_do_not_fit_together_mark_a_field(link, field, words):
     visitor = Visitor(link)
-    note = re.search(rf'id="note-{field}" class="error">([^<]*)', visitor.screen["regions"]["form"])[1]
-    assert words in note.replace("\u00a0", " ") and "out of date" in visitor.text("stale")
+    assert words in visitor.error(field) and "out of date" in visitor.text("stale")
 
 
 def test_the_sentence_on_the_full_wave_difference():
@@ -176,6 +175,7 @@ def test_the_numbers_in_the_working_give_its_results(link):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.slow
 def test_any_design_within_the_limits_draws_without_nan(seed):
     rng = random.Random(seed)
     place = PLACES[rng.choice(["dipole", "vertical"])]

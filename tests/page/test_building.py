@@ -147,7 +147,7 @@ def test_warnings(link, words):
     ],
 )
 def test_bad_input_marks_its_field(link, field, words):
-    assert words in re.search(rf'id="note-{field}" class="error">([^<]*)', Visitor(link).screen["regions"]["form"])[1]
+    assert words in Visitor(link).error(field)
 
 
 def random_link(seed):
@@ -160,6 +160,7 @@ def random_link(seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_any_system_draws_in_every_view(seed):
     _, link = random_link(seed)
     visitor = Visitor(link)

@@ -118,11 +118,11 @@ def test_a_project_written_by_hand_gives_a_link_to_the_same_place():
     assert Visitor().open_file("a.json", json.dumps(project).encode()).link["antenna"] == "vertical"
 
 
-def test_an_autosave_from_a_later_version_is_kept():
-    later = json.dumps({"format": "dipolelab-project", "version": 99})
-    visitor = Visitor(stores={"project": later})
+def test_an_autosave_that_is_damaged_is_kept():
+    damaged = json.dumps({"format": "dipolelab-project", "version": 1, "places": []})
+    visitor = Visitor(stores={"project": damaged})
     assert "could not be opened" in visitor.text("notices")
-    assert visitor.type("length", "5").stores["project-unread"] == later
+    assert visitor.type("length", "5").stores["project-unread"] == damaged
 
 
 def test_users_text_stays_text():

@@ -17,12 +17,13 @@ class Visitor:
 
     def do(self, *doings):
         """Send doings, and carry on until all work is finished."""
-        answer = {"progress": 0}
+        answer, self.changed = {"progress": 0}, {}
         while answer["progress"] is not None:
             answer, doings = json.loads(self.session.handle(json.dumps(doings))), ()
             assert "needs" not in answer
             if "screen" in answer:
                 self.screen = answer["screen"]
+                self.changed |= self.screen["stores"]
                 self.stores |= self.screen["stores"]
                 self.effects += self.screen["effects"]
         return self
@@ -46,6 +47,11 @@ class Visitor:
     def value(self, quantity):
         found = re.search(rf'data-quantity="{quantity}" data-value="([^"]+)"', self.screen["regions"]["results"])
         return float(found[1])
+
+    def error(self, field):
+        """What stands beneath a field of the form that is marked as wrong."""
+        note = re.search(rf'id="note-{field}" class="error"[^>]*><span>([^<]*)', self.screen["regions"]["form"])[1]
+        return note.replace("\u00a0", " ")
 
     def text(self, region="results"):
         plain = re.sub(r"<[^>]+>", " ", re.sub("</?sub>", "", self.screen["regions"][region]))

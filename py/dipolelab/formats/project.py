@@ -4,10 +4,10 @@ import json
 from dataclasses import dataclass
 
 from dipolelab.formats.own_json import read_json
+from dipolelab.formats.versions import PROJECT_VERSION
 from dipolelab.messages import InputError
 
 FORMAT = "dipolelab-project"
-VERSION = 1
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Project:
 
 
 def write_project(project: Project, indent: int | None = None) -> str:
-    content = {"format": FORMAT, "version": VERSION, "place": project.place, "places": project.states}
+    content = {"format": FORMAT, "version": PROJECT_VERSION, "place": project.place, "places": project.states}
     return json.dumps(content, ensure_ascii=False, indent=indent)
 
 
@@ -29,8 +29,8 @@ def read_project(text: str) -> Project:
     if content.get("format") != FORMAT:
         raise InputError("input.not_a_project")
     version = str(content.get("version"))
-    if version.removesuffix(".0") != str(VERSION):
-        raise InputError("input.project_version", version=version[:20], known=VERSION)
+    if version.removesuffix(".0") != str(PROJECT_VERSION):
+        raise InputError("input.project_version", version=version[:20], known=PROJECT_VERSION)
     place, states = content.get("place"), content.get("places")
     if not isinstance(place, str) or not isinstance(states, dict):
         raise InputError("input.not_a_project")

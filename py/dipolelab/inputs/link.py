@@ -16,6 +16,7 @@ MAX_LINK = 2_000_000
 
 _PACKED = "packed"
 _PACK_FROM = 60_000  # characters; some browsers cut an address at 80,000, and Firefox refuses one of a million
+_MOST_PAIRS = 40_000  # three times as many as the largest table has rows
 _MOST_UNPACKED = 8_000_000
 # The page reads these before Python has started, so they are never packed.
 _IN_THE_OPEN = ("antenna", "learn", "lang", "embed", "controls")
@@ -48,6 +49,8 @@ def _unpack(packed: str) -> tuple[dict[str, str], list[Message]]:
 def _read_pairs(link: str) -> tuple[dict[str, str], list[Message]]:
     texts: dict[str, str] = {}
     faults: list[Message] = []
+    if link.count("&") >= _MOST_PAIRS:
+        return texts, [Message("input.link_too_many_names", limit=_MOST_PAIRS)]
     for pair in filter(None, link.removeprefix("#").split("&")):
         raw_name, equals, raw_text = pair.partition("=")
         name, text = unquote_plus(raw_name).removeprefix("amp;"), unquote_plus(raw_text)

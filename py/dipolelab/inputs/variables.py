@@ -6,7 +6,7 @@ it. In an expression, quantities are in SI and angles in degrees, and `wl` is th
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -37,13 +37,18 @@ _UNITS = {
 
 def is_expression(text: str, error: Message) -> bool:
     """Whether a text that gave this error as a plain quantity is meant as an expression, and not as `5 furlongs`."""
-    return error.key in _NOT_PLAIN and not re.fullmatch(r"\s*[-+]?[\d.,\s]+[^-+*/^()−×·]*", text)
+    return error.key in _NOT_PLAIN and not re.fullmatch(r"\s*+[-+]?+[\d.,\s]++[^-+*/^()−×·]*+", text)
 
 
 def tidy(text: str) -> str:
     """An expression in plain signs, with decimal points. A comma that has a space after it parts two arguments."""
     text = re.sub(rf"(?<=\d)\s*(?={WAVELENGTH}\b)", "*", re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_MARKS)))
     return _FRACTION.sub(lambda parts: f"{int(parts[1]) / int(parts[2]):.12g}", text)
+
+
+def variables_named(text: str, names: Container[str]) -> set[str]:
+    """Those of the `names` that an expression follows."""
+    return {token for token in arithmetic.tokens_of(tidy(text)) if token in names and token != "pi"}
 
 
 def _refusal(cause: str, **values: object) -> InputError:
@@ -138,8 +143,6 @@ def scope_of(variables: Iterable[tuple[str, ...]], values: Values) -> Scope:
                 raise InputError("wires.bad_name", text=name[:40])
             if key in scope.values:
                 raise InputError("wires.name_taken", text=name[:40])
-            if index >= MAX_VARIABLES:
-                raise InputError("wires.too_many_variables", limit=MAX_VARIABLES)
             cell = "value"
             if slider := slider_of(name.strip(), text, label):
                 value = values.get(slider.name, slider.read(text, {}))

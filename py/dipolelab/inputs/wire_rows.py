@@ -13,6 +13,7 @@ from dipolelab.inputs.variables import MAX_VARIABLES, Scope, is_expression, scop
 from dipolelab.inputs.wire_columns import TABLES, Kind
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires.antenna import Antenna, Connection, Load, Source, Span, TransmissionLine, Wire
+from dipolelab.physics.wires.limits import check_counts
 from dipolelab.physics.wires.node_gaps import span_at
 
 ROW_NAME = re.compile(rf"([{''.join(TABLES)}])([1-9]\d{{0,4}})")
@@ -77,12 +78,13 @@ def texts_of(rows: Rows) -> dict[str, str]:
 
 
 def variables_in(rows: Rows) -> list[tuple[str, ...]]:
-    return [tuple(row.texts.values()) for row in rows["v"]]
+    """Those past the limit are left out."""
+    return [tuple(row.texts.values()) for row in rows["v"][:MAX_VARIABLES]]
 
 
 def sliders_in(rows: Rows) -> tuple[Quantity, ...]:
     """The parameters of the variables that are plain numbers. Of two with one name, the second is an error."""
-    sliders = [slider_of(name.strip(), text, label) for name, text, label in variables_in(rows)[:MAX_VARIABLES]]
+    sliders = [slider_of(name.strip(), text, label) for name, text, label in variables_in(rows)]
     return tuple({slider.name: slider for slider in reversed(sliders) if slider}.values())[::-1]
 
 
@@ -161,8 +163,18 @@ def _checked(rows: Rows, table: str, scope: Scope) -> Iterator[tuple[Row, dict[s
         yield row, reading.values
 
 
+def _check_size(rows: Rows) -> None:
+    """A load that names no wire stands for one on each. Its wire is its first cell."""
+    on_every_wire = sum(not (row.cells[0] if row.cells else row.texts.get("wire", "1")).strip() for row in rows["l"])
+    loads = len(rows["l"]) + on_every_wire * (len(rows["w"]) - 1)
+    check_counts(len(rows["w"]), len(rows["s"]), loads, len(rows["n"]))
+    if len(rows["v"]) > MAX_VARIABLES:
+        raise InputError("wires.too_many_variables", limit=MAX_VARIABLES)
+
+
 def model_of(rows: Rows, setting: Values) -> Antenna:
     """In free space: the ground has fields of its own. The `setting` has the frequency, and the sliders' positions."""
+    _check_size(rows)
     scope = checked_scope(rows, setting)
     wires = tuple(
         Wire((v["x1"], v["y1"], v["z1"]), (v["x2"], v["y2"], v["z2"]), v["radius"], v["joints"])

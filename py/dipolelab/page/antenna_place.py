@@ -138,7 +138,7 @@ class AntennaPlace(Place):
         # The charts come first, so that the browser can draw them while the rest is written.
         panel = panels.tab_panel(view, tab, tabs.TABS[tab].draw(view, shown))
         strip = panels.tab_strip(view.lang, first, tuple(name for name in offered if name not in first), tab)
-        return join(self.top(view, shown), strip, panel)
+        return join(panels.steady("top", self.top(view, shown)), strip, panel)
 
     def _report(self, view: View, shown: Shown, names: tuple[str, ...]) -> Html:
         inputs, left_out = self.listed_inputs(view), [*_NOT_PRINTED]

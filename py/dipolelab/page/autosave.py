@@ -3,6 +3,7 @@
 from dipolelab.formats.project import Project, read_project, write_project
 from dipolelab.messages import InputError, Message
 from dipolelab.page.history import design_in
+from dipolelab.page.stores import OLDER, UNREAD
 from dipolelab.page.work import Work
 
 _STORE = "project"
@@ -21,12 +22,13 @@ class Autosave:
 
     def restore(self, stores: dict[str, str]) -> list[Message]:
         """Open what was saved. If that cannot be read, it is set aside and the notice is returned."""
+        _take_back(stores)
         if not (text := stores.get(_STORE)):
             return []
         try:
             self._work.open_project(read_project(text))
         except InputError as error:
-            stores[f"{_STORE}-unread"] = text
+            stores[_STORE + UNREAD] = text
             return [Message("input.autosave_unread", cause=error.message)]
         self._opened = {name: _design(texts) for name, texts in self._work.states.items()}
         return []
@@ -50,12 +52,25 @@ class Autosave:
             return
         self._written, self._place = self._written | changed, work.place.name
         self._opened = {name: design for name, design in self._opened.items() if name not in changed}
-        stores[_STORE] = write_project(Project(self._place, _stored(stores) | changed))
+        saved = _read(stores, _STORE)
+        stores[_STORE] = write_project(Project(self._place, (saved.states if saved else {}) | changed))
 
 
-def _stored(stores: dict[str, str]) -> dict[str, dict[str, str]]:
-    """The autosaved state of each place. It is empty if the autosave cannot be read, which `restore` has reported."""
+def _read(stores: dict[str, str], name: str) -> Project | None:
+    """None if the store is empty, or cannot be read."""
     try:
-        return read_project(stores[_STORE]).states if stores.get(_STORE) else {}
+        return read_project(stores.get(name, ""))
     except InputError:
-        return {}
+        return None
+
+
+def _take_back(stores: dict[str, str]) -> None:
+    """Bring in what an older release set aside or kept apart. A place that has another design by now stays aside."""
+    for name in (_STORE + UNREAD, _STORE + OLDER):
+        aside, saved = _read(stores, name), _read(stores, _STORE)
+        if aside and not stores.get(_STORE):
+            stores[_STORE], stores[name] = stores[name], ""
+        elif aside and saved:
+            stores[_STORE] = write_project(Project(saved.place, aside.states | saved.states))
+            left = {place: texts for place, texts in aside.states.items() if saved.states.get(place, texts) != texts}
+            stores[name] = write_project(Project(aside.place, left)) if left else ""

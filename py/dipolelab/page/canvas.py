@@ -19,6 +19,8 @@ class Canvas:
     drag: Any = None  # the drag that is going on, which only the Wires place understands
     anchor: Any = None  # where the next wire will start, while wires are drawn by tapping
     drafts: dict[str, str] = field(default_factory=dict)
+    aim_shown: dict[str, str] = field(default_factory=dict)  # the selected wire's length and angles, as last found
+    remarks: list[Message] = field(default_factory=list)  # what the last change did that the user might not expect
     trouble: Message | None = None  # why the last change could not be made
 
     @property

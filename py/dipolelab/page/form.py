@@ -15,7 +15,8 @@ _MOST_RADIO_BUTTONS = 4
 
 
 def field(view: View, parameter: Parameter, note: str = "", label: str = "") -> Html:
-    """One parameter's control, with its error or else `note` beneath it."""
+    """One parameter's control, with its error or else `note` beneath it. It shows what was typed, right or wrong."""
+    view = view.current
     error = view.reading.errors.get(parameter.name)
     text = view.texts.get(parameter.name, parameter.default)
     value = view.reading.values.get(parameter.name)
@@ -62,7 +63,7 @@ def _field(
     caption = parameter.title(lang) if parameter.caption else rich(label or parameter.title(lang))
     if not note and lang.has(f"{parameter.key}_note"):
         note = lang(f"{parameter.key}_note")
-    remark = [el("p", error or rich(note), id=f"note-{name}", class_="error" if error else "hint"), about]
+    remark = [note_for(name, error, note), about]
     state = {"name": name, "aria_describedby": f"note-{name}", "aria_invalid": "true" if error else None}
     if isinstance(parameter, Choice) and (
         isinstance(parameter, Choices) or len(parameter.options) <= _MOST_RADIO_BUTTONS
@@ -79,6 +80,12 @@ def _field(
         number = value if isinstance(value, float | int) else None
         control = [entry(lang, parameter, text, id=f"input-{name}", **state), _slider(lang, parameter, number, label)]
     return el("div", el("label", caption, for_=f"input-{name}"), control, remark, id=f"field-{name}", class_="field")
+
+
+def note_for(name: str, error: str, note: str, **attributes: object) -> Html:
+    """What stands beneath the field of this name."""
+    words, kind = el("span", error or rich(note)), "error" if error else "hint"
+    return el("p", words, id=f"note-{name}", class_=kind, data_steady=True, **attributes)
 
 
 def entry(lang: Language, parameter: Quantity, text: str, **attributes: object) -> Html:

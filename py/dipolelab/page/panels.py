@@ -63,6 +63,11 @@ def stack(*content: Content) -> Html:
     return el("div", content, class_="stack")
 
 
+def steady(id_: str, *content: Content, **attributes: object) -> Html:
+    """A place for what comes and goes with the input. It keeps its height while someone types: see js/stillness.js."""
+    return el("div", content, id=id_, data_steady=True, **attributes)
+
+
 def glance(view: View) -> Html | None:
     """The first figures again, for a narrow screen, where the results lie out of sight below the form."""
     cells = [el("span", el("small", rich(label)), el("b", value)) for label, value in view.headline[:3]]

@@ -73,7 +73,7 @@ class Screen:
             form = embedding.chosen_fields(view, parameters, work.embedded.get("controls", ""))
         else:
             form = join(place.form(view), None if stale else panels.glance(view))
-        notices = [el("p", lang.say(notice)) for notice in self.notices]
+        notices = [el("p", words) for words in dict.fromkeys(map(lang.say, self.notices))]
         if view.embedded_chart not in (*self.charts, "", embedding.WHOLE) and not stale and self.later.progress is None:
             notices.append(
                 el("p", lang("lms.no_such_chart", name=view.embedded_chart[:40], options=", ".join(self.charts)))
@@ -88,7 +88,7 @@ class Screen:
             "title": f"{lang(f'page.place_{place.name}')} · Dipole Lab",
             "regions": {
                 "bar": header(lang, place, links, self.is_helping),
-                "notices": join(notices, controls.action(lang("page.dismiss"), "dismiss") if notices else None),
+                "notices": el("div", notices, controls.action(lang("page.dismiss"), "dismiss")) if notices else "",
                 "dialog": join(
                     None if picked is None else embedding.dialog(view, parameters, self.charts, picked),
                     help.introduction(lang, place) if self.is_helping else None,

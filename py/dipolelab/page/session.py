@@ -20,6 +20,7 @@ from dipolelab.page.later import PATIENCE_S, SLICE_S, Job
 from dipolelab.page.place import Place
 from dipolelab.page.places import PLACES
 from dipolelab.page.screen import OnFigure, Screen
+from dipolelab.page.stores import Stores
 from dipolelab.page.work import Work
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.studies.presets import PRESETS
@@ -36,22 +37,21 @@ class Session:
     def __init__(self, default_lang: str = "en", on_figure: OnFigure | None = None) -> None:
         self.work = Work(default_lang)
         self.screen = Screen(self.work, on_figure)
-        self._stored: dict[str, str] = {}
+        self._stores = Stores(self.screen.stores)
         self._action: Job | None = None
         self._queue: list[Json] = []
         self._unfinished: Json | None = None
         self._autosave = Autosave(self.work)
         self._drawn_texts: dict[str, str] = {}
         self._redraw_at = 0.0
+        self._typed_in: str | None = None
 
     def handle(self, request: str) -> str:
         return json.dumps(self.answer(json.loads(request)), ensure_ascii=False, separators=(",", ":"))
 
     def answer(self, doings: list[Json]) -> Json:
         """Apply `doings` in order and draw the page. With none, go on with the work in hand."""
-        if any(doing["kind"] != "size" for doing in doings):
-            self.screen.notices.clear()
-            self.screen.offers_undo = False
+        self._clear_notices([doing for doing in doings if doing["kind"] not in ("size", "stored")])
         self._queue += doings
         try:
             if not self._queue and not self._advance():
@@ -64,6 +64,15 @@ class Session:
             self._queue.insert(0, self._unfinished or {"kind": "redraw"})
             return {"needs": error.name, "progress": None}
         return {"screen": screen, "progress": self._progress()}
+
+    def _clear_notices(self, doings: list[Json]) -> None:
+        """A notice lasts until the user does something else. One that a key has raised outlasts the next key."""
+        fields = [doing["name"] if doing["kind"] == "type" else None for doing in doings]
+        if any(name is None or name != self._typed_in for name in fields):
+            self.screen.notices.clear()
+            self.screen.canvas.remarks.clear()
+            self.screen.offers_undo = False
+        self._typed_in = fields[-1] if fields else self._typed_in
 
     def _take(self, doing: Json) -> None:
         if self._action:  # what it has done so far stays, and is a step of its own for Undo
@@ -101,11 +110,10 @@ class Session:
         work = self.work
         match doing["kind"]:
             case "restore":
-                self.screen.stores, self._stored = dict(doing["stores"]), dict(doing["stores"])
+                self.screen.notices += self._stores.hear(doing["stores"])
                 self.screen.notices += self._autosave.restore(self.screen.stores)
             case "stored":
-                self.screen.stores |= doing["stores"]
-                self._stored |= doing["stores"]
+                self.screen.notices += self._stores.hear(doing["stores"])
             case "open":
                 self.screen.canvas.start_afresh()
                 self.screen.notices.extend(work.open_link(doing["link"]))
@@ -192,7 +200,5 @@ class Session:
         self._drawn_texts, now = dict(self.work.texts), time.monotonic()
         self._redraw_at = now + max(_REDRAW_S, _WORK_PER_DRAWING * (now - began))
         self._autosave.save(screen.stores)
-        changed = {name: text for name, text in screen.stores.items() if self._stored.get(name) != text}
-        self._stored |= changed
         effects, screen.effects[:] = screen.effects[:], []
-        return drawn | {"stores": changed, "effects": effects}
+        return drawn | {"stores": self._stores.changes(), "effects": effects}

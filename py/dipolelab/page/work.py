@@ -17,6 +17,8 @@ class Work:
         self.states = {name: place.start() for name, place in PLACES.items()}
         self.place = place_of({})
         self.embedded: dict[str, str] = {}
+        # A link that names a place or a language which this release lacks, and the state that was shown in its stead.
+        self._stood_in: tuple[dict[str, str], dict[str, str]] = {}, {}
 
     @property
     def texts(self) -> dict[str, str]:
@@ -26,22 +28,31 @@ class Work:
         return read_all((place or self.place).parameters_for(texts), texts, self.lang.decimal_mark)
 
     def link(self, name: str) -> str:
-        return write_address(self.states[name] | {"lang": self.lang.code} | self.embedded)
+        texts, (asked, shown) = self._linked(name), self._stood_in
+        return write_address(asked if asked and texts == shown else texts)
+
+    def _linked(self, name: str) -> dict[str, str]:
+        return self.states[name] | {"lang": self.lang.code} | self.embedded
 
     def open_link(self, link: str) -> list[Message]:
-        """Go where a link says, and return what is wrong with it. One that names nothing leaves the work as it is."""
+        """Go where a link says, and return what is wrong with it. One that names nothing leaves the work as it is.
+
+        The link may be of a later release, to which the user can still switch. So names that are unknown stay in the
+        state, and a link to an unknown place or language stays in the address until something is changed.
+        """
         texts, faults = read_link(link)
-        faults += self._choose_language(texts.pop("lang", ""))
+        asked, lacking = dict(texts), self._choose_language(texts.pop("lang", ""))
+        faults += lacking
         self.embedded = {name: texts.pop(name) for name in embedding.NAMES if name in texts}
         if texts:
             self.place = place = place_of(texts)
             if "antenna" in texts and not place.claims(texts):
-                faults.append(Message("input.link_unknown_place", text=texts["antenna"][:40]))
-            faults += [Message("input.link_unknown_name", name=name[:40]) for name in texts if not place.knows(name)][
-                :5
-            ]
-            known = {name: text for name, text in texts.items() if place.knows(name)}
-            self.states[place.name] = place.implied() | known | (place.home if "antenna" in place.home else {})
+                lacking = [Message("input.link_unknown_place", text=texts["antenna"][:40])]
+                faults += lacking
+            unknown = [name for name in texts if not place.knows(name)]
+            faults += [Message("input.link_unknown_name", name=name[:40]) for name in unknown[:5]]
+            self.states[place.name] = place.implied() | texts | (place.home if "antenna" in place.home else {})
+        self._stood_in = asked if lacking else {}, self._linked(self.place.name)
         return faults
 
     def _choose_language(self, text: str) -> list[Message]:

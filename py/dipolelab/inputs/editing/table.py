@@ -33,10 +33,10 @@ def _percent(share: float) -> str:
 
 
 class Table:
-    """`antenna` and `ends_m` are the model as it was before any change."""
+    """`original_rows`, `antenna` and `ends_m` are the model as it was before any change."""
 
     def __init__(self, rows: Rows, values: Values) -> None:
-        self.rows = {table: list(listed) for table, listed in rows.items()}
+        self.original_rows, self.rows = rows, {table: list(listed) for table, listed in rows.items()}
         self.scope, self.antenna = checked_scope(rows, values), model_of(rows, values)
         self.ends_m, self._wavelength_m = self.antenna.ends_m, wavelength(values["freq"])
 

@@ -32,7 +32,7 @@ class Motion:
         return shifted(shifted(tuple(mapped), self.centre), self.offset)
 
 
-def turning(axis: int, angle_rad: float, centre: Place) -> Motion:
+def turning(axis: int, angle_rad: float, centre: Place = ORIGIN) -> Motion:
     """Anticlockwise, as seen from the axis's positive end."""
     matrix, plane = np.eye(3), [(axis + 1) % 3, (axis + 2) % 3]
     cosine, sine = round(math.cos(angle_rad), 12), round(math.sin(angle_rad), 12)
@@ -80,12 +80,3 @@ def copy(table: Table, wires: Sequence[int], motions: Sequence[Motion]) -> list[
     if not added:
         raise InputError("drawing.nothing_copied")
     return added
-
-
-def aim(table: Table, end: End, length: Sum, azimuth_rad: float, elevation_rad: float, moved: Iterable[End]) -> None:
-    """Put an end at this length and in this direction from its wire's other end. The `moved` ends go there too."""
-    level = math.cos(elevation_rad)
-    direction = level * math.cos(azimuth_rad), level * math.sin(azimuth_rad), math.sin(elevation_rad)
-    place = shifted(table.place((end[0], 1 - end[1])), tuple(length * round(share, 12) for share in direction))
-    for each in moved:
-        table.put(each, place)

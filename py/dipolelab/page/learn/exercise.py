@@ -11,7 +11,7 @@ from dipolelab.learn.paper import Gauge
 from dipolelab.learn.progress import Record
 from dipolelab.learn.task import Task
 from dipolelab.messages import InputError
-from dipolelab.page import controls, panels
+from dipolelab.page import controls, form, panels
 from dipolelab.page.learn import keeping
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.lesson import label, readings
@@ -80,7 +80,7 @@ def _answer_field(desk: Desk, task: Task) -> Html:
         "div",
         el("label", lang("learn.answer"), for_="input-answer"),
         el("span", box, el("span", symbol, class_="unit", hidden=not is_bare(draft.text)), class_="entry"),
-        el("p", error or note, id="note-answer", class_="error" if error else "hint", role="status"),
+        form.note_for("answer", error, note, role="status"),
         class_="typed-answer",
     )
 

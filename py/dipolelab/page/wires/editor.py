@@ -7,11 +7,11 @@ from itertools import count
 
 from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
-from dipolelab.inputs.variables import Scope, slider_of
+from dipolelab.inputs.variables import MAX_VARIABLES, Scope, slider_of
 from dipolelab.inputs.wire_columns import TABLES, Complex
 from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, expressions_in, read_row, scope_in, without_row
 from dipolelab.language import Language
-from dipolelab.messages import InputError
+from dipolelab.messages import InputError, Message
 from dipolelab.page import controls, form
 from dipolelab.page.place import View
 from dipolelab.page.wires import files, state
@@ -126,7 +126,8 @@ def _variable_row(view: View, number: int, row: Row, scope: Scope) -> Html:
     """A variable with a slider shows the slider's value, and a formula shows what it comes to."""
     lang, (name, text, label) = view.lang, row.texts.values()
     slider, key = slider_of(name.strip(), text, label), name.strip().lower()
-    errors = tuple((cell, lang.say(why)) for cell, why in filter(None, [scope.errors.get(number - 1)]))
+    too_many = ("name", Message("wires.too_many_variables", limit=MAX_VARIABLES)) if number > MAX_VARIABLES else None
+    errors = tuple((cell, lang.say(why)) for cell, why in filter(None, [too_many or scope.errors.get(number - 1)]))
     shown = {"name": name, "value": spelling.for_field(view.texts.get(slider.name, text), lang) if slider else text}
     fields = [
         el("label", el("span", lang(c.key)), _control(lang, f"v{number}", c, shown[c.name], errors, spellcheck="false"))
@@ -211,7 +212,9 @@ def delete_row(view: View, name: str) -> None:
     listed, index = _find(rows, name)
     if name[0] == "v":
         word, text, _ = _settled(view, listed[index]).texts.values()
-        rows = {table: [_substituted(row, word.strip(), text) for row in own] for table, own in rows.items()}
+        before, rows = rows, {table: [_substituted(row, word.strip(), text) for row in rows[table]] for table in rows}
+        if any(rows[table][n].texts != row.texts for table in rows for n, row in enumerate(before[table])):
+            view.notices.append(Message("wires.variable_replaced", name=word.strip()[:40], value=text[:40]))
     elif name[0] == "w":
         state.select(view, [])
     state.put_rows(view.texts, without_row(rows, name[0], index, scope_in(rows, view.reading.values)))

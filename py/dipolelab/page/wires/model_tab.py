@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from dipolelab.messages import Message
+from dipolelab.page import panels
 from dipolelab.page.place import View
 from dipolelab.page.subject import Shown
 from dipolelab.page.wires import editor, faults, files
@@ -46,7 +47,7 @@ def draw(view: View, shown: Shown | None) -> Content:
     figures = shown.own.analysis.figures if shown and currents else None
     is_held = view.canvas.is_dragging
     tables = el("div", None if is_held else editor.editor(view.current), id="tables", class_="stack", data_held=is_held)
-    return [panel.draw(view.current, marked, currents, figures), listed, tables]
+    return [panel.draw(view.current, marked, currents, figures), panels.steady("faults", listed), tables]
 
 
 def _attempt(view: View, change: Callable[[], None]) -> None:

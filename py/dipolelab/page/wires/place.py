@@ -51,7 +51,7 @@ def _received(view: View, setup: Setup, wave: PlaneWave) -> Html:
     top, tables = [el("div", sketch, el("div", figures, legend), class_="summary"), notes], editor.editor(view.current)
     if view.values["tab"] == panels.REPORT:
         return report.report(view, lang("page.place_wires"), top, [("model", [scene, tables])])
-    return join(top, el("div", scene, tables, class_="panel model"))
+    return join(panels.steady("top", top), el("div", scene, tables, class_="panel model"))
 
 
 def _unfinished(view: View, antenna: Antenna) -> Html:
@@ -63,7 +63,7 @@ def _unfinished(view: View, antenna: Antenna) -> Html:
     top = el("div", wire_sketch(lang, antenna, None, ()), figures, class_="summary")
     content = model_tab.draw(view, None) if tab == model_tab.TAB else gallery.draw(view)
     return join(
-        top,
+        panels.steady("top", top),
         panels.tab_strip(lang, _WITHOUT_SOLUTION, (), tab, first_is_default=False),
         panels.tab_panel(view, tab, content),
     )

@@ -9,9 +9,10 @@ from functools import cache, lru_cache
 
 from dipolelab.formats.deck import middle_frequency
 from dipolelab.inputs import bands, building, declared, ground, spelling, symbols
+from dipolelab.inputs.editing.formulas import lost_formulas
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text, Values, ViewChoice
 from dipolelab.inputs.templates import TEMPLATES
-from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, model_of, rows_in, rows_of, sliders_in, texts_of
+from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, model_of, rows_in, rows_of, scope_in, sliders_in, texts_of
 from dipolelab.messages import Message
 from dipolelab.page.place import View
 from dipolelab.page.wires import files
@@ -112,7 +113,7 @@ def inputs(texts: dict[str, str]) -> tuple[Parameter, ...]:
         return (_SETTING[0], *files.sliders(texts.get("file", "")), *_SETTING[1:])
     if origin(texts) in TEMPLATES:
         return _template_inputs(origin(texts), _is_transformed(texts))
-    return _table_inputs(tuple((name, text) for name, text in texts.items() if name[0] == "v" and name[1:].isdigit()))
+    return _table_inputs(tuple((name, text) for name, text in texts.items() if name[:1] == "v" and name[1:].isdigit()))
 
 
 @lru_cache(maxsize=4)
@@ -233,6 +234,7 @@ def put_mended(view: View, new_model: Antenna) -> None:
             pairs = zip(new[name], old[name], table[name], strict=False)
             alike = [_with_changes(*each) for each in pairs] if len(new[name]) == len(old[name]) else None
             new[name] = alike or [unchanged.get(row, row) for row in new[name]]
+    view.notices += lost_formulas(table, new, set(scope_in(table, table_values(view)).values))
     put_rows(view.texts, new | {"v": table["v"]})
     put_ground(view.texts, new_model)
 

@@ -48,18 +48,23 @@ def reach_m(antenna: Antenna) -> float:
     return max(size_m(antenna), float(antenna.ends_m[..., 2].max()) if antenna.ground else 0.0)
 
 
+def check_counts(wires: int, sources: int, loads: int, networks: int) -> None:
+    """Refuse too many parts. Whoever makes a model asks this before making them."""
+    for key, count, limit in (
+        ("mom.too_many_wires", wires, MAX_WIRES),
+        ("mom.too_many_sources", sources, MAX_SOURCES),
+        ("mom.too_many_loads", loads, MAX_LOADS),
+        ("mom.too_many_networks", networks, MAX_NETWORKS),
+    ):
+        if count > limit:
+            raise InputError(key, count=count, limit=limit)
+
+
 def check_model(antenna: Antenna) -> None:
     """Refuse a model that is too large, or whose numbers mean nothing."""
     if not antenna.wires:
         raise InputError("mom.no_wires")
-    for key, count, limit in (
-        ("mom.too_many_wires", len(antenna.wires), MAX_WIRES),
-        ("mom.too_many_sources", len(antenna.sources), MAX_SOURCES),
-        ("mom.too_many_loads", len(antenna.loads), MAX_LOADS),
-        ("mom.too_many_networks", len(antenna.networks), MAX_NETWORKS),
-    ):
-        if count > limit:
-            raise InputError(key, count=count, limit=limit)
+    check_counts(*map(len, (antenna.wires, antenna.sources, antenna.loads, antenna.networks)))
     for number, wire in enumerate(antenna.wires, 1):
         if not all(abs(x) <= MAX_LENGTH_M for x in (*wire.start, *wire.end)):
             raise InputError("mom.bad_coordinate", wire=number, limit=MAX_LENGTH_M)

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from dipolelab.inputs import declared, spelling
-from dipolelab.inputs.editing import scaling, transforms
+from dipolelab.inputs.editing import aiming, scaling, transforms
 from dipolelab.inputs.editing.sums import Sum
 from dipolelab.inputs.editing.table import End, Place, Table
 from dipolelab.inputs.editing.transforms import Motion, ends_of
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.inputs.templates import TEMPLATES
+from dipolelab.inputs.variables import tidy, variables_named
 from dipolelab.inputs.wire_columns import COORDINATE
 from dipolelab.messages import InputError, Message
 from dipolelab.page.place import View
@@ -57,18 +58,32 @@ def aimed_end(view: View, count: int) -> End | None:
     return sight.selected_end(view, count) or ((wires[0], 1) if len(wires) == 1 else None)
 
 
-def aim_texts(view: View, ends_m: Any, end: End) -> dict[str, str]:
-    """What the fields of a wire's length and angles hold. What was typed there lasts until the wire changes."""
-    drafts, step = view.canvas.drafts, ends_m[end] - ends_m[end[0], 1 - end[1]]
-    x, y, z = np.round(step, 9).tolist()
-    now = (math.hypot(x, y, z), math.atan2(y + 0.0, x + 0.0), math.atan2(z, math.hypot(x, y)))
-    texts = {
-        p.name: f"{value:.6g}m" if p.unit == "m" else spelling.written(p, value, 5)
-        for p, value in zip(AIM, now, strict=True)
+def _wire_as_written(table: Table, end: End) -> str:
+    return repr((end, table.rows["w"][end[0]].cells))
+
+
+def aim_texts(view: View, end: End) -> dict[str, str]:
+    """What the fields of a wire's length and angles hold. What was typed there lasts until the wire's cells change."""
+    drafts = view.canvas.drafts
+    try:
+        table = sight.table_of(view)
+    except InputError:  # a cell is being typed
+        return view.canvas.aim_shown | {p.name: drafts[p.name] for p in AIM if p.name in drafts}
+    if drafts.get("of") != (wire := _wire_as_written(table, end)):
+        for parameter in AIM:
+            drafts.pop(parameter.name, None)
+        drafts["of"] = wire
+    length, *angles = aiming.aim_of(table, end)
+    view.canvas.aim_shown = {"length": str(length) if length.terms else f"{length.metres:.6g}m"} | {
+        p.name: spelling.written(p, angle.radians, 5) for p, angle in zip(AIM[1:], angles, strict=True)
     }
-    if drafts.get("of") != (subject := repr((end, now))):
-        drafts |= texts | {"of": subject}
-    return {name: drafts[name] for name in texts}
+    return {name: drafts.get(name, text) for name, text in view.canvas.aim_shown.items()}
+
+
+def _formula(view: View, table: Table, parameter: Parameter) -> str:
+    """What was typed in a field, if it follows a variable."""
+    text = view.canvas.drafts.get(parameter.name, "")
+    return tidy(text).strip() if variables_named(text, table.scope.values) else ""
 
 
 def _read(view: View, table: Table, parameters: tuple[Parameter, ...]) -> dict[str, Any]:
@@ -90,11 +105,18 @@ def _read(view: View, table: Table, parameters: tuple[Parameter, ...]) -> dict[s
 
 
 def set_aim(view: View) -> None:
-    table = sight.table_of(view)
-    if end := aimed_end(view, len(table.ends_m)):
-        given = _read(view, table, AIM).values()
-        transforms.aim(table, end, *given, pointer.carried(view, table, [end]))  # type: ignore[call-arg]
-        sight.commit(view, table)
+    """A field that was not typed in leaves its part of the wire as it is. A formula stays in its field afterwards."""
+    table, drafts = sight.table_of(view), view.canvas.drafts
+    if not (end := aimed_end(view, len(table.ends_m))):
+        return
+    typed = tuple(parameter for parameter in AIM if parameter.name in drafts)
+    given, formulas = _read(view, table, typed), {p.name: _formula(view, table, p) for p in typed}
+    given |= {name: aiming.Angle(value, formulas[name]) for name, value in given.items() if name != "length"}
+    aiming.point_end(table, end, aiming.aim_of(table, end)._replace(**given), pointer.carried(view, table, [end]))
+    sight.commit(view, table)
+    for name in (name for name, formula in formulas.items() if not formula):
+        del drafts[name]
+    drafts["of"] = _wire_as_written(table, end)
 
 
 def _centre(table: Table, wires: list[int], about: str) -> Place:
@@ -140,15 +162,16 @@ def apply(view: View) -> None:
         raise InputError("mom.no_wires")
     if name == "frequency":
         _scale_to(view, table, given["frequency"])
-        return
-    motions = _motions(name, table, wires, given)
-    if name in ("copy", "radials") or given.get("original") == "kept":
-        added = transforms.copy(table, wires, motions)
+    elif name in ("copy", "radials") or given.get("original") == "kept":
+        added = transforms.copy(table, wires, _motions(name, table, wires, given))
         sight.commit(view, table)
         state.select(view, added if name == "copy" else chosen and chosen + added)
     else:
-        transforms.apply(table, pointer.carried(view, table, ends_of(wires)), motions[0])
+        transforms.apply(table, pointer.carried(view, table, ends_of(wires)), _motions(name, table, wires, given)[0])
         sight.commit(view, table)
+    for parameter in (p for p in FIELDS[name] if isinstance(p, Quantity) and p not in _SHIFT):
+        if formula := _formula(view, table, parameter):
+            view.canvas.remarks.append(Message("drawing.value_taken", formula=formula[:40]))
 
 
 def _scale_to(view: View, table: Table, frequency_hz: float) -> None:

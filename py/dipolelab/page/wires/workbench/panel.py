@@ -6,7 +6,7 @@ from functools import lru_cache
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.language import Language
 from dipolelab.messages import InputError
-from dipolelab.page import controls, form
+from dipolelab.page import controls, form, panels
 from dipolelab.page.place import View
 from dipolelab.page.wires import state
 from dipolelab.page.wires.faults import Marked
@@ -67,7 +67,7 @@ def _selection(view: View, found: Marked) -> Content:
     buttons = [controls.action(lang(f"drawing.do_{tool}"), "use", tool, class_="chip") for tool in tools]
     if not end:
         return [heading, el("div", buttons, class_="buttons")]
-    fields = _fields(lang, operations.AIM, operations.aim_texts(view, ends_m, end), "set-aim")
+    fields = _fields(lang, operations.AIM, operations.aim_texts(view, end), "set-aim")
     setting = controls.action(lang(f"drawing.set_{end[1] + 1}"), "aim", id="set-aim", class_="chip")
     return [heading, el("div", fields, class_="fields"), el("div", setting, buttons, class_="buttons")]
 
@@ -87,6 +87,8 @@ def _status(view: View) -> Html:
     lang, canvas = view.lang, view.canvas
     if canvas.trouble:
         return el("p", lang.say(canvas.trouble), class_="error", role="status")
+    if canvas.remarks:
+        return el("p", " ".join(map(lang.say, canvas.remarks)), class_="warnings", role="status")
     tool = "next" if canvas.anchor is not None else view.reading.values["tool"]
     return el("p", lang(f"drawing.hint_{tool}"), class_="hint", role="status")
 
@@ -126,7 +128,8 @@ def draw(view: View, found: Marked, currents: mom.Currents | None, figures: Figu
     )
     history = el("div", controls.undo_and_redo(view, class_="chip"), class_="buttons")
     bar = el("div", _toolbar(lang, values["tool"], sight.view_name(view, antenna)), history, class_="toolbar")
-    side = el("div", _selection(view, found), _settings(view, bool(wires), projection.snap_m), class_="side")
+    selection = panels.steady("selection", _selection(view, found), class_="side")
+    side = el("div", selection, _settings(view, bool(wires), projection.snap_m), class_="side")
     return el("section", bar, el("div", surface, _status(view)), side, class_="box workbench")
 
 

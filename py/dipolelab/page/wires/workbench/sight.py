@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from dipolelab.inputs.editing.formulas import lost_formulas
 from dipolelab.inputs.editing.table import End, Table
 from dipolelab.inputs.wire_rows import Rows, model_of
 from dipolelab.messages import InputError
@@ -82,6 +83,7 @@ def commit(view: View, table: Table) -> None:
         for fault in (fault for fault in errors if fault.kind not in before):
             raise InputError("drawing.impossible", cause=fault.message)
     put(view, table.rows)
+    view.canvas.remarks = lost_formulas(table.original_rows, table.rows, set(table.scope.values))
 
 
 def put(view: View, rows: Rows) -> None:

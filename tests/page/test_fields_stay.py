@@ -1,0 +1,35 @@
+"""Whatever is typed in any field, the next screen still has that field, with that text.
+
+tests/browser/test_typing.py checks that the browser then leaves it alone.
+"""
+
+import re
+
+import pytest
+
+from dipolelab.page import builder
+from page.visitor import Visitor
+
+TABLE = "antenna=wires&template=table&v1=arm;5m&w1=0;0;2;0;0;arm*2;1mm&s1=voltage;1;50%25&l1=coil;1;80%25&selected=1"
+LINKS = [
+    *(f"{TABLE}&tab={tab}" for tab in ("model", "patterns", "exposure")),
+    "antenna=wires&template=dipole&tab=model&selected=1",
+    "antenna=dipole&tab=optimise&aim-vary=length",
+    f"antenna=vertical&tab={builder.TAB}&step=design&vary=height&cable=rg-58&parts=wound",
+    *(f"learn={page}" for page in ("lecturer", "report", "impedance", "dipole-rho", "cut-dipole", "lab-ground")),
+]
+
+
+def fields_of(visitor):
+    """The text of each text field, by its name."""
+    boxes = re.findall(r'<input type="text"[^>]*>', "".join(visitor.screen["regions"].values()))
+    return {re.search(' name="([^"]*)"', box)[1]: re.search(' value="([^"]*)"', box)[1] for box in boxes}
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_a_field_keeps_a_text_that_is_wrong(link):
+    visitor = Visitor(link)
+    for name, good in fields_of(visitor).items():
+        if not re.fullmatch(r"reading-\d\d+", name):
+            assert fields_of(visitor.type(name, "7x(")).get(name) == "7x(", name
+            visitor.type(name, good)
