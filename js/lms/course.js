@@ -15,10 +15,10 @@ const joinedAt = Date.now();
 
 /** @type {import("./scorm.js").Lms | undefined} */
 let lms;
-/** @type {Marks | undefined} The latest that were handed over, whether or not they arrived. */
+/** @type {Marks | undefined} The latest that the LMS's page took. */
 let reported;
-/** Moodle counts a commit that did not arrive as sent, and will not send the same text again. So a space is added. */
-let padding = "";
+/** @type {Marks | undefined} The latest of all, for as long as they have not arrived. */
+let undelivered;
 let sending = Promise.resolve();
 
 /** In a package, or framed by one, find the learner before anything is read from storage. */
@@ -37,8 +37,9 @@ export async function joinCourse() {
   Object.assign(stores, { "lms-assignment": link, "lms-id": id, "lms-name": name });
   if (lms) stores["tab-launch"] = JSON.stringify({ time: Date.now(), ...lms.learner });
   const texts = new URLSearchParams(link);
-  const resumeAt = stores["lms-resume-at"] || page;
-  if (stores["lms-resume-at"]) keep({ "lms-resume-at": "" });
+  // The LMS has the page of the last answer. This browser knows better, unless work has been done elsewhere since.
+  const isUpToDate = lms?.learner.isFromHistory || lms?.learner.progress.trim() === stores["lms-delivered"];
+  const resumeAt = (isUpToDate && stores["lms-resume-at"]) || page;
   if (resumeAt) texts.set("learn", resumeAt);
   showLink(texts.toString());
   document.addEventListener(
@@ -46,64 +47,65 @@ export async function joinCourse() {
     () => (!lms || isReview) && showNotice(lms ? "lms_review" : "lms_absent"),
     { once: true },
   );
+  addEventListener("online", tryAgain);
 }
 
-/** Reckoned from the launch. If the server's time was unknown then, this computer's must do. */
+/** Reckoned from the launch. A small package of an earlier release gives 1 if the server did not answer then. */
 function serverTime() {
   const atLaunch = lms?.learner.time ?? 1;
   return atLaunch > 1 ? atLaunch + Date.now() - joinedAt : Date.now();
 }
 
-/** @param {Marks} marks */
+/** @param {Marks} marks Python gives them after a launch, and after each new answer. */
 export function reportMarks(marks) {
-  if (!lms || (marks.progress === reported?.progress && marks.page === reported.page)) return;
-  // A review or a preview records nothing new, but its launch still mends the LMS's record.
-  if (lms.learner.isReview && reported) return;
-  const before = reported;
-  reported = marks;
-  queue(marks, before);
+  if (lms) queue(() => marks);
 }
 
-/**
- * @param {Marks} marks
- * @param {Marks | undefined} before
- */
-function queue(marks, before) {
+function tryAgain() {
+  queue(() => undelivered);
+}
+
+/** @param {() => Marks | undefined} marksToSend Asked once the reports before it are through. */
+function queue(marksToSend) {
   root.dataset.reporting = "";
   const turn = sending.then(async () => {
-    const outcome = await send(marks, before);
-    if (sending === turn && outcome !== "relaunching") delete root.dataset.reporting;
+    const marks = marksToSend();
+    if (lms && marks) await send(lms, marks);
+    if (sending === turn) delete root.dataset.reporting;
   });
   sending = turn;
 }
 
 /**
+ * Under SCORM 1.2 Moodle sends only what has changed since the last commit, whether or not that one arrived. So after a
+ * failure these go first: they hold the same work, and differ a little in each value that the gradebook needs.
  * @param {Marks} marks
- * @param {Marks | undefined} before
+ * @returns {Marks}
  */
-async function send(marks, before) {
-  if (!lms) return "failed";
-  const hasNewWork = marks.progress !== (before?.progress ?? lms.learner.progress);
+function nudged(marks) {
+  const percent = marks.percent ? marks.percent - 0.01 : 0.01;
+  return { ...marks, progress: `${marks.progress} `, percent, isComplete: false, answers: [] };
+}
+
+/**
+ * @param {import("./scorm.js").Lms} lms
+ * @param {Marks} marks
+ */
+async function send(lms, marks) {
+  const hasNewWork = Boolean(undelivered) || marks.progress !== (reported ?? lms.learner).progress;
   // Without columns an answer is added to the record, so only those that are new may go.
-  const known = new Set((before ?? (hasNewWork ? undefined : marks))?.answers.map((it) => JSON.stringify(it)));
-  const answers = marks.answers.filter((it) => (lms?.hasColumns && marks.columns) || !known.has(JSON.stringify(it)));
-  if (hasNewWork) keep({ "lms-resume-at": marks.page }); // in case the report leads to a new launch
-  const outcome = await lms.report(
-    { ...marks, progress: marks.progress + padding, answers },
-    { hasNewWork, isKept: isKeeping() },
-  );
-  if (outcome === "relaunching") {
-    showStatus("lms", word("lms_relaunching"), { way: { label: "retry", run: () => queue(marks, before) } });
-    return outcome;
-  }
-  if (hasNewWork) keep({ "lms-resume-at": "" });
+  const known = new Set((reported ?? (hasNewWork ? undefined : marks))?.answers.map((it) => JSON.stringify(it)));
+  const answers = marks.answers.filter((it) => (lms.hasColumns && marks.columns) || !known.has(JSON.stringify(it)));
+  if (undelivered) await lms.report(nudged(marks), { hasNewWork: false });
+  const outcome = await lms.report({ ...marks, answers }, { hasNewWork });
+  reported = marks;
+  undelivered = hasNewWork && outcome !== "saved" && outcome !== "held" ? marks : undefined;
   if (outcome === "saved") {
     keep({ "lms-delivered": marks.progress, "lms-held-since": stores["lms-held-since"] || String(serverTime()) });
     clearStatus("lms");
-  } else if (hasNewWork && outcome !== "held") {
-    if (outcome === "lost") padding = " ".repeat((padding.length % 9) + 1);
-    const way = { label: "retry", run: () => queue(reported ?? marks, before) };
-    showStatus("lms", word(isKeeping() ? "lms_failed" : "lms_failed_unkept"), { isFault: true, way });
+  } else if (undelivered) {
+    const isFinal = outcome === "logged-out" && isKeeping();
+    const words = word(isFinal ? "lms_logged_out" : isKeeping() ? "lms_failed" : "lms_failed_unkept");
+    showStatus("lms", words, { isFault: true, way: isFinal ? undefined : { label: "retry", run: tryAgain } });
   }
-  return outcome;
 }

@@ -1,6 +1,7 @@
 // A session with an LMS, through SCORM 1.2 or 2004.
 
 import { DIALECTS } from "./dialects.js";
+import { findPlayer, historyEntry, isFromHistory, reachServer } from "./player.js";
 
 /**
  * @typedef {object} Learner
@@ -10,7 +11,9 @@ import { DIALECTS } from "./dialects.js";
  * @property {string} page Where they stopped.
  * @property {boolean} isReview Whether this visit is a review or a preview, in which new work does not count.
  * @property {boolean} [isPreview]
- * @property {number} [time] Of the launch, by the server's clock. If that is unknown it is 1, which is before any other.
+ * @property {boolean} [isFromHistory] Whether this is the record of an earlier launch, and not the LMS's present one.
+ * @property {string} [entry] The place of the LMS's page in the browser's history.
+ * @property {number} [time] Of the launch, by the server's clock if it answered.
  * @property {string} [activity] What tells this use of the package from another in the same LMS, if anything does.
  */
 
@@ -28,18 +31,17 @@ import { DIALECTS } from "./dialects.js";
  * @property {string} page
  * @property {Answer[]} answers
  * @property {{id: string, type: string}[] | null} [columns] The place of each answer among the interactions.
- * @property {number} [began] When the attempt began.
  */
 
 /**
  * @typedef {object} Situation
- * @property {boolean} hasNewWork Whether more has changed than the page that is open.
- * @property {boolean} isKept Whether the browser has stored the progress, so that it would outlast a new launch.
+ * @property {boolean} hasNewWork Whether the progress is other than the LMS had at the launch or the last report.
  */
 
 /**
- * What became of a report. "lost": the LMS took it, but cannot be reached. "held": it was not written, and need not be.
- * @typedef {"saved" | "failed" | "lost" | "held" | "relaunching"} Outcome
+ * What became of a report. "lost": the LMS took it, but cannot be reached. "logged-out": this page will never reach it
+ * again. "held": it was not written, and need not be.
+ * @typedef {"saved" | "failed" | "lost" | "logged-out" | "held"} Outcome
  */
 
 /**
@@ -49,41 +51,8 @@ import { DIALECTS } from "./dialects.js";
  * @property {(marks: Marks, situation?: Situation) => Promise<Outcome>} report
  */
 
-// A tab has the record as it was at launch. After this long without a write, work may have been done elsewhere.
-const IDLE_MS = 10 * 60_000;
 const REACH_MS = 8000;
 const REACH_AT_LAUNCH_MS = 3000;
-
-/**
- * The window that has the API: one of the parents, or else the opener or one of its parents.
- * @param {string} name
- */
-function findPlayer(name) {
-  for (const first of [() => window, () => window.top?.opener]) {
-    for (let frame = first(); frame; frame = frame.parent === frame ? null : frame.parent) {
-      try {
-        if (frame[name]) return frame;
-      } catch {
-        // A frame of another origin.
-      }
-    }
-  }
-}
-
-/**
- * Moodle reports a commit as saved without waiting to hear, so ask its server. A redirect leads to its login page.
- * @returns {Promise<number | undefined>} The time by the server's clock, or undefined if it cannot be reached.
- */
-async function reachServer(patienceMs = REACH_MS) {
-  try {
-    const signal = AbortSignal.timeout(patienceMs);
-    const reply = await fetch(location.href, { method: "HEAD", cache: "no-store", redirect: "manual", signal });
-    if (reply.status === 0 || reply.status >= 500) return undefined;
-    return Date.parse(reply.headers.get("Date") ?? "") || Date.now();
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * Begin a session, which ends when the page goes.
@@ -119,28 +88,28 @@ export async function connect(version) {
     page: call("get", page),
     isReview: ["review", "browse"].includes(launchMode),
     isPreview: launchMode === "browse",
+    isFromHistory: isFromHistory(player, api),
+    entry: historyEntry(player),
     activity: location.href.match(/\/(\d+)\/mod_scorm\/content\//)?.[1],
   };
-  let wroteAt = launchedAt;
-  let isSpent = false; // once it has ended or a commit has been lost, only a new launch brings the LMS up to date
-  /** @type {number | undefined} */
-  let attempt;
+  const isUntouched = ["", "not attempted", "unknown", "browsed"].includes(status);
+  // On finish Moodle would turn "not attempted" into "completed", even in a preview. Only 1.2 has the word "browsed".
+  const opening = !learner.isReview ? "incomplete" : learner.isPreview && version === "1.2" ? "browsed" : "";
+  const openingStatus = isUntouched && opening ? { [dialect.status]: opening } : {};
+  let hasWritten = false;
+  let isLoggedOut = false;
   /** @type {Map<string, {index: number, text: string}>} The interactions that this session has written, by id. */
   const written = new Map();
 
-  // The time and the way out go with every commit, since a page that is killed gets no last word.
-  function commit() {
-    wroteAt = Date.now();
-    return [write(dialect.leaving((wroteAt - launchedAt) / 1000)), call("commit", "") === "true"].every(Boolean);
-  }
-
-  const isIdle = () => Date.now() - wroteAt > IDLE_MS;
-
-  /** Loading the LMS's own page again is the only way to get its record afresh. */
-  async function relaunch() {
-    if (!(await reachServer())) return false;
-    player.location.reload();
-    return true;
+  /**
+   * The time and the way out go with every commit, since a page that is killed gets no last word.
+   * @param {Record<string, string | number>} values
+   */
+  function commit(values = {}) {
+    const leaving = dialect.leaving((Date.now() - launchedAt) / 1000);
+    const isWritten = write({ ...(hasWritten ? {} : openingStatus), ...values, ...leaving });
+    hasWritten = true;
+    return call("commit", "") === "true" && isWritten;
   }
 
   /**
@@ -161,39 +130,31 @@ export async function connect(version) {
   }
 
   /** @type {Lms["report"]} */
-  async function report(marks, { hasNewWork, isKept } = { hasNewWork: true, isKept: false }) {
+  async function report(marks, { hasNewWork } = { hasNewWork: true }) {
     const isMending = marks.hasBegun && (hasNewWork || Number(call("get", dialect.score)) < marks.percent);
     if (learner.isReview && !isMending) return "held";
-    attempt ??= marks.began;
-    if (isKept && (isSpent || isIdle() || marks.began !== attempt)) {
-      return !hasNewWork ? "held" : (await relaunch()) ? "relaunching" : "lost";
-    }
-    const standing = marks.hasBegun ? dialect.standing(marks) : {};
-    const isWritten = write({ "cmi.suspend_data": marks.progress, [page]: marks.page, ...standing });
     writeAnswers(marks);
-    const isSaved = commit() && isWritten;
-    if (!hasNewWork || (await reachServer())) return isSaved ? "saved" : "failed";
-    isSpent = true;
-    return "lost";
+    const standing = marks.hasBegun ? dialect.standing(marks) : {};
+    const isSaved = commit({ "cmi.suspend_data": marks.progress, [page]: marks.page, ...standing });
+    const { time, wantsLogin } = hasNewWork ? await reachServer(REACH_MS) : { time: launchedAt, wantsLogin: false };
+    // Moodle refuses this page's commits even after a new login, and does not say so.
+    isLoggedOut ||= wantsLogin;
+    return isLoggedOut ? "logged-out" : !time ? "lost" : isSaved ? "saved" : "failed";
   }
 
-  const isUntouched = ["", "not attempted", "unknown", "browsed"].includes(status);
-  // On finish Moodle would turn "not attempted" into "completed", even in a preview. Only 1.2 has the word "browsed".
-  const opening = !learner.isReview ? "incomplete" : learner.isPreview && version === "1.2" ? "browsed" : "";
-  if (isUntouched && opening) write({ [dialect.status]: opening });
-  if (!learner.isReview || (isUntouched && opening)) commit();
+  /**
+   * Ending a session writes to the LMS, by which time another computer may have done so. Under SCORM 2004 Moodle would
+   * send all that this page has ever written once more, and a page from the history holds an old status.
+   */
+  function end() {
+    if (hasWritten ? version === "2004" && learner.activity : learner.isFromHistory) return;
+    if (hasWritten) commit();
+    call("end", "");
+  }
 
-  let hasEnded = false;
-  addEventListener("pagehide", () => {
-    // Ending the session commits the record, which in an idle tab may be older than the LMS's.
-    if (!hasEnded && !isIdle()) {
-      if (!learner.isReview) commit();
-      call("end", "");
-    }
-    hasEnded = isSpent = true;
-  });
-  // After Back the browser may show the page again as it was left, with its session ended.
-  addEventListener("pageshow", ({ persisted }) => persisted && relaunch());
-  learner.time = (await reachServer(REACH_AT_LAUNCH_MS)) ?? 1;
+  if (!learner.isFromHistory && (!learner.isReview || (isUntouched && opening))) commit();
+  // A page that goes into the back/forward cache may return, and its session must then still be open.
+  addEventListener("pagehide", ({ persisted }) => persisted || end());
+  learner.time = (await reachServer(REACH_AT_LAUNCH_MS)).time ?? Date.now();
   return { learner, hasColumns: true, report };
 }

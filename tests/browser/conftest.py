@@ -9,19 +9,28 @@ from playwright.sync_api import sync_playwright
 
 from browser.campus import Moodle, unpack
 from browser.driver import DIST, SITE, WIDE, App
-from dipolelab_build.browsers import chromium, serving
+from dipolelab_build.browsers import CHROMIUM_FLAGS, serving
+from dipolelab_build.programs import program
 from dipolelab_build.workspace import CHECKOUT
 
 
 @pytest.fixture(scope="session")
 def playwright():
+    if not SITE.exists():
+        pytest.fail("These tests need the built app. Run `python build.py test` with the same arguments.", False)
     with sync_playwright() as started:
         yield started
 
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    with chromium(playwright) as launched:
+    """Most of these tests' time goes into starting the app, which this halves.
+
+    The headless shell has no window to make for each visitor, and V8 is told not to optimise WebAssembly that will
+    soon be thrown away. test_engines.py uses browsers as people have them.
+    """
+    flags = [*CHROMIUM_FLAGS, "--js-flags=--liftoff-only"]
+    with playwright.chromium.launch(executable_path=program("shell") or program("chromium"), args=flags) as launched:
         yield launched
 
 
@@ -103,7 +112,6 @@ def lms_url(packages, site_url, tmp_path_factory):
     }
     (folder / "Small, released").mkdir()
     (folder / "Small, released/index.html").write_text(re.sub("@@([A-Z]+)@@", lambda it: blanks[it[1]], released))
-    shutil.copy(Path(__file__).with_name("lms.html"), folder)
     shutil.copy(CHECKOUT / "node_modules/scorm-again/dist/esm/scorm-again.js", folder)
     with serving(folder, Moodle) as url:
         yield url

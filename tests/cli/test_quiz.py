@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from dipolelab.cli import main
+from dipolelab.learn.exercises import EXERCISES
 
 
 def bank(capsys, *flags):
@@ -13,19 +14,44 @@ def bank(capsys, *flags):
     return ElementTree.fromstring(capsys.readouterr().out)
 
 
-def moodle_marks(question, number, unit=None):
-    """The first answer that fits, in the unit chosen from the menu (by default the first) or else without it.
+def moodle_marks(question, typed, unit=""):
+    """The marks and the feedback for a text, with a unit chosen from the menu or the menu left as it is.
 
-    A number that fits only without its unit loses the unit penalty.
+    Moodle reads only the number at the start. It takes the first answer that fits with the unit or without it, and
+    where there is a menu, a number that does not fit with a unit from it loses the unit penalty.
     """
-    multipliers = {entry.findtext("unit_name"): float(entry.findtext("multiplier")) for entry in question.find("units")}
-    assert (question.findtext("showunits"), question.findtext("unitgradingtype")) == ("2", "1")
+    if not (number := re.match(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", str(typed))):
+        return 0, ""
+    units = question.findall("units/unit")
+    assert not units or (question.findtext("showunits"), question.findtext("unitgradingtype")) == ("2", "1")
+    multiplier = {it.findtext("unit_name"): float(it.findtext("multiplier")) for it in units}[unit] if unit else None
     for answer in question.findall("answer"):
-        for value, share in ((number / multipliers[unit] if unit else number, 1), (number, 0)):
-            if abs(value - float(answer.findtext("text"))) <= float(answer.findtext("tolerance")):
-                penalty = 0 if share else float(question.findtext("unitpenalty"))
-                return int(answer.get("fraction")) * (1 - penalty), answer.findtext("feedback/text")
+        right, tolerance = float(answer.findtext("text")), float(answer.findtext("tolerance"))
+        fits_in_unit = bool(multiplier) and abs(float(number[0]) / multiplier - right) <= tolerance
+        if fits_in_unit or abs(float(number[0]) - right) <= tolerance:
+            penalty = float(question.findtext("unitpenalty")) if units and not fits_in_unit else 0
+            return int(answer.get("fraction")) * (1 - penalty), answer.findtext("feedback/text")
     return 0, ""
+
+
+@pytest.mark.parametrize(
+    ("lang", "point", "hyphen", "menu"),
+    [("en", "decimal point", "hyphen", "from the menu"), ("ru", "точкой", "дефисом", "из списка")],
+)
+def test_a_student_who_types_as_each_question_says_gets_its_marks(capsys, lang, point, hyphen, menu):
+    quiz = bank(capsys, "--exercises", ",".join(EXERCISES), "--variants", "1", "--lang", lang)
+    for question in quiz.findall("question[@type='numerical']"):
+        words, units = question.findtext("questiontext/text"), question.findall("units/unit/unit_name")
+        typed = question.findtext("answer/text")
+        typed = typed.replace(".", "." if point in words else ",").replace("-", "-" if hyphen in words else "−")
+        assert len(units) != 1 and moodle_marks(question, typed, units[0].text if menu in words else "")[0] == 100
+
+
+def test_the_right_number_in_a_wrong_unit_is_told_why_it_earns_nothing(capsys):
+    question = bank(capsys, "--exercises", "dipole-rho", "--variants", "1")[1]
+    for unit in ("kΩ", ""):
+        marks, feedback = moodle_marks(question, question.findtext("answer/text"), unit)
+        assert marks == 0 and "the unit was wrong or was not chosen" in feedback
 
 
 @pytest.mark.parametrize("lang", ["en", "ru"])
@@ -40,9 +66,8 @@ def test_every_question_has_what_the_importer_reads(capsys, lang):
         assert "data-tex" not in question.findtext("generalfeedback/text")
         assert [a.get("fraction") for a in question.findall("answer") if a.get("fraction") != "0"] == ["100"]
         if question.get("type") == "numerical":
-            assert question.findtext("units/unit/multiplier") == "1" and r"\(" in question.findtext(
-                "generalfeedback/text"
-            )
+            assert question.findtext("units/unit/multiplier", "1") == "1"
+            assert r"\(" in question.findtext("generalfeedback/text")
             for answer in question.findall("answer"):
                 assert moodle_marks(question, float(answer.findtext("text")))[1] == answer.findtext("feedback/text")
 

@@ -1,24 +1,24 @@
-"""Marks in an LMS, through any story of tabs, computers and lost connections; and practice beside assessment.
+"""Marks in an LMS, through tabs, computers, Back, lost connections, new attempts and deletions.
 
-The page's Python is real here, and `Tab` stands in for js/lms/. tests/browser/test_marks.py runs the two together.
+tests/browser/test_marks.py runs the same with the real JavaScript, and test_stories.py tries them in random order.
 """
 
 import itertools
-import json
-import random
-import re
 import time
 
 import pytest
 
 from dipolelab.learn.exercises import EXERCISES
+from dipolelab.learn.labs import LABS
+from dipolelab.learn.labs.key import right_entries
 from dipolelab.learn.marks import variant_of
 from dipolelab.learn.progress import Progress, read_progress, write_progress
+from dipolelab.physics.numerics.steps import finish
 from learn.moodle import Enrolment
-from page.visitor import Visitor
+from learn.students import FOUR, LOOP, RHO, Computer, enter
 
-RHO, LOOP = "dipole-rho", "loop-resistance"
-FOUR = (LOOP, RHO, "input-resistance", "rod-reactance")
+TWO = (RHO, LOOP)
+either_marking = pytest.mark.parametrize("marking", ["practice", "assessment"])
 
 
 @pytest.fixture(autouse=True)
@@ -28,184 +28,212 @@ def clock(monkeypatch):
     monkeypatch.setattr(time, "time", lambda: next(seconds))
 
 
-class Student(Visitor):
-    def task(self, exercise):
-        return EXERCISES[exercise].task(int(re.search(r"Variant (\d+)", self.set(f"learn={exercise}").text())[1]))
-
-    def answer(self, exercise, is_right=True):
-        right = self.task(exercise).problem.answer
-        return self.type("answer", f"{right if is_right else 1:.6g}").act("check")
-
-    def give_up(self, exercise):
-        return self.set(f"learn={exercise}").act("give-up")
-
-    @property
-    def score(self):
-        return int(re.search(r'data-score="(\d+)"', self.screen["regions"]["form"])[1])
+def solved(progress):
+    return {name for name, record in progress.answers.items() if record.outcome == "solved"}
 
 
-class Computer:
-    """One that `is_deceived` cannot tell when it is offline, and takes every commit for delivered."""
-
-    def __init__(self, is_deceived=False):
-        self.storage, self.is_online, self.is_deceived = {}, True, is_deceived
+def saved_other_attempt(tab):
+    assert "Save the other attempt" in tab.set("learn=report").text()
+    return read_progress(tab.act("export-earlier").effects[-1]["text"])
 
 
-class Tab(Student):
-    def __init__(self, computer, enrolment, exercises=FOUR, marking="practice", **how):
-        self.computer, self.names = computer, enrolment.names
-        self.stored, self.committed = enrolment.launch(**how)
-        mode = self.committed[self.names["mode"]]
-        self.is_review, self.has_reported = mode != "normal", False
-        launch = {"progress": self.committed.get("cmi.suspend_data", ""), "time": 1000 * time.time()}
-        launch |= {"isReview": self.is_review, "isPreview": mode == "browse"}
-        link = f"learn=contents&exercises={','.join(exercises)}&marking={marking}"
-        given = {"lms-assignment": link, "lms-id": enrolment.learner, "lms-name": "", "tab-launch": json.dumps(launch)}
-        super().__init__(link, stores=computer.storage | given)
-
-    def do(self, *doings):
-        storage = self.computer.storage
-        super().do(*([{"kind": "stored", "stores": storage}] if self.has_reported else []), *doings)
-        storage |= {name: text for name, text in self.screen["stores"].items() if not name.startswith("tab-")}
-        marks = next(effect["marks"] for effect in reversed(self.effects) if effect["kind"] == "marks")
-        if not self.is_review or (marks["hasBegun"] and not self.has_reported):
-            self.commit(marks)
-        self.has_reported = True
-        return self
-
-    def commit(self, marks):
-        values = {"cmi.suspend_data": marks["progress"], self.names["score"]: marks["percent"]}
-        values[self.names["status"]] = "passed" if marks["isComplete"] else "incomplete"
-        changes = {name: value for name, value in values.items() if self.committed.get(name) != value}
-        self.committed |= changes
-        computer = self.computer
-        if computer.is_online:
-            self.stored |= changes
-        if "cmi.suspend_data" in changes and (computer.is_online or computer.is_deceived):
-            since = computer.storage.get("lms-held-since") or str(1000 * time.time())
-            computer.storage |= {"lms-delivered": marks["progress"], "lms-held-since": since}
+@either_marking
+def test_back_after_a_first_visit_goes_on_with_the_same_work_and_the_same_data(marking):
+    enrolment = Enrolment(most_attempts=1, locks=True)
+    first = enter(Computer(), enrolment, marking=marking).answer(RHO).answer(LOOP)
+    back = first.again_from_history()
+    assert (back.score, back.commits, back.text("notices")) == (50, 0, "")
+    assert back.task(FOUR[2]).problem.data == first.task(FOUR[2]).problem.data
+    assert back.answer(FOUR[2]).score == enrolment["score"] == 75 and enrolment.entries == 1
 
 
-@pytest.mark.parametrize("marking", ["practice", "assessment"])
-@pytest.mark.parametrize("seed", range(25))
-def test_an_accepted_answer_is_in_the_lms_by_that_browsers_next_launch(seed, marking):
-    dice, enrolment = random.Random(seed), Enrolment()
-    computers = [Computer() for _ in range(3)]
-    accepted, tabs = {computer: {} for computer in computers}, []
-
-    def launch(computer):
-        computer.is_online = True
-        tabs.append(Tab(computer, enrolment, marking=marking))
-        held = read_progress(enrolment["cmi.suspend_data"])
-        solved = {name: record.tries for name, record in held.answers.items() if record.outcome == "solved"}
-        assert all(solved.get(name, 99) <= tries for name, tries in accepted[computer].items())
-        assert enrolment["score"] == sum(max(120 - 20 * tries, 40) for tries in solved.values()) // len(FOUR)
-
-    for computer in dice.sample(computers, dice.randrange(3)):  # these lose their connection as they launch
-        computer.is_online = False
-        tabs.append(Tab(computer, enrolment, marking=marking))
-    for _ in range(30):
-        event = dice.choice(["right", "wrong", "offline", "online", "kill", "launch"]) if tabs else "launch"
-        tab = dice.choice(tabs) if tabs else None
-        if event == "launch":
-            launch(dice.choice(computers))
-        elif event in ("offline", "online"):
-            tab.computer.is_online = event == "online"
-        elif event == "kill":
-            tabs.remove(tab)
-        elif not tab.is_review:
-            name = dice.choice(FOUR)
-            if found := re.search(r"Right\. .* Tries: (\d+)", tab.answer(name, event == "right").text()):
-                accepted[tab.computer][name] = int(found[1])
-    for computer in computers:
-        launch(computer)
+def test_back_after_a_finished_assessment_gives_no_resit():
+    enrolment = Enrolment()
+    back = enter(Computer(), enrolment, TWO, "assessment").answer(RHO).give_up(LOOP).again_from_history()
+    assert back.answer(LOOP).score == enrolment["score"] == 50 and back.commits == 0
 
 
-@pytest.mark.parametrize("is_deceived", [False, True])
-def test_work_of_which_not_even_the_launch_arrived_is_not_taken_for_an_earlier_attempt(is_deceived):
-    enrolment, computer = Enrolment(), Computer(is_deceived)
-    computer.is_online = False
-    Tab(computer, enrolment).answer(RHO)
-    Tab(Computer(), enrolment).answer(LOOP)
-    computer.is_online = True
-    assert Tab(computer, enrolment).score == enrolment["score"] == 50
+@pytest.mark.parametrize("names_history_entries", [True, False])
+def test_a_page_of_an_earlier_attempt_records_nothing(names_history_entries):
+    enrolment, computer = Enrolment(), Computer(names_history_entries=names_history_entries)
+    opening = enter(computer, enrolment, TWO).answer(RHO)
+    resumed = enter(computer, enrolment, TWO).answer(LOOP)
+    second = enter(computer, enrolment, TWO, new_attempt=True).answer(RHO)
+    for old in (opening.again_from_history(), resumed.again_from_history(), resumed):
+        assert "This page is out of date" in old.set(f"learn={LOOP}").act("give-up").text()
+    assert enrolment.scores == [100, 50] and second.set("learn=report").score == 50
+    # Only its place in the history tells the second attempt's first page from the first attempt's.
+    assert second.again_from_history().is_held_up != names_history_entries
 
 
-def test_a_new_attempt_starts_empty_on_every_computer_and_the_old_work_can_be_brought_back():
+def test_a_page_from_the_history_of_a_browser_that_keeps_nothing_records_nothing():
+    enrolment, computer = Enrolment(), Computer()
+    first = enter(computer, enrolment).answer(RHO)
+    computer.storage.clear()
+    assert first.again_from_history().is_held_up and enrolment["score"] == 25
+
+
+@pytest.mark.parametrize(("reply", "score"), [("yes", 50), ("no", 25)])
+def test_a_package_that_cannot_tell_back_from_a_new_attempt_asks_and_writes_nothing_meanwhile(reply, score):
+    enrolment = Enrolment()
+    first = enter(Computer(), enrolment, able_to_tell=False).answer(RHO)
+    assert "Is this a new attempt?" in first.again_from_history().text()
+    back = first.again_from_history()  # left without a reply, it asks again
+    assert back.is_held_up and back.commits == 0 and enrolment["score"] == 25
+    assert back.act("reply", reply).answer(LOOP).score == enrolment["score"] == score
+
+
+def test_turning_pages_and_typing_write_nothing_even_after_news_from_another_tab():
+    enrolment, computer = Enrolment(), Computer()
+    left_open = enter(computer, enrolment).answer(RHO)
+    enter(computer, enrolment).answer(LOOP)
+    enter(Computer(), enrolment).answer(FOUR[2])
+    commits = left_open.commits
+    left_open.set("learn=report").set(f"learn={FOUR[3]}").type("answer", "12")
+    assert left_open.commits == commits and enrolment["score"] == 75
+
+
+@either_marking
+def test_a_new_attempt_starts_empty_on_every_computer_and_nothing_brings_the_marks_back(marking):
     enrolment, first, second = Enrolment(), Computer(), Computer()
-    Tab(first, enrolment, [RHO, LOOP]).answer(RHO)
-    Tab(second, enrolment, [RHO, LOOP]).answer(LOOP)
-    assert Tab(first, enrolment, [RHO, LOOP], new_attempt=True).score == 0
-    later = Tab(second, enrolment, [RHO, LOOP])
-    assert later.score == 0 and "This is a new attempt" in later.text("notices")
-    assert [attempt[enrolment.names["score"]] for attempt in enrolment.attempts] == [100, 0]
-    assert later.act("bring-back").score == enrolment["score"] == 100
+    enter(first, enrolment, TWO, marking).answer(RHO)
+    enter(second, enrolment, TWO, marking).answer(LOOP)
+    assert enter(first, enrolment, TWO, marking, new_attempt=True).score == 0
+    later = enter(second, enrolment, TWO, marking)
+    assert later.score == 0 and "The Score sheet can save them" in later.text("notices")
+    assert solved(saved_other_attempt(later)) == {RHO, LOOP} and "Bring back" not in later.text()
+    assert later.act("bring-back").score == 0 and enrolment.scores == [100, 0]
+
+
+@either_marking
+def test_a_deleted_attempt_returns_from_no_computer(marking):
+    enrolment, first, second = Enrolment(), Computer(), Computer()
+    enter(first, enrolment, marking=marking).answer(RHO).give_up(LOOP)
+    enrolment.delete_attempts()
+    enter(second, enrolment, marking=marking).answer(FOUR[2])
+    again = enter(first, enrolment, marking=marking)
+    assert again.score == enrolment["score"] == 25 and again.answer(LOOP).score == 50
+
+
+def test_deleting_the_second_attempt_leaves_the_first_as_it_was():
+    enrolment, computer = Enrolment(), Computer()
+    enter(Computer(), enrolment, TWO).answer(RHO).give_up(LOOP)
+    enter(computer, enrolment, TWO, new_attempt=True).answer(LOOP)
+    del enrolment.attempts[2]
+    assert enter(computer, enrolment, TWO).score == 50 and enrolment.scores == [50]
+
+
+@pytest.mark.parametrize(
+    ("marking", "reply", "kept"),
+    [("practice", "yes", {RHO, LOOP, FOUR[2]}), ("practice", "no", {LOOP}), ("assessment", None, {LOOP})],
+)
+def test_what_a_tab_of_a_deleted_attempt_writes_over_is_put_back(marking, reply, kept):
+    enrolment, computer = Enrolment(), Computer()
+    left_open = enter(Computer(), enrolment, marking=marking).answer(RHO)
+    enrolment.delete_attempts()
+    enter(computer, enrolment, marking=marking).answer(LOOP)
+    left_open.answer(FOUR[2])
+    again = enter(computer, enrolment, marking=marking)
+    assert again.is_held_up == bool(reply)
+    if reply:
+        again.act("reply", reply)
+    assert solved(read_progress(enrolment["cmi.suspend_data"])) == kept and enrolment["score"] == 25 * len(kept)
+    assert solved(saved_other_attempt(again)) == {RHO, FOUR[2]}
+
+
+@pytest.mark.parametrize(
+    ("marking", "reply", "score"), [("practice", "yes", 25), ("practice", "no", 0), ("assessment", None, 0)]
+)
+def test_of_an_ended_attempt_only_answers_that_never_arrived_are_offered_and_only_in_practice(marking, reply, score):
+    enrolment, computer = Enrolment(forces_new="always"), Computer()
+    tab = enter(computer, enrolment, marking=marking).answer(RHO)
+    computer.is_online = False
+    tab.answer(LOOP)
+    computer.is_online = True
+    again = enter(computer, enrolment, marking=marking)
+    assert again.is_held_up == bool(reply)
+    if reply:
+        again.act("reply", reply)
+    assert enrolment.scores == [25, score] and solved(saved_other_attempt(again)) == {RHO, LOOP}
+
+
+@either_marking
+def test_work_of_which_not_even_the_launch_arrived_is_not_taken_for_an_earlier_attempt(marking):
+    enrolment, computer = Enrolment(), Computer()
+    computer.is_online = False
+    enter(computer, enrolment, marking=marking).answer(RHO)
+    enter(Computer(), enrolment, marking=marking).answer(LOOP)
+    computer.is_online = True
+    assert enter(computer, enrolment, marking=marking).score == enrolment["score"] == 50
+
+
+def test_work_that_was_wrongly_thought_delivered_looks_deleted_and_is_still_kept_as_a_file():
+    enrolment, computer = Enrolment(), Computer(is_deceived=True)
+    computer.is_online = False
+    enter(computer, enrolment).answer(RHO)
+    computer.is_online = True
+    assert solved(saved_other_attempt(enter(computer, enrolment))) == {RHO}
 
 
 def test_resume_data_and_an_unsent_copy_of_version_1_are_both_kept():
-    def solved(name):
+    def written(name):
         task = EXERCISES[name].task(variant_of("s17"))
         return write_progress(Progress(task.variant).answered(task, task.problem.answer))
 
     enrolment, computer = Enrolment(), Computer()
-    enrolment.attempts[0] |= {"cmi.suspend_data": solved(RHO), "cmi.core.lesson_status": "incomplete"}
-    computer.storage |= {"learn": solved(LOOP), "lms-unsent": "after "}
-    tab = Tab(computer, enrolment)
+    enrolment.attempts[1] = {"cmi.suspend_data": written(RHO), "cmi.core.lesson_status": "incomplete"}
+    computer.storage |= {"learn": written(LOOP), "lms-unsent": "after "}
+    tab = enter(computer, enrolment)
     assert enrolment["score"] == 50 and tab.task("rod-reactance").variant == 487283
 
 
 def test_resume_data_that_cannot_be_read_is_set_aside_and_the_browsers_copy_stands():
     enrolment, computer = Enrolment(), Computer()
-    Tab(computer, enrolment).answer(RHO)
-    Tab(computer, enrolment)
-    cut = enrolment.attempts[0]["cmi.suspend_data"] = enrolment["cmi.suspend_data"][:60]
-    assert Tab(computer, enrolment).score == 25 and cut in computer.storage.values()
+    enter(computer, enrolment).answer(RHO)
+    cut = enrolment.latest["cmi.suspend_data"] = enrolment["cmi.suspend_data"][:60]
+    assert enter(computer, enrolment).score == 25 and cut in computer.storage.values()
+    assert solved(read_progress(enrolment["cmi.suspend_data"])) == {RHO}
+
+
+def test_resume_data_of_a_later_release_are_left_as_they_are():
+    enrolment, later = Enrolment(), '{"format":"dipolelab-progress","version":99,"more":[]}'
+    enrolment.attempts[1] = {"cmi.suspend_data": later, "cmi.core.lesson_status": "incomplete"}
+    tab = enter(Computer(), enrolment).set(f"learn={RHO}").act("give-up")
+    assert "needs a newer version" in tab.text() and enrolment["cmi.suspend_data"] == later
 
 
 @pytest.mark.parametrize(("marking", "score"), [("practice", 25), ("assessment", 0)])
 def test_a_solution_read_on_one_computer_and_copied_out_on_another(marking, score):
     enrolment, first, second = Enrolment(), Computer(), Computer()
-    reading, copying = (Tab(computer, enrolment, marking=marking) for computer in (first, second))
+    reading, copying = (enter(computer, enrolment, marking=marking) for computer in (first, second))
     reading.give_up(RHO)
     copying.answer(RHO)
     for computer in (first, second):
-        assert Tab(computer, enrolment, marking=marking).score == enrolment["score"] == score
+        assert enter(computer, enrolment, marking=marking).score == enrolment["score"] == score
 
 
-def test_an_assessment_by_link_never_sets_data_again_whose_solution_was_shown():
-    """This exercise has only 33 sets of data, so other variants soon repeat them, and in the end none is left."""
-    student, seen = Student(f"learn=contents&exercises={LOOP}&marking=assessment&variant=7"), []
-    while "Check" in student.set(f"learn={LOOP}").text():
-        seen.append(student.task(LOOP).problem.data)
-        student.give_up(LOOP).act("restart")
-    assert seen[0] == EXERCISES[LOOP].task(7).problem.data
-    assert len({tuple(data.values()) for data in seen}) == len(seen) == 33
-    assert student.answer(LOOP).score == 0
+def test_a_lab_work_is_measured_in_class_finished_at_home_and_written_up_in_a_review():
+    name, enrolment, at_home = "lab-impedance", Enrolment(), Computer()
+    entries, rights = LABS[name].plan(variant_of("s17")).entries, finish(right_entries(LABS[name], variant_of("s17")))
+    typed = [
+        {"kind": "type", "name": f"reading-{index}", "text": f"{right / entry.field.bare_unit.to_si(1):.4g}"}
+        for index, (entry, right) in enumerate(zip(entries, rights, strict=True))
+    ]
 
+    def open_lab(computer):
+        return enter(computer, enrolment, (), labs=name).set(f"learn={name}")
 
-def test_work_done_in_practice_after_its_solution_does_not_count_in_an_assessment():
-    student = Student(f"learn=contents&exercises={RHO}&variant=7").give_up(RHO).act("restart").answer(RHO)
-    assert student.score == 100
-    assert student.set("marking=assessment").score == 0 and student.task(RHO).variant != 7
-    assert "Solution" not in student.answer(RHO).text() and student.score == 100
+    in_class = open_lab(Computer()).do(*typed[:12]).act("hand-in")
+    assert enrolment["status"] == "incomplete" and "first fill every entry" in in_class.text()
+    in_class.do(*(doing | {"text": "7777"} for doing in typed[12:])).act("check-lab")
+    assert (enrolment["score"], enrolment["status"]) == (50, "incomplete")
 
+    finishing = open_lab(at_home).do(*typed[12:]).type("conclusions", "It resonates short.")
+    assert not finishing.is_review and "Handed in, with 100 %" in finishing.act("hand-in").text()
+    assert enrolment["score"] == 100 and enrolment.is_complete
 
-def test_the_lecturers_choice_is_in_the_link_and_an_old_link_means_practice():
-    lecturer = Student("learn=lecturer").act("copy-assignment")
-    assert lecturer.effects[-1]["link"] == "learn=contents&pass=60&lang=en"
-    lecturer.type("marking", "assessment").act("copy-assignment")
-    assert lecturer.effects[-1]["link"] == "learn=contents&pass=60&marking=assessment&lang=en"
-
-
-def test_the_page_draws_a_seed_shows_it_and_keeps_it_out_of_the_link():
-    def bank(lecturer):
-        return lecturer.act("question-bank").effects[-1]["text"]
-
-    link = f"learn=lecturer&exercises={RHO}&variants=2"
-    first, second = Student(link), Student(link)
-    seed = first.stores["bank-seed"]
-    assert f'value="{seed}"' in first.screen["regions"]["results"] and "seed" not in first.link
-    assert (
-        bank(second) != bank(first) == bank(Student(f"{link}&seed={seed}")) == bank(Student(link, stores=first.stores))
-    )
-    assert "Anyone can make" in Student(f"{link}&seed=1").text() and "Anyone can make" not in first.text()
+    review = open_lab(at_home)
+    assert review.is_review and "It resonates short." in review.text()
+    review.type("conclusions", "It resonates 3 % short.").type("reading-0", "1").act("check-lab")
+    assert "It resonates 3 % short." in open_lab(at_home).text() and enrolment["score"] == 100
+    assert open_lab(in_class.computer).score == 100 and enrolment.is_complete

@@ -10,7 +10,7 @@ import pytest
 
 from dipolelab.inputs.link import write_link
 from dipolelab.learn.assignment import Assignment, read_assignment
-from dipolelab.learn.attempts import BrowserCopy, is_of_an_earlier_attempt, merged
+from dipolelab.learn.attempts import merged
 from dipolelab.learn.course import course
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.labs import LABS
@@ -138,7 +138,6 @@ def test_the_lms_is_told_the_share_that_is_right_and_not_the_conclusions():
         == progress
         == merged(Progress(labs={"lab-ground": LabRecord(1, (1.0,) * 4)}, began=1), progress)
     )
-    assert is_of_an_earlier_attempt(BrowserCopy(progress, delivered, 1, True), None, True)
 
 
 def test_the_largest_assignment_fits_scorm_even_if_every_value_is_as_random_as_it_can_be():
@@ -159,7 +158,7 @@ def test_the_largest_assignment_fits_scorm_even_if_every_value_is_as_random_as_i
             for name in EXERCISES
         },
         1_800_000_000_123,
-        {name: LabRecord(9, tuple(number(5) for _ in lab.plan(1).entries)) for name, lab in LABS.items()},
+        {name: LabRecord(9, tuple(number(5) for _ in lab.plan(1).entries), True) for name, lab in LABS.items()},
     )  # fmt: skip
     text = write_resume(progress)
     assert text.isascii() and len(text) <= 4090 < len(write_progress(progress)) and read_progress(text) == progress

@@ -117,9 +117,9 @@ def test_progress_goes_through_a_file_and_what_it_displaces_comes_back():
 
 
 def test_a_store_that_cannot_be_read_is_kept_aside():
-    visitor = Visitor(RHO, stores={"learn": '{"format":"dipolelab-progress","version":4}'})
-    assert "newer one" in visitor.text("notices")
-    assert '"version":4' in answer(visitor, "1059").stores["learn-unread"]
+    visitor = Visitor(RHO, stores={"learn": '{"format":"dipolelab-progress","version":3,"vari'})
+    assert "cut off" in visitor.text("notices")
+    assert '"vari' in answer(visitor, "1059").stores["learn-unread"]
 
 
 def test_an_assignment_link_gives_the_student_just_that_work():

@@ -4,12 +4,12 @@ import json
 import zlib
 from dataclasses import dataclass, field, replace
 
+from dipolelab.formats.versions import EXPOSURE_VERSION
 from dipolelab.learn.dice import Dice
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.progress import Outcome, Progress, Record
 from dipolelab.learn.task import MOST_VARIANT, Task
 
-_VERSION = 1
 _MOST_DRAWS = 300
 
 
@@ -61,7 +61,7 @@ class Exposure:
 
 
 def write_exposure(exposure: Exposure) -> str:
-    return json.dumps({"version": _VERSION, "outcomes": exposure.outcomes}, separators=(",", ":"))
+    return json.dumps({"version": EXPOSURE_VERSION, "outcomes": exposure.outcomes}, separators=(",", ":"))
 
 
 def read_exposure(text: str) -> Exposure:

@@ -10,12 +10,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, get_args
 
 from dipolelab.formats.own_json import read_json
+from dipolelab.formats.versions import PROGRESS_VERSION
 from dipolelab.learn.lessons import Lesson
 from dipolelab.learn.task import MOST_VARIANT, Task
 from dipolelab.messages import InputError
 
 FORMAT = "dipolelab-progress"
-VERSION = 3
 MOST_NAME = 80
 MOST_CONCLUSIONS = 4000
 
@@ -26,6 +26,7 @@ _MOST_READINGS = 200
 _MOST_PLAIN_RESUME = 4000  # characters; SCORM 1.2 keeps 4,096
 _MOST_UNPACKED = 200_000
 _LATEST_MS = 10**14
+_OPTIONAL_KEYS = ("began", "labs", "open_labs", "conclusions")
 _SIGNATURE = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
 
 
@@ -48,19 +49,27 @@ class Record(NamedTuple):
 
 
 class LabRecord(NamedTuple):
-    """A lab work as it was last checked: how many of its entries were right, and all of them, in SI."""
+    """A lab work as it was last checked: how many of its entries were right, and all of them, in SI.
+
+    In an LMS a lab work `awaits_hand_in` until the student hands it in, since finishing it may end the attempt.
+    """
 
     right: int = 0
     readings: tuple[float | None, ...] = ()
+    awaits_hand_in: bool = False
 
     @property
     def percent(self) -> int:
         return 100 * self.right // max(len(self.readings), 1)
 
     @property
-    def is_done(self) -> bool:
+    def is_filled(self) -> bool:
         """Whether every entry has been made, rightly or not."""
         return bool(self.readings) and None not in self.readings
+
+    @property
+    def is_done(self) -> bool:
+        return self.is_filled and not self.awaits_hand_in
 
 
 @dataclass(frozen=True)
@@ -138,7 +147,9 @@ def write_progress(progress: Progress) -> str:
     is_assessed = any(record.variant for record in progress.answers.values())
     version = 3 if progress.labs or progress.conclusions else 2 if is_assessed else 1
     content = {"format": FORMAT, "version": version, **vars(progress), "answers": answers}
-    kept = {key: value for key, value in content.items() if value or key not in ("began", "labs", "conclusions")}
+    content["labs"] = {name: record[:2] for name, record in progress.labs.items()}
+    content["open_labs"] = [name for name, record in progress.labs.items() if record.awaits_hand_in]
+    kept = {key: value for key, value in content.items() if value or key not in _OPTIONAL_KEYS}
     return json.dumps(kept, separators=(",", ":"))
 
 
@@ -176,8 +187,8 @@ def read_progress(text: str) -> Progress:
         raise InputError("learn.progress_damaged", part="format")
     if not _is_count(content.get("version"), 1, 1000):
         raise InputError("learn.progress_damaged", part="version")
-    if content["version"] > VERSION:
-        raise InputError("learn.progress_version", known=VERSION)
+    if content["version"] > PROGRESS_VERSION:
+        raise InputError("learn.progress_version", known=PROGRESS_VERSION)
     checks: dict[str, Callable[[Any], bool]] = {
         "variant": lambda value: _is_count(value, 1, MOST_VARIANT),
         "name": lambda value: _is_text(value, MOST_NAME),
@@ -185,6 +196,7 @@ def read_progress(text: str) -> Progress:
         "answers": lambda value: _is_table(value) and all(map(_is_record, value.values())),
         "began": lambda value: value is None or _is_count(value, 0, _LATEST_MS),
         "labs": lambda value: value is None or (_is_table(value) and all(map(_is_lab, value.values()))),
+        "open_labs": lambda value: value is None or isinstance(value, list),
         "conclusions": lambda value: (
             value is None or (_is_table(value) and all(_is_text(text, MOST_CONCLUSIONS) for text in value.values()))
         ),
@@ -201,7 +213,10 @@ def read_progress(text: str) -> Progress:
             for name, (outcome, tries, given, *stamp) in content["answers"].items()
         },
         int(content.get("began") or 0),
-        {name: LabRecord(int(right), tuple(given)) for name, (right, given) in (content.get("labs") or {}).items()},
+        {
+            name: LabRecord(int(right), tuple(given), name in (content.get("open_labs") or ()))
+            for name, (right, given) in (content.get("labs") or {}).items()
+        },
         content.get("conclusions") or {},
     )
 

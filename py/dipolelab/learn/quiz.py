@@ -80,12 +80,7 @@ def _html(tag: str, *content: Content, **attributes: object) -> Html:
 def _question(task: Task, number: int, lang: Language) -> Html:
     exercise = task.exercise
     unit = None if exercise.unit is None else unit_named(exercise.unit)
-    how = None
-    if unit:
-        signs = f" {lang('lms.how_to_type_reactance')}" if exercise.id.endswith("-reactance") else ""
-        how = el(
-            "p", lang("lms.how_to_type" if exercise.unit else "learn.number_note", tolerance=exercise.tolerance), signs
-        )
+    how = _how_to_type(exercise, unit, lang) if unit else None
     return el(
         "question",
         el("name", el("text", f"{exercise.title(lang)} {number:03}")),
@@ -99,9 +94,31 @@ def _question(task: Task, number: int, lang: Language) -> Html:
     )
 
 
-def _feedback(task: Task, response: float, lang: Language) -> Html:
+def _menu(unit: Unit) -> list[Unit]:
+    """The units to choose from, the question's own first. One alone makes no menu, since it would have to be chosen.
+
+    A typed unit has more spellings than can be listed, and Moodle takes any that it does not know for the default.
+    """
+    others = [other for other in relatives(unit) if other.base in (unit.base, "cm") and other != unit]
+    return [unit, *sorted(others, key=lambda other: other.to_si(1))] if others else []
+
+
+def _how_to_type(exercise: Exercise, unit: Unit, lang: Language) -> Html:
+    """Every question says how to type a minus, so that the advice gives no sign away."""
+    symbol = lang.unit(unit.base, unit.power)
+    sentences = [
+        lang("lms.how_to_type", tolerance=exercise.tolerance),
+        lang("lms.choose_unit" if _menu(unit) else "lms.sole_unit" if symbol else "lms.no_unit", unit=symbol),
+    ]
+    if exercise.id.endswith("-reactance"):
+        sentences.append(lang("lms.no_j"))
+    return el("p", " ".join(sentences))
+
+
+def _feedback(task: Task, response: float, lang: Language, if_right: str = "") -> Html:
     verdict = task.mark(response)
-    return _html("feedback", el("p", lang("lms.right") if verdict.is_right else rich(lang.say(verdict.cause))))
+    told = (if_right or lang("lms.right")) if verdict.is_right else lang.say(verdict.cause)
+    return _html("feedback", el("p", rich(told)))
 
 
 def _options(task: Task, lang: Language) -> Content:
@@ -120,23 +137,21 @@ def _options(task: Task, lang: Language) -> Content:
 
 def _numbers(task: Task, unit: Unit, lang: Language) -> Content:
     """The right answer, then each named mistake. Moodle's tolerance is absolute, and its first unit is the default."""
-    size = unit.to_si(1)
+    size, offered = unit.to_si(1), _menu(unit)
+    # Moodle gives the right answer's feedback for the right number in any unit, though a wrong unit earns nothing.
+    if_right = lang("lms.right_in_unit", answer=task.spell(task.problem.answer, lang)) if offered else ""
     answers = [
         el(
             "answer",
             el("text", f"{value / size:.6g}"),
-            _feedback(task, value, lang),
+            _feedback(task, value, lang, if_right),
             el("tolerance", f"{task.exercise.tolerance * abs(value) / size:.6g}"),
             fraction=0 if index else 100,
         )
         for index, value in enumerate((task.problem.answer, *task.mistakes.values()))
     ]
-    if not task.exercise.unit:
+    if not offered:
         return answers
-    # A typed unit has more spellings than can be listed, and Moodle takes any that it does not know for the default.
-    # So the unit is chosen from a menu, and the right number with the wrong unit earns nothing.
-    others = (other for other in relatives(unit) if other.base in (unit.base, "cm") and other != unit)
-    offered = [unit, *sorted(others, key=lambda other: other.to_si(1))]
     units = [
         el("unit", el("multiplier", f"{size / it.to_si(1):.12g}"), el("unit_name", lang.unit(it.base, it.power)))
         for it in offered

@@ -5,13 +5,12 @@ from dataclasses import replace
 from typing import Literal
 
 from dipolelab.inputs.link import write_link
-from dipolelab.learn.attempts import merged
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.labs import LABS
 from dipolelab.learn.progress import MOST_CONCLUSIONS, MOST_NAME, Progress, read_progress, write_progress
 from dipolelab.learn.task import Task
 from dipolelab.messages import InputError
-from dipolelab.page.learn import handing_out, keeping, lab
+from dipolelab.page.learn import handing_out, keeping, lab, launch
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.keeping import Draft
 from dipolelab.page.learn.names import CONTROLS
@@ -23,12 +22,12 @@ _MOST_DRAFT = 200
 def typed(view: View, name: str, text: str) -> None:
     desk = Desk(view)
     if name == "student":
-        keeping.save(view, replace(desk.progress, name=text[:MOST_NAME]))
+        desk.save(replace(desk.progress, name=text[:MOST_NAME]))
     elif name == "answer" and desk.page in EXERCISES:
         keeping.save_draft(view, desk.task(desk.page), Draft(text[:_MOST_DRAFT]))
     elif name == "conclusions" and desk.page in LABS:
         written = text[:MOST_CONCLUSIONS].encode(errors="replace").decode()
-        keeping.save(view, replace(desk.progress, conclusions=desk.progress.conclusions | {desk.page: written}))
+        keeping.save_conclusions(view, desk.progress, desk.page, written)
     elif name.startswith(lab.CELL) and desk.page in LABS:
         owner = (desk.page, desk.progress.variant)
         drafts = keeping.load_lab_drafts(view, *owner) | {int(name.removeprefix(lab.CELL)): text[:_MOST_DRAFT]}
@@ -60,7 +59,7 @@ def _predict(desk: Desk, argument: str) -> None:
         for prediction in lesson.predictions:
             for option in range(1, len(prediction.options) + 1):
                 if argument == f"{lesson.id}/{prediction.id}/{option}":
-                    keeping.save(desk.view, desk.progress.predicted(lesson.id, prediction.id, option))
+                    desk.save(desk.progress.predicted(lesson.id, prediction.id, option))
                     if lesson.id == desk.page:
                         for name in CONTROLS:
                             desk.view.texts.pop(name, None)
@@ -110,12 +109,20 @@ def _restart(desk: Desk, _: str) -> None:
 
 
 def _bring_back(desk: Desk, _: str) -> None:
+    _refuse_in_lms(desk.view)
     progress = keeping.read_store(desk.view, keeping.REPLACED)
     desk.view.stores[keeping.REPLACED] = ""
-    if desk.is_in_lms:
-        keeping.save(desk.view, merged(desk.progress, progress))
-    else:
-        _adopt(desk.view, progress)
+    _adopt(desk.view, progress)
+
+
+def _export_earlier(desk: Desk, _: str) -> None:
+    earlier = keeping.read_store(desk.view, keeping.REPLACED)
+    desk.view.download(f"progress-{earlier.variant}-earlier.json", "application/json", write_progress(earlier))
+
+
+def _reply(desk: Desk, reply: str) -> None:
+    """The launch is settled with this reply when the page is next drawn."""
+    desk.view.stores[launch.REPLY] = reply
 
 
 def _copy_assignment(desk: Desk, _: str) -> None:
@@ -132,6 +139,8 @@ ACTIONS: dict[str, Callable[[Desk, str], None]] = {
     "export": _export,
     "restart": _restart,
     "bring-back": _bring_back,
+    "export-earlier": _export_earlier,
+    "reply": _reply,
     "copy-assignment": _copy_assignment,
     "package": handing_out.package,
 }

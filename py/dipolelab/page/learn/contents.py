@@ -7,9 +7,8 @@ from dipolelab.inputs.parameters import Quantity
 from dipolelab.learn.assignment import VARIANT
 from dipolelab.learn.course import BASIC_LESSONS
 from dipolelab.learn.labs import LABS
-from dipolelab.learn.marks import marks
 from dipolelab.page import controls
-from dipolelab.page.learn import keeping
+from dipolelab.page.learn import launch
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.place import View
 from dipolelab.views.markup import Content, Html, el, join
@@ -44,6 +43,8 @@ def _variant_field(variant: int) -> Quantity:
 
 def side_panel(view: View) -> Html:
     desk = Desk(view)
+    if desk.obstacle:
+        return Html()
     groups = [
         el(
             "li",
@@ -62,8 +63,7 @@ def side_panel(view: View) -> Html:
     variant = desk.control(_variant_field(desk.progress.variant))
     if desk.is_in_lms:
         variant = el("p", desk.lang("learn.variant", variant=desk.progress.variant), id="variant")
-        recorded = keeping.read_store(view, keeping.STORE) if keeping.UNRECORDED in view.stores else desk.progress
-        view.effects.append({"kind": "marks", "marks": marks(desk.assignment, recorded, desk.page)})
+        view.stores[launch.RESUME_AT] = desk.page
     return join(
         el("div", variant, _meter(desk), class_="standing"),
         el("nav", el("div", others, class_="pages"), el("ul", groups), aria_label=desk.lang("learn.course")),

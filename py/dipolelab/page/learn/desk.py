@@ -12,7 +12,7 @@ from dipolelab.learn.course import course
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.exposure import read_exposure, write_exposure
 from dipolelab.learn.labs import LABS
-from dipolelab.learn.marks import variant_of
+from dipolelab.learn.marks import marks, variant_of
 from dipolelab.learn.progress import MOST_NAME, Progress
 from dipolelab.learn.quiz import SEED, VARIANTS
 from dipolelab.learn.task import Task
@@ -44,7 +44,10 @@ def parameters_for(texts: dict[str, str]) -> tuple[Parameter, ...]:
 
 
 class Desk:
-    """In an LMS the page gives the stores `lms-assignment`, `lms-id` and `lms-name`, which overrule the link."""
+    """In an LMS the page gives the stores `lms-assignment`, `lms-id` and `lms-name`, which overrule the link.
+
+    There an `obstacle` may stand in place of the course, and nothing is then saved.
+    """
 
     def __init__(self, view: View) -> None:
         values, stores = view.reading.values, view.stores
@@ -56,8 +59,10 @@ class Desk:
         self.course = course(view.lang.code)
         self.assignment = read_assignment(values, view.lang.code)
         variant = int(values["variant"]) if values.get("variant") else None
+        keeping.take_back(view)
+        has_launched = self.is_in_lms and launch.take_up(view, self.assignment)
+        self.obstacle = launch.obstacle(view)
         if self.is_in_lms:
-            launch.take_up(view, self.assignment)
             # In an assessment the launch has given this attempt its variant.
             is_given = self.assignment.is_assessment and stores.get(keeping.STORE)
             variant = None if is_given else variant_of(stores["lms-id"])
@@ -67,6 +72,24 @@ class Desk:
             self.progress = self.exposure.assessed(self.progress, self.assignment.exercises)
         if stores.get("lms-name"):
             self.progress = replace(self.progress, name=stores["lms-name"][:MOST_NAME])
+        if has_launched:
+            self._report(keeping.read_store(view, keeping.STORE) if self.is_unrecorded else self.progress)
+
+    @property
+    def is_unrecorded(self) -> bool:
+        """Whether an LMS has opened the course for a review or a preview."""
+        return keeping.UNRECORDED in self.view.stores
+
+    def _report(self, progress: Progress) -> None:
+        self.view.effects.append({"kind": "marks", "marks": marks(self.assignment, progress, self.page)})
+
+    def save(self, progress: Progress) -> None:
+        """Keep new work. After its launch a page writes to an LMS only here, since its record may have grown stale."""
+        if self.obstacle:
+            return
+        keeping.save(self.view, progress)
+        if self.is_in_lms and not self.is_unrecorded and progress.for_lms != self.progress.for_lms:
+            self._report(progress)
 
     def task(self, exercise: str) -> Task:
         is_unset = self.assignment.is_assessment and exercise not in self.progress.answers
@@ -76,11 +99,11 @@ class Desk:
     def save_work(self, task: Task, progress: Progress) -> None:
         """Keep `progress`, in which the student has just tried `task` or asked for help with it."""
         record = progress.record(task.exercise.id)
-        if record == self.progress.record(task.exercise.id):
+        if self.obstacle or record == self.progress.record(task.exercise.id):
             return
         if self.assignment.is_assessment:
             progress = progress.stamped(task, time.time())
-        keeping.save(self.view, progress)
+        self.save(progress)
         if record.is_closed:
             self.view.stores[keeping.EXPOSURE] = write_exposure(self.exposure.after(task, record.outcome))
 

@@ -1,19 +1,23 @@
 """Progress in the browser's stores.
 
 `learn` holds the progress last worked on, `learn-<variant>` the answers to any other variant, and `learn-replaced`
-what an opened file or a fresh start displaced. `learn-draft` is an answer that is being typed, and `learn-exposure` the
-data of finished exercises. `learn-lab-drafts` has the entries of lab works that have been typed and not checked.
-In an LMS's review or preview the work goes to `tab-unrecorded`, which is not kept.
+what an opened file, a fresh start or another attempt displaced. `learn-draft` is an answer that is being typed, and
+`learn-exposure` the data of finished exercises. `learn-lab-drafts` has the entries of lab works that have been typed
+and not checked. In an LMS's review or preview the work goes to `tab-unrecorded`, which lasts only as long as the page.
 """
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
+from dipolelab.formats.versions import DRAFT_VERSION
 from dipolelab.inputs.link import read_link, write_link
+from dipolelab.learn.attempts import merged
 from dipolelab.learn.progress import Progress, read_progress, write_progress
 from dipolelab.learn.task import Task
 from dipolelab.messages import InputError, Message
 from dipolelab.page.place import View
+from dipolelab.page.stores import OLDER, UNREAD
 
 STORE = "learn"
 REPLACED = "learn-replaced"
@@ -22,6 +26,7 @@ EXPOSURE = "learn-exposure"
 
 _DRAFT = "learn-draft"
 _LAB_DRAFTS = "learn-lab-drafts"
+_SET_ASIDE = re.compile(rf"({STORE}(?:-\d+|-replaced)?)(?:{UNREAD}|{OLDER})")
 
 
 def read_store(view: View, store: str) -> Progress:
@@ -30,9 +35,29 @@ def read_store(view: View, store: str) -> Progress:
     try:
         return read_progress(text) if text else Progress()
     except InputError as error:
-        view.stores[f"{store}-unread"], view.stores[store] = text or "", ""
+        view.stores[store + UNREAD], view.stores[store] = text or "", ""
         view.notices.append(Message("input.autosave_unread", cause=error.message))
         return Progress()
+
+
+def take_back(view: View) -> None:
+    """Merge in the progress that an older release set aside because it could not read it, or kept apart."""
+    stores = view.stores
+    for name, store in [(name, found[1]) for name in stores if stores[name] and (found := _SET_ASIDE.fullmatch(name))]:
+        try:
+            aside = read_progress(stores[name])
+        except InputError:
+            continue
+        stores[name], latest = "", read_store(view, STORE)
+        is_of_another_attempt = "lms-assignment" in stores and stores.get(STORE) and aside.began != latest.began
+        if store == REPLACED or is_of_another_attempt:
+            stores[REPLACED] = write_progress(aside)
+        elif store == STORE:
+            save(view, merged(aside, load(view, aside.variant)))
+        elif aside.variant == latest.variant:
+            stores[STORE] = write_progress(merged(aside, latest))
+        else:
+            stores[store] = write_progress(merged(aside, read_store(view, store)))
 
 
 def load(view: View, variant: int | None) -> Progress:
@@ -56,6 +81,13 @@ def save(view: View, progress: Progress) -> None:
     view.stores[STORE] = write_progress(progress)
 
 
+def save_conclusions(view: View, progress: Progress, lab: str, text: str) -> None:
+    """They carry no marks, so they are kept even in a review."""
+    save(view, replace(progress, conclusions=progress.conclusions | {lab: text}))
+    if UNRECORDED in view.stores and (kept := read_store(view, STORE)).variant == progress.variant:
+        view.stores[STORE] = write_progress(replace(kept, conclusions=kept.conclusions | {lab: text}))
+
+
 def displace(view: View, progress: Progress) -> None:
     """Save `progress` so that what it overwrites can be brought back."""
     before = load(view, progress.variant)
@@ -71,7 +103,7 @@ class Draft(NamedTuple):
 
 
 def _owner(task: Task) -> dict[str, str]:
-    return {"version": "1", "exercise": task.exercise.id, "variant": str(task.variant)}
+    return {"version": str(DRAFT_VERSION), "exercise": task.exercise.id, "variant": str(task.variant)}
 
 
 def load_draft(view: View, task: Task) -> Draft:
@@ -93,5 +125,5 @@ def load_lab_drafts(view: View, lab: str, variant: int) -> dict[int, str]:
 def save_lab_drafts(view: View, lab: str, variant: int, drafts: dict[int, str]) -> None:
     """Each text follows a colon, so that a field which was emptied is remembered too."""
     owner, kept = f"{lab}/{variant}/", read_link(view.stores.get(_LAB_DRAFTS, ""))[0]
-    others = {key: text for key, text in kept.items() if not key.startswith(owner)} | {"version": "1"}
+    others = {key: text for key, text in kept.items() if not key.startswith(owner)} | {"version": str(DRAFT_VERSION)}
     view.stores[_LAB_DRAFTS] = write_link(others | {f"{owner}{index}": f":{text}" for index, text in drafts.items()})

@@ -13,7 +13,7 @@ from dipolelab.learn.labs.key import right_entries
 from dipolelab.learn.labs.plan import Entry, Lab, Plan, Table
 from dipolelab.learn.progress import MOST_CONCLUSIONS, LabRecord
 from dipolelab.messages import InputError
-from dipolelab.page import controls, panels
+from dipolelab.page import controls, form, panels
 from dipolelab.page.learn import keeping
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.report import name_field
@@ -61,18 +61,20 @@ def _cells(desk: Desk, lab: Lab) -> list[Cell]:
     return cells
 
 
-def check(desk: Desk) -> Steps[None]:
-    """The action. Checking is free, and can be repeated."""
+def check(desk: Desk, is_handing_in: bool) -> Steps[None]:
+    """The action. Checking is free, and can be repeated. Handing in checks too, so that the latest entries count."""
     if desk.page not in LABS or "variant" in desk.view.reading.errors:
         raise InputError("input.unknown_action")
     lab, progress = LABS[desk.page], desk.progress
     cells, rights = _cells(desk, lab), (yield from right_entries(lab, progress.variant))
     count = sum(cell.entry.accepts(cell.value, right) for cell, right in zip(cells, rights, strict=True))
-    keeping.save(desk.view, progress.with_lab(lab.id, LabRecord(count, tuple(cell.value for cell in cells))))
+    record = LabRecord(count, tuple(cell.value for cell in cells))
+    stays_open = desk.is_in_lms and record.is_filled and not (is_handing_in or progress.lab(lab.id).is_done)
+    desk.save(progress.with_lab(lab.id, record._replace(awaits_hand_in=stays_open)))
     keeping.save_lab_drafts(
         desk.view, lab.id, progress.variant, {cell.number: cell.text for cell in cells if cell.error}
     )
-    desk.view.effects.append({"kind": "focus", "id": "feedback"})
+    desk.view.effects.append({"kind": "focus", "id": "handing-in" if is_handing_in else "feedback"})
 
 
 def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
@@ -100,6 +102,7 @@ def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
 
 
 def _chart(lang: Language, number: int, own: Table, cells: Sequence[Cell]) -> Chart:
+    """It stands there before it has any points, so that the first reading moves nothing."""
     x, series, axes = np.array(own.values, dtype=float), list[Series](), dict[int, list[Entry]]()
     for index, column in enumerate(own.columns):
         y = np.array([np.nan if cell.value is None else cell.value for cell in cells[index :: len(own.columns)]])
@@ -112,9 +115,7 @@ def _chart(lang: Language, number: int, own: Table, cells: Sequence[Cell]) -> Ch
         for _, entries in sorted(axes.items())
     )
     x_axis = Axis(heading(lang, own.varied, own.unit), span=(float(x[0]), float(x[-1])))
-    return Chart(
-        f"readings-{number}", lang("lab.chart", number=number), x_axis, y_axes, tuple(s for s in series if len(s.x))
-    )
+    return Chart(f"readings-{number}", lang("lab.chart", number=number), x_axis, y_axes, tuple(series))
 
 
 def filled_tables(lang: Language, plan: Plan, filled: Iterator[Content]) -> list[Html]:
@@ -159,12 +160,23 @@ def _readings(desk: Desk, lab: Lab, cells: list[Cell]) -> Content:
         chart, cells = _chart(lang, number, own, cells[:count]), cells[count:]
         link = write_link(own.state_for(own.values[0], own.columns[0]) | {"lang": lang.code})
         opening = el("a", lang("lab.set_up", number=number), href=f"#{link}")
-        parts += [el("p", opening, class_="buttons"), drawn, panels.frame(view, chart) if chart.series else None]
+        parts += [el("p", opening, class_="buttons"), drawn, panels.frame(view, chart)]
     return [parts, findings]
 
 
 def _listed(lang: Language, key: str) -> Html:
     return el("ol", [el("li", rich(line)) for line in lang(key).split("\n")])
+
+
+def _handing_in(desk: Desk, record: LabRecord) -> Content:
+    """In an LMS a finished assignment can only be reviewed, so the student says when a lab work is finished."""
+    lang = desk.lang
+    if not desk.is_in_lms or desk.is_unrecorded:
+        return None
+    state = "handed_in" if record.is_done else "ready_to_hand_in" if record.is_filled else "not_ready_to_hand_in"
+    button = controls.action(lang("lab.hand_in"), "hand-in", id="hand-in", disabled=not record.awaits_hand_in)
+    words = el("p", lang(f"lab.{state}", percent=record.percent), id="handing-in", tabindex=-1, role="status")
+    return el("div", el("h3", lang("lab.handing_in")), words, el("div", button, class_="buttons"), class_="on-screen")
 
 
 def statement(lang: Language, lab: Lab, variant: int) -> str:
@@ -177,7 +189,9 @@ def lab_page(desk: Desk) -> Html:
     lab, lang, progress = LABS[desk.page], desk.lang, desk.progress
     cells, record, written = _cells(desk, lab), progress.lab(lab.id), progress.conclusions.get(lab.id, "")
     told = lang("lab.checked", right=record.right, count=len(cells)) if record.readings else lang("lab.unchecked")
-    errors = [el("p", f"“{cell.text[:20]}”: {cell.error}", class_="error") for cell in cells if cell.error][:1]
+    if record.awaits_hand_in and not desk.is_unrecorded:
+        told += f" {lang('lab.hand_in_below')}"
+    error = next((f"“{cell.text[:20]}”: {cell.error}" for cell in cells if cell.error), "")
     facts = [(lang("learn.student"), progress.name or "…" * 20), (lang("learn.field_variant"), str(progress.variant))]
     signed = [(lang(f"lab.{key}"), "…" * 20) for key in ("department", "date", "lecturer")]
     box = el("textarea", written, name="conclusions", id="conclusions", rows=7, maxlength=MOST_CONCLUSIONS)
@@ -195,7 +209,7 @@ def lab_page(desk: Desk) -> Html:
             el("h3", lang("lab.results")),
             el("p", lang("lab.how"), class_="hint on-screen"),
             _readings(desk, lab, cells),
-            errors,
+            form.note_for("readings", error, ""),
         ],
         el("div", controls.action(lang("learn.check"), "check-lab", id="check", class_="primary"), class_="buttons"),
         el(
@@ -204,7 +218,7 @@ def lab_page(desk: Desk) -> Html:
             id="feedback",
             tabindex=-1,
             aria_live="polite",
-            class_="verdict right" if record.is_done else "verdict",
+            class_="verdict right" if record.is_filled else "verdict",
         ),
         el("h3", el("label", lang("lab.conclusions"), for_="conclusions")),
         el(
@@ -216,6 +230,7 @@ def lab_page(desk: Desk) -> Html:
         ),
         el("p", written, class_="on-paper written"),
         [el("h3", lang("lab.questions")), _listed(lang, f"lab.{lab.id}_questions")],
+        _handing_in(desk, record),
     )
     tools = [controls.command(lang("lab.print"), "print"), controls.action(lang("learn.export"), "export")]
     return desk.article("paper", el("div", content, class_="lab"), desk.pager(), tools=tools)

@@ -1,63 +1,106 @@
 """Taking up a student's progress when an LMS launches the course. js/lms/course.js is the other half.
 
-The page gives the store `tab-launch`. The stores `lms-delivered`, `lms-held-since` and `lms-seen` are the browser's
-knowledge of the LMS, as `attempts.BrowserCopy` describes it.
+The page gives the store `tab-launch`, which is emptied once the launch is settled. `tab-attempt` then names the attempt
+that this page writes to. The stores whose names begin with `lms-` are the browser's knowledge of the LMS, as
+`attempts.BrowserCopy` describes it.
 """
 
 import json
 import time
-from dataclasses import replace
+from typing import Any
 
+from dipolelab.formats.versions import PROGRESS_VERSION, is_later
 from dipolelab.learn.assignment import Assignment
-from dipolelab.learn.attempts import BrowserCopy, is_of_an_earlier_attempt, merged
+from dipolelab.learn.attempts import BrowserCopy, Launch, Settlement, settle
 from dipolelab.learn.marks import variant_of
 from dipolelab.learn.progress import Progress, write_progress
 from dipolelab.messages import Message
 from dipolelab.page.learn import keeping
 from dipolelab.page.place import View
 
-_LAUNCH = "tab-launch"
+REPLY = "tab-reply"
+RESUME_AT = "lms-resume-at"
+OUT_OF_DATE, TOO_NEW = "out_of_date", "too_new"
+
+_LAUNCH, _ATTEMPT, _OBSTACLE = "tab-launch", "tab-attempt", "tab-obstacle"
 _IN_LMS = "lms-resumed"
-_DELIVERED, _HELD_SINCE, _SEEN = "lms-delivered", "lms-held-since", "lms-seen"
+_DELIVERED, _HELD_SINCE, _ENTRY, _ENDED = "lms-delivered", "lms-held-since", "lms-entry", "lms-ended"
 
 
-def take_up(view: View, assignment: Assignment) -> None:
-    """Merge the LMS's progress with the browser's. It does nothing once that has been done."""
+def take_up(view: View, assignment: Assignment) -> bool:
+    """Settle the launch, unless that is done or waits for the student's reply. True if the LMS is now to be told."""
     stores = view.stores
-    if not stores.get(_LAUNCH):
-        return
-    launch, stores[_LAUNCH] = json.loads(stores[_LAUNCH]), ""
+    if not stores.get(_LAUNCH) or (stores.get(_OBSTACLE) and REPLY not in stores):
+        return False
+    given, copy = json.loads(stores[_LAUNCH]), _browser_copy(view)
+    if is_later(given["progress"], PROGRESS_VERSION):
+        stores[_OBSTACLE] = TOO_NEW
+        return False
+    launch = _launch(view, given, assignment, copy)
+    settled = settle(launch, copy, assignment)
+    if launch.is_review:
+        shown = settled.progress if settled else launch.record or launch.blank
+        is_preview = given.get("isPreview") and assignment.is_assessment
+        stores[keeping.UNRECORDED] = write_progress(launch.blank if is_preview else shown)
+        if settled is None or settled.question:  # the question is left for an entry that counts
+            stores[_LAUNCH] = ""
+            return False
+    if settled is None or (settled.question and REPLY not in stores):
+        stores[_OBSTACLE] = settled.question.topic if settled and settled.question else OUT_OF_DATE
+        return False
+    if settled.question and stores[REPLY] == "yes":
+        settled = settled._replace(progress=settled.question.if_yes)
+    _keep(view, launch, copy, settled)
+    # Nothing is written without a new answer unless the record is known to be the LMS's present one.
+    return not launch.is_from_history and (not copy or bool(launch.record) or settled.progress != copy.progress)
+
+
+def obstacle(view: View) -> str:
+    """What stands in place of the course, if anything does: a question's topic, `OUT_OF_DATE` or `TOO_NEW`."""
+    stores = view.stores
+    if _ATTEMPT in stores and keeping.UNRECORDED not in stores:
+        has_moved_on = stores[_ATTEMPT] != str(keeping.read_store(view, keeping.STORE).began)
+        return OUT_OF_DATE if has_moved_on else ""  # another tab of this browser may have opened another attempt
+    return stores.get(_OBSTACLE, "")
+
+
+def _launch(view: View, given: dict[str, Any], assignment: Assignment, copy: BrowserCopy | None) -> Launch:
+    stores = view.stores
     # Every attempt at an assessment has data of its own, and so has every preview.
     learner = f"{stores['lms-id']}/{time.time()}" if assignment.is_assessment else stores["lms-id"]
-    fresh = Progress(variant_of(learner), began=int(launch["time"]))
-    stores[_IN_LMS] = launch["progress"]
-    in_lms = keeping.read_store(view, _IN_LMS) if launch["progress"] else None
-    held, stores[_IN_LMS] = stores[_IN_LMS], ""  # empty if it could not be read, and has been set aside
-    progress = in_lms if in_lms and held else fresh
-
-    copy = _browser_copy(view)
-    if copy and is_of_an_earlier_attempt(copy, in_lms, assignment.score(copy.progress).is_complete):
-        if copy.progress.has_work:
-            stores[keeping.REPLACED] = write_progress(copy.progress)
-            view.notices.append(Message("lms.new_attempt"))
-        copy = None
-    if copy:
-        progress = merged(progress if held else replace(progress, variant=copy.progress.variant), copy.progress)
-
-    held_since = str(max((copy.held_since if copy else 0) or fresh.began, progress.began)) if held else ""
-    stores |= {_DELIVERED: held, _HELD_SINCE: held_since, _SEEN: "yes" if held else ""}
-    stores[keeping.STORE] = write_progress(progress)
-    if launch["isReview"]:
-        is_preview = launch.get("isPreview") and assignment.is_assessment
-        stores[keeping.UNRECORDED] = write_progress(fresh if is_preview else progress)
+    blank, record = Progress(variant_of(learner), began=int(given["time"])), None
+    if given["progress"]:
+        stores[_IN_LMS] = given["progress"]
+        record = keeping.read_store(view, _IN_LMS)
+        if not stores[_IN_LMS]:  # it is damaged, and has been set aside
+            record = copy.progress if copy else None
+        stores[_IN_LMS] = ""
+    return Launch(record, blank, given["isReview"], given.get("isFromHistory"), given.get("entry", ""))
 
 
 def _browser_copy(view: View) -> BrowserCopy | None:
     stores = view.stores
     # Version 1.0.0 kept no knowledge of the LMS but `lms-unsent`, without which its copy adds nothing.
-    if not stores.get(keeping.STORE) or not (_SEEN in stores or stores.get("lms-unsent")):
+    if not stores.get(keeping.STORE) or not (_DELIVERED in stores or stores.get("lms-unsent")):
         return None
-    delivered = keeping.read_store(view, _DELIVERED) if stores.get(_DELIVERED) else None
+    progress, delivered = (keeping.read_store(view, name) for name in (keeping.STORE, _DELIVERED))
     since = stores.get(_HELD_SINCE, "")
-    progress = keeping.read_store(view, keeping.STORE)
-    return BrowserCopy(progress, delivered, int(since) if since.isdecimal() else 0, bool(stores.get(_SEEN)))
+    ended = frozenset(int(began) for began in stores.get(_ENDED, "").split() if began.isdecimal())
+    return BrowserCopy(progress, delivered, int(since) if since.isdecimal() else 0, stores.get(_ENTRY, ""), ended)
+
+
+def _keep(view: View, launch: Launch, copy: BrowserCopy | None, settled: Settlement) -> None:
+    """Make the settled progress the browser's copy, and note what the launch has shown of the LMS."""
+    stores, (progress, set_aside, question), record = view.stores, settled, launch.record
+    if set_aside and set_aside.began != progress.began:
+        stores[_ENDED] = f"{stores.get(_ENDED, '')} {set_aside.began}".strip()
+        if set_aside.has_work:
+            stores[keeping.REPLACED] = write_progress(set_aside)
+            if not question:
+                view.notices.append(Message("lms.restored" if set_aside is record else "lms.other_attempt"))
+    if not copy or copy.progress.began != progress.began:
+        stores |= {_DELIVERED: "", _HELD_SINCE: "", _ENTRY: "" if record else launch.entry}
+    if record and record.began == progress.began and not launch.is_from_history:
+        stores[_DELIVERED] = write_progress(record)
+        stores[_HELD_SINCE] = stores.get(_HELD_SINCE) or str(max(launch.blank.began, record.began))
+    stores |= {keeping.STORE: write_progress(progress), _ATTEMPT: str(progress.began), _LAUNCH: "", _OBSTACLE: ""}

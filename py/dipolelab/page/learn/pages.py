@@ -11,6 +11,7 @@ from dipolelab.page.learn.exercise import exercise_page
 from dipolelab.page.learn.glossary import glossary_page
 from dipolelab.page.learn.lab import lab_page
 from dipolelab.page.learn.lesson import lesson_page
+from dipolelab.page.learn.obstacle import obstacle_page
 from dipolelab.page.learn.report import report_page
 from dipolelab.page.place import View
 from dipolelab.views.markup import Html
@@ -29,6 +30,8 @@ _VITAL = ("learn", "variant", "lessons", "exercises", "labs", "course", "marking
 
 def draw(view: View) -> Html:
     desk = Desk(view)
+    if desk.obstacle:
+        return obstacle_page(desk)
     for name, message in view.reading.errors.items():
         if name in _VITAL or (name in ("pass", "variants", "seed") and desk.page != "lecturer"):
             raise InputError(message.key, name, **message.values)

@@ -46,8 +46,8 @@ class LearnPlace(Place):
 
         if action == "question-bank":
             yield from handing_out.bank(Desk(view))
-        elif action == "check-lab":
-            yield from lab.check(Desk(view))
+        elif action in ("check-lab", "hand-in"):
+            yield from lab.check(Desk(view), is_handing_in=action == "hand-in")
         elif action in ACTIONS:
             ACTIONS[action](Desk(view), argument)
         else:

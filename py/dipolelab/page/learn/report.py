@@ -14,6 +14,12 @@ def _lesson_row(desk: Desk, name: str) -> list[Content]:
     return [desk.title(name), desk.lang(f"learn.state_{desk.state(name)}"), f"{right} / {len(predictions)}"]
 
 
+def _lab_row(desk: Desk, name: str) -> list[Content]:
+    record = desk.progress.lab(name)
+    key = "lab.not_handed_in" if record.awaits_hand_in else "learn.credit"
+    return [desk.title(name), desk.lang(key, percent=record.percent)]
+
+
 def _exercise_entry(desk: Desk, name: str) -> Html:
     lang, task, record = desk.lang, desk.task(name), desk.progress.record(name)
     words = [lang(f"learn.state_{desk.state(name)}").capitalize() + "."]
@@ -51,15 +57,15 @@ def report_page(desk: Desk) -> Html:
     head = [lang("learn.lesson"), lang("learn.result"), lang("learn.predictions_right")]
     lessons = [_lesson_row(desk, name) for name in assignment.lessons]
     exercises = [_exercise_entry(desk, name) for name in assignment.exercises]
-    labs = [(desk.title(name), lang("learn.credit", percent=progress.lab(name).percent)) for name in assignment.labs]
-    can_undo = bool(desk.view.stores.get(keeping.REPLACED))
+    labs = [_lab_row(desk, name) for name in assignment.labs]
+    earlier = ("lms.save_earlier", "export-earlier") if desk.is_in_lms else ("learn.bring_back", "bring-back")
     tools = [
         controls.command(lang("page.print"), "print", class_="primary"),
         controls.action(lang("learn.export"), "export"),
         None
         if desk.is_in_lms
         else [controls.command(lang("page.open"), "open"), controls.action(lang("learn.restart"), "restart")],
-        controls.action(lang("learn.bring_back"), "bring-back") if can_undo else None,
+        controls.action(lang(earlier[0]), earlier[1]) if desk.view.stores.get(keeping.REPLACED) else None,
     ]
     content = desk.personal(
         name_field(desk),
