@@ -1,15 +1,19 @@
 """The arithmetic of marks, at the edges of the rules in docs/learn.md: tolerances, tries, scores and reports."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
-from dipolelab.learn.assignment import Assignment, read_assignment
+from dipolelab.inputs.parameters import read_all
+from dipolelab.language import language
+from dipolelab.learn.assignment import Assignment, assignment_parameters, read_assignment
 from dipolelab.learn.course import course
+from dipolelab.learn.dice import Dice
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.labs import LABS
 from dipolelab.learn.labs.plan import Entry
-from dipolelab.learn.marks import marks
+from dipolelab.learn.marks import marks, variant_of
 from dipolelab.learn.progress import LabRecord, Progress, Record, read_progress, write_progress
 
 
@@ -170,3 +174,45 @@ def test_the_pass_mark_is_60_unless_it_is_set_and_a_course_has_its_stated_size()
     basic, full = read_assignment({}, "en"), read_assignment({"course": "full", "pass": 75.0}, "en")
     assert (basic.pass_mark, basic.score(Progress()).total) == (60, 8 + 35)
     assert (full.pass_mark, full.score(Progress()).total) == (75, len(course().lessons) + len(EXERCISES) + len(LABS))
+
+
+@pytest.mark.parametrize("is_assessment", [False, True])
+def test_an_assignments_link_sets_the_same_work_and_the_same_marking(is_assessment):
+    for given in (
+        assignment(*WORK, pass_mark=100),
+        assignment(labs=("lab-tuning",), pass_mark=0),
+        read_assignment({}, "en"),
+    ):
+        given = replace(given, is_assessment=is_assessment)
+        found = read_assignment(read_all(assignment_parameters(), given.link_state()).checked(), "en")
+        assert [set(each) for each in (found.lessons, found.exercises, found.labs)] == [
+            set(each) for each in (given.lessons, given.exercises, given.labs)
+        ]
+        assert (found.pass_mark, found.is_assessment) == (given.pass_mark, is_assessment)
+
+
+@pytest.mark.parametrize("text", ["-1", "101", "60.5"])
+def test_a_pass_mark_is_a_whole_percentage(text):
+    assert list(read_all(assignment_parameters(), {"pass": text}).errors) == ["pass"]
+
+
+def test_the_columns_of_an_lms_report_are_in_the_order_of_the_work():
+    told = marks(assignment(*WORK), replace(mixed_progress(), began=5), "contents")
+    predictions = [(f"radiation_{each.id}", "choice") for each in course().lessons["radiation"].predictions]
+    others = [(name, "choice" if name == "resonance-kind" else "numeric") for name in WORK[1] + WORK[2]]
+    assert told["columns"] == [{"id": name, "type": kind} for name, kind in predictions + others]
+    assert (told["began"], told["page"]) == (5, "contents")
+
+
+def test_a_learners_variant_is_drawn_evenly_from_1_to_999999():
+    for learner in map(str, range(20)):
+        assert variant_of(learner) == 1 + int(999_998 * Dice(f"learner/{learner}").between(0, 1))
+
+
+def test_a_worked_solution_puts_in_the_speed_of_light():
+    assert "2{.}99" in "".join(EXERCISES["length-at-feed"].task(1).solution(language("en")))
+
+
+def test_a_response_is_kept_to_six_digits_and_one_that_differs_only_beyond_them_is_no_new_try():
+    assert tried("dipole-rho", 1.2345649, 1.2345641).record("dipole-rho")[1:3] == (1, 1.23456)
+    assert tried("dipole-rho", *range(1, 102)).record("dipole-rho").tries == 99  # the most that a saved file may hold

@@ -41,3 +41,9 @@ def loop_resistance(kl):
 def mutual_impedance(k, arm_m, spacing_m):
     """That of two such dipoles side by side, referred to their loops, from the EMF that one induces in the other."""
     return -2 * integral(lambda z: near_field(k, arm_m, spacing_m, z)[1] * np.sin(k * (arm_m - z)), 0, arm_m)
+
+
+def rod_impedance(k, height_m, radius_m):
+    """A rod on perfect ground as the textbook's open line, with half the radiation resistance of its dipole."""
+    kh, rho_ohm = k * height_m, 60 * (math.log(2 * height_m / radius_m) - 1)
+    return complex(loop_resistance(kh) / 2 / math.sin(kh) ** 2, -rho_ohm / math.tan(kh))

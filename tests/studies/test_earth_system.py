@@ -6,19 +6,17 @@ import numpy as np
 import pytest
 
 import dipolelab
-from dipolelab.inputs import declared
-from dipolelab.inputs.parameters import read_all
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import earth_system, vertical
+from dipolelab.studies import earth_system
 from studies.circuit import decibels
+from studies.reading import setup_from
 from studies.sine_current import C
 
 MAST = {"height": 5, "radius": 0.01, "freq": C / 40, "power": 50, "radial_count": 4, "radial_length": 6}
 
 
 def test_the_radials_share_the_masts_current():
-    texts = {"height": "10", "freq": "7MHz", "power": "50", "radials": "elevated", "radial-count": "3"}
-    setup = vertical.read_setup(read_all(declared.VERTICAL, texts | {"radial-length": "10"}).checked())
+    setup = setup_from("vertical height=10 freq=7MHz power=50 radials=elevated radial-count=3 radial-length=10")
     fed = finish(setup.solve())
     found, feed_a = earth_system.radial_currents(setup, fed), math.sqrt(2 * 50 / fed.terminal_ohm.real)
     assert (found.distance_m[0], found.distance_m[-1]) == (0, 10)
@@ -50,12 +48,12 @@ def test_each_plan_lays_the_stated_wire_and_has_the_figures_of_that_antenna(monk
     ]
     # Twice the wire would make each radial longer than a wave. Raised ones are a quarter wave long and λ/16 high.
     assert sizes == pytest.approx(np.array([(22, 2, 11, 0), (44, 2, 22, 0), (44, 4, 10, 2.5)]))
-    page = {"model": "mom", "radials": "buried", "radial_depth": 0.1, "radial_count": 2, "radial_length": 11}
-    texts = {key.replace("_", "-"): str(value) for key, value in (MAST | page).items()} | {
-        "radius": "10mm",
-        "freq": "40m",
-    }
-    fed = finish(vertical.read_setup(read_all(declared.VERTICAL, texts).checked()).solve())
+    mast = "vertical height=5 freq=40m model=mom radials=buried radial-depth=0.1"
+    fed = finish(setup_from(f"{mast} radial-count=2 radial-length=11").solve())
+    elevated = setup_from(
+        "vertical height=5 freq=40m radials=elevated radial-count=4 radial-length=10 radial-height=2.5"
+    )
+    assert raised["r_terminal_ohm"] == pytest.approx(finish(elevated.solve()).terminal_ohm.real)
     assert (buried[0]["r_terminal_ohm"], buried[0]["sky_gain_dbi"]) == pytest.approx(
         (fed.terminal_ohm.real, fed.solution.beam.dbi)
     )

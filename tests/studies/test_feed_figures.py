@@ -98,3 +98,15 @@ def test_a_wound_coil_has_the_q_of_its_winding():
     assert winding["coil_length_m"] == pytest.approx(0.003 * winding["turns"])
     assert winding["wire_length_m"] == pytest.approx(winding["turns"] * math.hypot(math.pi * 0.042, 0.003))
     assert system["efficiency"] == pytest.approx(z_ohm.real / (z_ohm.real - z_ohm.imag / coil["q"]))
+
+
+@pytest.mark.parametrize(("half_m", "z0_ohm"), [(7.3, 72), (1.5, 2)])
+def test_the_band_of_a_wire_model_ends_where_its_swr_is_2(tmp_path, half_m, z0_ohm):
+    """The first is a resonant dipole, and the second a short one whose band is a hundred times narrower."""
+    (file := tmp_path / "deck.nec").write_text(
+        f"GW 1 21 0 0 -{half_m} 0 0 {half_m} .001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 10\n"
+    )
+    system = dipolelab.solve(file, tuning="series", z0=z0_ohm)["system"]
+    for edge_hz in (system["swr_low_hz"], system["swr_high_hz"]):
+        z_ohm = through_parts(dipolelab.load(file).solve(edge_hz).impedance_ohm, system["parts"], edge_hz)
+        assert swr(z_ohm, z0_ohm) == pytest.approx(2, rel=0.01)  # a sweep keeps one mesh, and interpolates

@@ -62,6 +62,7 @@ def test_the_strengths_on_the_exposure_map(azimuth_rad, offset_m, is_grounded):
     )
     if azimuth_rad is None:
         rho_m, z_m, height_m = np.hypot(across_m, up_m), offset_m, 1
+        assert (plane.across, plane.up) == ((1, 0, 0), (0, 1, 0))
     else:
         rho_m, z_m = np.hypot(across_m, offset_m), up_m + is_grounded * plane.height_m / 2
         height_m = 0.75 if is_grounded else 1.5

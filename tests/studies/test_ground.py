@@ -8,11 +8,10 @@ import numpy as np
 import pytest
 
 import dipolelab
-from dipolelab.inputs import declared
-from dipolelab.inputs.parameters import read_all
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import dipole, vertical
+from dipolelab.studies import vertical
 from dipolelab.studies.analysis import analyse
+from studies.reading import setup_from
 
 NEC2C = {
     row["name"]: row
@@ -23,9 +22,8 @@ NEC2C = {
 }
 
 
-def analysed(study, parameters, link):
-    values = read_all(parameters, dict(pair.split("=") for pair in link.split())).checked()
-    return finish(analyse(study.read_setup(values)))
+def analysed(kind, link):
+    return finish(analyse(setup_from(f"{kind} {link}")))
 
 
 def assert_near_nec2c(figures, name):
@@ -40,18 +38,18 @@ def assert_near_nec2c(figures, name):
 @pytest.mark.parametrize(("soil", "waves"), [("poor", 0.015), ("average", 0.25), ("good", 0.1), ("good", 0.5)])
 def test_a_dipole_at_a_height(soil, waves):
     link = f"length=0.48wl radius=1mm freq=7.1MHz ground=sommerfeld soil={soil} height={waves}wl"
-    assert_near_nec2c(analysed(dipole, declared.DIPOLE, link).figures, f"dipole {waves} λ high, {soil}")
+    assert_near_nec2c(analysed("dipole", link).figures, f"dipole {waves} λ high, {soil}")
 
 
 def test_a_vertical_on_elevated_radials():
     link = "height=10.345 radius=1mm freq=7.1MHz radials=elevated radial-count=4 radial-length=10.345"
-    found = analysed(vertical, declared.VERTICAL, f"{link} radial-radius=1mm radial-height=0.1wl")
+    found = analysed("vertical", f"{link} radial-radius=1mm radial-height=0.1wl")
     assert_near_nec2c(found.figures, "quarter-wave with 4 radials 0.1 λ high, average")
 
 
 def test_a_whip_on_long_radials_resonates_before_they_are_half_a_wave():
     link = "height=5 freq=2MHz radials=elevated radial-count=2 radial-length=40"
-    setup = vertical.read_setup(read_all(declared.VERTICAL, dict(p.split("=") for p in link.split())).checked())
+    setup = setup_from(f"vertical {link}")
     # From a quarter wave on the radials are inductive, and by half a wave they have cancelled a whip of this size.
     assert 80 < finish(vertical.natural_figures(setup.vertical, "mom"))["natural_wavelength_m"] < 160
     assert vertical.chart_span(setup)[1] < 10e6
@@ -59,7 +57,7 @@ def test_a_whip_on_long_radials_resonates_before_they_are_half_a_wave():
 
 @pytest.mark.parametrize("waves", [0.5, 1])
 def test_take_off_angle_over_perfect_ground_is_the_images(waves):
-    figures = analysed(dipole, declared.DIPOLE, f"ground=perfect height={waves}wl").figures
+    figures = analysed("dipole", f"ground=perfect height={waves}wl").figures
     lobes = [math.asin((2 * n + 1) / (4 * waves)) for n in range(int(2 * waves))]  # equal, so any may be named
     assert min(abs(figures["elevation_rad"] - lobe) for lobe in lobes) < 0.005  # the search's last step
 
@@ -69,7 +67,7 @@ def test_ground_loss_beside_brown_lewis_and_epstein(count, measured_db):
     """Their soil is not known; poor soil is the 2 mS/m of their calculations. The values are read from a graph and lie
     0.5 to 0.7 dB apart, so within 0.3 dB the model can be told from one that is out by a doubling of the radials."""
     link = f"height=0.25wl radius=30mm freq=3MHz radials=buried soil=poor radial-count={count} radial-length=0.412wl"
-    efficiency = analysed(vertical, declared.VERTICAL, f"{link} radial-radius=1.6mm").figures["efficiency"]
+    efficiency = analysed("vertical", f"{link} radial-radius=1.6mm").figures["efficiency"]
     assert -10 * math.log10(efficiency) == pytest.approx(measured_db, abs=0.3)
 
 
@@ -77,7 +75,7 @@ def test_ground_loss_beside_brown_lewis_and_epstein(count, measured_db):
 def test_bare_soil_round_a_quarter_wave_has_the_closed_forms_loss(model):
     """There |H| = I/2πρ at every distance, so R = (R_s/2π) ln(ρ₂/ρ₁). The true current is not quite a sine."""
     link = "height=0.25wl radius=1mm freq=1MHz radials=buried radial-length=5m radial-count=360 radial-radius=20mm"
-    fed = analysed(vertical, declared.VERTICAL, f"{link} soil=sea-water model={model} radial-model=estimate").fed
+    fed = analysed("vertical", f"{link} soil=sea-water model={model} radial-model=estimate").fed
     surface_ohm = math.sqrt(math.pi * 1e6 * 4e-7 * math.pi / 5)
     expected_ohm = surface_ohm / math.tau * np.log(149.9 / 5)
     assert fed.ground_ohm == pytest.approx(expected_ohm, rel=0.01 if model == "line" else 0.1)
@@ -95,17 +93,15 @@ def test_insulation_lowers_resonance_by_a_few_percent():
 
 def test_a_resonant_traps_heat_is_that_of_the_current_in_its_coil():
     link = "length=17 freq=14.1MHz loading=trap load-at=60% load-inductance=3uH parts=rated coil-q=100"
-    trap = analysed(dipole, declared.DIPOLE, link).fed.duties[0]
+    trap = analysed("dipole", link).fed.duties[0]
     # The small current through the trap is sampled at four places in its gap.
     assert trap.current_a**2 / 2 * math.tau * 14.1 * 3 / 100 == pytest.approx(trap.heat_w, rel=0.02)
 
 
 def test_traps_cut_a_dipole_off_at_their_frequency():
     link = "radius=1mm freq=14.1MHz model=mom"
-    inner = analysed(dipole, declared.DIPOLE, f"{link} length=10.2").figures
-    trapped = analysed(
-        dipole, declared.DIPOLE, f"{link} length=17 loading=trap load-at=60% load-inductance=3uH"
-    ).figures
+    inner = analysed("dipole", f"{link} length=10.2").figures
+    trapped = analysed("dipole", f"{link} length=17 loading=trap load-at=60% load-inductance=3uH").figures
     # The wire beyond still couples to the inner part.
     assert trapped["r_in_ohm"] == pytest.approx(inner["r_in_ohm"], rel=0.2)
     assert trapped["x_in_ohm"] == pytest.approx(inner["x_in_ohm"], abs=40)

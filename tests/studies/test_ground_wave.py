@@ -7,6 +7,10 @@ import numpy as np
 import pytest
 from scipy.special import wofz
 
+from dipolelab.formats.nec import read_deck
+from dipolelab.physics import models
+from dipolelab.physics.numerics.steps import finish
+from dipolelab.studies.ground_wave import ground_wave
 from page.visitor import Visitor
 from studies.sine_current import C
 
@@ -46,3 +50,13 @@ def test_two_masts_in_quadrature_send_it_towards_the_one_that_lags():
     page = ground_wave_tab(deck.replace("FR", "EX 0 2 1 0 0 -1\nFR"), "power=1000W&distance=10km")
     assert math.degrees(page.value("ground_wave_azimuth_rad")) == pytest.approx(130)
     assert page.value("ground_wave_eirp_w") == pytest.approx(6000, rel=0.03)
+
+
+def test_the_curve_follows_the_same_law_as_far_as_the_earth_is_flat_and_no_field_is_given_beyond():
+    solution = finish(models.solve(read_deck(SHORT_MAST.format(13, 0.005)).antenna, "mom", 2e6))
+    found = finish(ground_wave(solution, 64e3))
+    is_far = found.distance_m > 2000  # which leaves out the near field
+    factors = np.array([attenuation(13, 0.005, 2e6, metres) for metres in found.distance_m[is_far]])
+    expected_v = math.sqrt(60 * 3 * solution.meshed.input_power_w) * factors
+    assert (found.field_v_m * found.distance_m)[is_far] == pytest.approx(expected_v, rel=0.015)  # as for the short mast
+    assert math.isnan(found.at_asked_v_m) and math.isnan(found.azimuth_rad)

@@ -7,11 +7,10 @@ import numpy as np
 import pytest
 
 import dipolelab
-from dipolelab.inputs import declared
-from dipolelab.inputs.parameters import read_all
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import dipole, terminals, vertical
+from dipolelab.studies import terminals
 from studies.circuit import decibels, swr
+from studies.reading import setup_from
 from studies.sine_current import C, loop_resistance, near_field, pattern
 
 # At a wavelength of 1 m. The wire is so thin that its current is within 3 % of a sine.
@@ -89,11 +88,12 @@ def test_a_tilted_dipole_shares_its_gain_between_the_polarisations(solve, degree
 
 def test_a_wave_of_one_volt_per_metre_induces_the_effective_length_in_volts(solve):
     [point] = solve(f"{HALF_WAVE}GE 0\nEX 0 1 11 0 1\nEX 1 1 1 0 90 0 0\n{FREQUENCY}")
+    assert point["received_emf_v"] == pytest.approx(1 / math.pi, rel=SINE)
     assert point["induced_current_a"] == pytest.approx(1 / math.pi / abs(73.1 + 42.5j), rel=SINE)
 
 
-def current_rows(study, parameters, link):
-    setup = study.read_setup(read_all(parameters, dict(pair.split("=") for pair in link.split())).checked())
+def current_rows(words):
+    setup = setup_from(words)
     fed = finish(setup.solve())
     return list(terminals.currents(setup.antenna, fed)), fed.terminal_ohm
 
@@ -101,8 +101,8 @@ def current_rows(study, parameters, link):
 @pytest.mark.parametrize(("model", "waves", "tolerance"), [("emf", 1.3, 0.005), ("mom", 0.5, SINE)])
 def test_the_table_of_currents_along_a_dipole(model, waves, tolerance):
     """A textbook's sine is tabulated, and is within 0.5 % between its points."""
-    link = f"length={waves} radius=1e-9m freq={C}Hz model={model} power=30"
-    rows, z_ohm = current_rows(dipole, declared.DIPOLE, link)
+    link = f"dipole length={waves} radius=1e-9m freq={C}Hz model={model} power=30"
+    rows, z_ohm = current_rows(link)
     feed_a = cmath.rect(math.sqrt(60 / z_ohm.real), -cmath.phase(z_ohm) if model == "mom" else 0)
     sine = np.sin(math.pi * waves - math.tau * np.abs([row.z_m for row in rows])) / math.sin(math.pi * waves)
     found = [cmath.rect(row.current_a, row.phase_rad) for row in rows]
@@ -113,8 +113,25 @@ def test_the_table_of_currents_along_a_dipole(model, waves, tolerance):
 
 
 def test_the_masts_current_divides_between_the_top_wires_and_ends_at_their_tips():
-    rows, z_ohm = current_rows(vertical, declared.VERTICAL, "top=t height=10 top-length=6 freq=2MHz power=30")
+    rows, z_ohm = current_rows("vertical top=t height=10 top-length=6 freq=2MHz power=30")
     mast, first, second = ([row.current_a for row in rows if row.wire == wire] for wire in (1, 2, 3))
     assert mast[0] == pytest.approx(math.sqrt(60 / z_ohm.real))
     assert first[1:] == second[1:] and first[-1] == 0
     assert first[0] + second[0] == pytest.approx(mast[-1], rel=0.005)
+
+
+def test_a_wire_with_no_source_only_receives(solve):
+    """The wave's EMF of E λ/π drives the current through the impedance that a gap in the middle would show."""
+    [point] = solve(f"{HALF_WAVE}GE 0\nEX 1 1 1 0 90 0 60\n{FREQUENCY}")
+    assert point["induced_current_a"] == pytest.approx(math.cos(math.pi / 3) / math.pi / abs(73.1 + 42.5j), rel=SINE)
+    assert point["r_in_ohm"] is point["swr"] is None and "received_emf_v" not in point
+
+
+def test_the_frequency_follows_a_symbol_that_is_swept_unless_it_is_given(tmp_path):
+    (file := tmp_path / "deck.nec").write_text(
+        "SY f=14\nGW 1 21 0 0 -5 0 0 5 .001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 f\n"
+    )
+    for given, last_hz in ((None, 14.1e6), (7e6, 7e6)):
+        last = dipolelab.solve(file, freq=given, vary="sy-f", vary_low=14, vary_high=14.1)["sweep"]["points"][-1]
+        expected_ohm = dipolelab.load(file).solve(last_hz).impedance_ohm
+        assert complex(last["r_in_ohm"], last["x_in_ohm"]) == pytest.approx(expected_ohm)

@@ -7,16 +7,17 @@ import pytest
 
 import dipolelab
 from studies.circuit import decibels, swr
-from studies.sine_current import C, loop_resistance
+from studies.sine_current import C, rod_impedance
 
 ROD = {"height": 10, "radius": 0.01, "freq": C / 100}
-R_OHM = loop_resistance(math.tau / 10) / 2 / math.sin(math.tau / 10) ** 2
+ROD_OHM = rod_impedance(math.tau / 100, 10, 0.01)
+R_OHM = ROD_OHM.real
 DIRECTIVITY = 120 * math.tan(math.pi / 10) ** 2 / R_OHM
 
 
 def with_loss(loss_ohm):
     """The figures of the tuned rod."""
-    share, x_ohm = R_OHM / (R_OHM + loss_ohm), -60 * (math.log(2000) - 1) / math.tan(math.tau / 10)
+    share, x_ohm = R_OHM / (R_OHM + loss_ohm), ROD_OHM.imag
     own = {"r_in_ohm": R_OHM, "x_in_ohm": x_ohm, "r_terminal_ohm": R_OHM + loss_ohm, "x_terminal_ohm": x_ohm}
     return own | {
         "swr": swr(R_OHM + loss_ohm, 50),
@@ -81,3 +82,18 @@ def test_a_goal_is_confirmed_if_its_figure_moves_by_under_5_percent(goal, height
     optimum = dipolelab.vertical(**rod, loss=300, vary="loss", goal=goal)["optimum"]
     line, full_wave = (dipolelab.vertical(**rod, loss=270, model=model)["efficiency"] for model in ("line", "mom"))
     assert optimum["confirmed"] == (abs(line / full_wave - 1) < 0.05) == is_confirmed
+
+
+def test_a_count_is_swept_through_whole_numbers_only():
+    umbrella = ROD | {"top": "umbrella", "top_length": 8}
+    points = dipolelab.vertical(**umbrella, vary="ribs", vary_low=2, vary_high=5)["sweep"]["points"]
+    assert [point["value"] for point in points] == [2, 3, 4, 5]
+    assert points[1]["x_in_ohm"] == dipolelab.vertical(**umbrella, ribs=3)["x_in_ohm"]
+
+
+def test_two_parameters_are_optimised_together():
+    """A quarter-wave line with 50 Ω in all is matched without any tuning."""
+    bounds = {"vary": "height", "vary_low": 22, "vary_high": 27, "vary2": "loss", "vary2_low": 1, "vary2_high": 40}
+    optimum = dipolelab.vertical(**ROD, tuning="none", goal="swr", swr_band=1e-5, **bounds)["optimum"]
+    expected = {"height": 25, "loss": 50 - rod_impedance(math.tau / 100, 25, 0.01).real}
+    assert optimum["values"] == pytest.approx(expected, abs=0.08)  # two thousandths of the wider range

@@ -6,9 +6,12 @@ import numpy as np
 import pytest
 
 import dipolelab
+from dipolelab.physics.numerics.steps import finish
+from dipolelab.studies.resonances import resonances
 from page.visitor import Visitor
 from studies.circuit import decibels, swr, through_parts
-from studies.sine_current import C, loop_resistance
+from studies.reading import setup_from
+from studies.sine_current import C, rod_impedance
 
 WAVELENGTH_M, K, FREQUENCY_HZ = 100.0, math.tau / 100, C / 100
 OMEGA = math.tau * FREQUENCY_HZ
@@ -23,8 +26,7 @@ def rho(height_m):
 
 
 def rod_ohm(height_m, frequency_hz=FREQUENCY_HZ):
-    kh = math.tau * frequency_hz / C * height_m
-    return complex(loop_resistance(kh) / 2 / math.sin(kh) ** 2, -rho(height_m) / math.tan(kh))
+    return rod_impedance(math.tau * frequency_hz / C, height_m, 0.01)
 
 
 @pytest.mark.parametrize(("height_m", "coupling_h"), [(12, 0), (12, 5e-6), (32, 0)])
@@ -154,3 +156,25 @@ def test_the_page_cuts_a_vertical_to_a_quarter_wave(link, name):
     ratio = 2 * rho(15) / (60 * math.log(30 / 0.01))
     expected_m = {"height": 25, "top-length": math.atan(1 / math.tan(15 * K) / ratio) / K}[name]
     assert float(page.link[name].rstrip("m ")) == pytest.approx(expected_m, rel=1e-4)  # it is written to five digits
+
+
+def test_the_lines_resonances_are_at_whole_quarter_waves_and_the_parallel_ones_are_poles():
+    setup = setup_from("vertical height=10 freq=5MHz")
+    found = resonances(setup, finish(setup.sweep(1e6, 25e6)), 1e6, 25e6)
+    expected = [("series", rod_ohm(10, C / 40).real), ("parallel", math.inf), ("series", rod_ohm(10, 3 * C / 40).real)]
+    assert [(each.kind, each.r_in_ohm) for each in found] == [
+        (kind, pytest.approx(r_ohm, rel=1e-4)) for kind, r_ohm in expected
+    ]
+    assert [each.frequency_hz for each in found] == pytest.approx(
+        [C / 40, C / 20, 3 * C / 40], rel=1e-4
+    )  # the search's last step
+
+
+def test_with_a_network_a_cut_moves_the_dip_in_swr_by_the_stated_amount():
+    system = report(20, loss=5, tuning="none", network="l")["system"]
+    frequencies_hz = FREQUENCY_HZ + np.arange(0, 3000, 5.0)
+    after = [swr(through_parts(rod_ohm(19.99, f) + 5, system["parts"], f), 50) for f in frequencies_hz]
+    # The figure comes from a cut of 0.5 %, and is of the first order.
+    assert system["trim_hz_per_cm"]["height"] == pytest.approx(
+        frequencies_hz[np.argmin(after)] - FREQUENCY_HZ, rel=0.02
+    )

@@ -4,21 +4,18 @@ import math
 
 import pytest
 
-from dipolelab.inputs import declared
-from dipolelab.inputs.parameters import read_all
+import dipolelab
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import dipole, vertical
 from dipolelab.studies.analysis import analyse
+from studies.reading import setup_from
+from studies.sine_current import C, rod_impedance
 
-STUDIES = {"dipole": (dipole, declared.DIPOLE), "vertical": (vertical, declared.VERTICAL)}
 # At a wavelength of 100 m, a rod of 10 m and 10 mm has this reactance.
-ROD_OHM = 60 * (math.log(2000) - 1) / math.tan(math.tau / 10)
+ROD_OHM = -rod_impedance(math.tau / 100, 10, 0.01).imag
 
 
 def warnings(link):
-    kind, *pairs = f"{link} freq=100m".split()
-    study, parameters = STUDIES[kind]
-    setup = study.read_setup(read_all(parameters, dict(pair.split("=") for pair in pairs)).checked())
+    setup = setup_from(f"{link} freq=100m")
     return {message.key: message.values for message in finish(analyse(setup)).warnings}
 
 
@@ -65,3 +62,26 @@ def test_a_cable_is_warned_of_above_the_peak_of_its_rated_voltage():
     assert not warnings(link.format(1790))
     expected = {"voltage": math.sqrt(2 * 1810 * 50), "rated": 300 * math.sqrt(2)}
     assert warnings(link.format(1810))["build.cable_voltage"] == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_coil_is_warned_of_above_half_its_self_resonance_and_when_its_turns_may_flash_over():
+    link = "vertical height={} parts=wound coil-wire=1mm coil-spacing={} former=0.2m power={}"
+
+    def coil(*values):
+        fed = finish(setup_from(f"{link.format(*values)} freq=100m").solve())
+        return fed.duties[0], fed.wound(fed.duties[0])
+
+    are_near = [coil(height_m, 2, 1)[1].self_resonance_hz < 2 * C / 100 for height_m in (1, 2, 3, 5)]
+    assert ["build.self_resonance" in warnings(link.format(height_m, 2, 1)) for height_m in (1, 2, 3, 5)] == are_near
+    assert are_near[0] and not are_near[-1]
+    # A gap of half a millimetre is trusted with 500 V, and volts grow as the root of the power.
+    duty, wound = coil(10, 1.5, 1)
+    most_w = (500 * wound.turns / duty.voltage_v) ** 2
+    assert not warnings(link.format(10, 1.5, 0.99 * most_w))
+    assert warnings(link.format(10, 1.5, 1.02 * most_w))["build.flashover"]["voltage"] == pytest.approx(500 * 1.02**0.5)
+
+
+def test_ideal_parts_are_warned_of_for_a_load_whose_q_is_above_30():
+    assert dipolelab.match(r=10, x=-299, freq=7e6)["warnings"] == []
+    [warning] = dipolelab.match(r=10, x=-410, freq=7e6)["warnings"]
+    assert "41" in warning and dipolelab.match(r=10, x=-410, freq=7e6, parts="rated")["warnings"] == []

@@ -96,3 +96,7 @@ def test_a_coil_gets_the_thinnest_pipe_on_which_it_is_at_most_1_2_diameters_long
         coils.wind(maxwell(count, diameter_m, winding), 1e3, winding) for count in (int(turns) - 1, int(turns) + 2)
     )
     assert fits.former_m == pipe_mm / 1000 < too_long.former_m
+
+
+def test_a_coil_too_large_for_any_pipe_gets_the_widest():
+    assert coils.wind(0.15, 100, Winding(0.001, 1.5)).former_m == 0.63
