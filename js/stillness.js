@@ -41,6 +41,8 @@ function steadyParts() {
 export function beginTyping(field) {
   isReleaseDue = false;
   heights ??= new Map(steadyParts().map((part) => [part.id, part.getBoundingClientRect().height]));
+  // A page that grew shorter would scroll by itself.
+  byId("output").style.minHeight ||= `${byId("output").offsetHeight}px`;
   // What floats goes to the other half of the window.
   root.dataset.typing = field.getBoundingClientRect().top < innerHeight / 2 ? "high" : "low";
 }
@@ -55,6 +57,7 @@ export function endTyping() {
     keepingStill(() => {
       [heights, isReleaseDue] = [null, false];
       delete root.dataset.typing;
+      byId("output").style.minHeight = "";
       for (const part of steadyParts()) {
         part.removeAttribute("style");
         delete part.dataset.fit;

@@ -41,6 +41,15 @@ class Student:
         self.tab.keys(f"[name={name}]", text)
         self.settle()
 
+    def type_slowly(self, name, keys):
+        field = f"[name='{name}']"
+        self.press(field)
+        self.find(field, "select()")
+        for key in keys:
+            self.tab.keys(field, key)
+            self.settle()
+            assert self.tab.evaluate("document.activeElement.name") == name
+
     def text(self, selector):
         return self.find(selector, "innerText")
 
@@ -86,6 +95,11 @@ def test_the_journey(engine, where, site_url, tmp_path):
         student.settle()
         assert "half wave.nec" in student.text("#notices")
         assert student.impedance() == pytest.approx(NEC2C_OHM, rel=0.03)
+
+        # At −5 m the wire has no length, which is an error, and the table must not lose the focus to it.
+        student.press("#tab-model")
+        student.type_slowly("w1.z2", ["-5", ".", "5"])
+        assert student.find("[name='w1.z2']", "value") == "-5.5"
 
         student.press("#bar a[href*='learn=']")
         student.press("#results [data-set*='learn=dipole-rho']")

@@ -57,6 +57,7 @@ def type_slowly(app, name, text):
         ("antenna=dipole&lang=ru", "freq", "28,5 МГц"),
         ("antenna=vertical&tab=patterns", "elevation", "-300"),
         ("antenna=wires&template=dipole&tab=optimise&aim-vary=length", "aim-max-swr", "0.9"),
+        ("antenna=dipole&tab=exposure", "on-air", "0.5"),
         ("learn=lab-impedance&labs=lab-impedance", "reading-0", "5x"),
         ("learn=impedance", "length", "0.5"),
     ],

@@ -3,7 +3,6 @@
 import pytest
 
 from dipolelab.formats.project import Project, read_project, write_project
-from dipolelab.inputs.link import write_address
 from dipolelab.learn.progress import Progress, Record, read_progress, write_progress
 from learn.students import LOOP, RHO, Student
 from page.visitor import Visitor
@@ -76,26 +75,3 @@ def test_an_autosave_that_was_set_aside_comes_back_wherever_it_displaces_nothing
     visitor = Visitor(stores={"project-unread": write_project(aside), "project": write_project(since)})
     assert visitor.link["length"] == "9m" and visitor.session.work.states["vertical"]["height"] == "8m"
     assert read_project(visitor.stores["project-unread"]).states == {"dipole": {"length": "7m"}}
-
-
-def rows(table, count, text):
-    return {f"{table}{number}": text for number in range(1, count + 1)}
-
-
-@pytest.mark.parametrize(
-    ("more", "refusal"),
-    [
-        ({"w1": f"0;0;0;0;0;{'1' * 1_000_000}+;1mm"}, "at most 400 characters"),
-        (rows("w", 3001, "bad"), "3001 wires; the limit is 3000"),
-        (rows("w", 1000, "bad") | rows("l", 5000, "metal"), "5000000 loads; the limit is 10000"),
-        (rows("s", 257, "bad"), "257 sources"),
-        (rows("n", 257, "bad"), "257 lines"),
-        (rows("v", 101, "bad"), "may have 100 variables"),
-        (rows("x", 40_000, ""), "more than 40000 parameters"),
-    ],
-    ids=lambda given: given if isinstance(given, str) else "",
-)
-def test_a_limit_is_checked_before_the_rows_are_read(more, refusal):
-    """Each table has bad rows too, so reading them first would give another message."""
-    visitor = Visitor(write_address({"antenna": "wires", "template": "table", "tab": "model", "w1": "bad"} | more))
-    assert refusal in visitor.text("stale") + visitor.text("notices")

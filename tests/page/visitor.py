@@ -16,13 +16,14 @@ class Visitor:
         self.do({"kind": "restore", "stores": self.stores}, {"kind": "open", "link": link})
 
     def do(self, *doings):
-        """Send doings, and carry on until all work is finished."""
-        answer, self.changed = {"progress": 0}, {}
+        """Send doings, and carry on until all work is finished. `screens` then has all that were drawn on the way."""
+        answer, self.changed, self.screens = {"progress": 0}, {}, []
         while answer["progress"] is not None:
             answer, doings = json.loads(self.session.handle(json.dumps(doings))), ()
             assert "needs" not in answer
             if "screen" in answer:
                 self.screen = answer["screen"]
+                self.screens.append(self.screen)
                 self.changed |= self.screen["stores"]
                 self.stores |= self.screen["stores"]
                 self.effects += self.screen["effects"]

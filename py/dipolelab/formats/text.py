@@ -28,7 +28,9 @@ def read_lines(content: bytes | str) -> list[str]:
     text = (content if isinstance(content, str) else _decode(content)).partition(_END_OF_FILE)[0].rstrip("\0")
     if "\0" in text:
         raise InputError("nec.not_text")
-    return re.split(r"\r*\n|\r", re.sub("[\ufeff\u200b\u200e\u200f]", "", text))
+    text = re.sub("[\ufeff\u200b\u200e\u200f]", "", text)
+    # A file that was converted twice ends its lines with two returns. Each run of them is looked at only once.
+    return re.split("[\r\n]", re.sub(r"(?<!\r)\r++\n", "\n", text))
 
 
 def plain(line: str) -> str:

@@ -14,7 +14,7 @@ from dipolelab.studies.design.preparing import aimed
 from dipolelab.studies.design.search import Search
 from dipolelab.studies.design.verdict import first_as_good
 from dipolelab.studies.parametric import Parametric
-from dipolelab.views.markup import Content, el
+from dipolelab.views.markup import Content, el, rich
 
 __all__ = ["draw", "search", "typed"]
 
@@ -65,6 +65,6 @@ def draw(view: View, shown: Shown) -> Content:
         sentence, can_start = el("p", asking.in_words(lang, brief), class_="difference"), bool(brief.variables)
         results = outcome.draw(view, brief)
     except InputError as error:
-        sentence, can_start, results = None, False, panels.warnings(lang, [error.message])
+        sentence, can_start, results = el("p", rich(lang.say(error.message)), class_="warnings"), False, None
     buttons = el("div", _buttons(view, can_start), class_="buttons")
-    return [stack(asking.fields(view.current, parametric)), stack(sentence, buttons, results)]
+    return [stack(asking.fields(view.current, parametric)), stack(panels.steady("brief", sentence), buttons, results)]

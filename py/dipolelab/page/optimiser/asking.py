@@ -112,7 +112,7 @@ def fields(view: View, parametric: Parametric) -> Content:
     def listed(*names: str) -> list[Html]:
         return form.fields(view, (IN_LINK[name] for name in names), {})
 
-    rarer = ("azimuth", "elevation", "min-gain", "min-efficiency", "max-reactance", "starts")
+    rarer = ("azimuth", "elevation", "min-gain", "min-efficiency", "max-reactance", "starts", "cut-error")
     has_error = any(IN_LINK[name].name in view.reading.errors for name in rarer)
     more = el("details", el("summary", view.lang("optimise.more")), listed(*rarer), class_="fold", open=has_error)
     settings = el("div", listed("goal", "band", "max-swr", "min-front-to-back"), more, class_="box settings")

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from dipolelab.inputs.aims import IN_LINK
 from dipolelab.inputs.link import read_link
 from dipolelab.inputs.parameters import read_all
-from dipolelab.page import charts, controls, form, panels
+from dipolelab.page import charts, controls, panels
 from dipolelab.page.later import NotYet
 from dipolelab.page.panels import hint
 from dipolelab.page.place import View
@@ -122,10 +121,9 @@ def _dimensions(view: View, brief: Brief, before: Brief | None) -> Content:
         [lang("figure.worst_swr"), [spread["lowest_swr"], " – ", spread["highest_swr"]]],
         [lang("figure.least_gain_dbi"), [spread["lowest_gain_dbi"], " – ", spread["highest_gain_dbi"]]],
     ]
-    error = form.field(view.current, IN_LINK["cut-error"], lang("optimise.error_now", error=exactness.error_m))
     return [
         table(lang("optimise.exactness"), [lang(key) for key in head], rows),
-        el("div", el("div", error, class_="box settings"), table(lang("optimise.spread"), (), ranges), class_="pair"),
+        table(lang("optimise.spread"), (), ranges),
         hint(view, "optimise.exactness_note"),
     ]
 

@@ -84,8 +84,8 @@ def draw(view: View, shown: Shown) -> Content:
         ],
     )
     return [
-        el(
-            "div",
+        panels.steady(
+            "advice",
             el("p", _advice(view, found.figures, conductor_length(model.setup.antenna)), class_="difference"),
             panels.warnings(lang, found.warnings),
             class_="stack whole",
