@@ -6,6 +6,8 @@ import pytest
 
 from compatibility.surface import names
 from dipolelab.learn.marks import variant_of
+from learn.moodle import Enrolment
+from learn.students import Computer, enter
 from page.visitor import Visitor
 
 DATA = Path(__file__).parent / "data"
@@ -53,6 +55,14 @@ def test_progress_of_version_3():
     link = "learn=report&labs=lab-impedance"
     visitor = Visitor(link).open_file("p.json", (DATA / "progress-3.json").read_bytes())
     assert 'data-score="100"' in visitor.screen["regions"]["form"]
+
+
+@pytest.mark.parametrize(("name", "done"), [("progress-3.json", 1), ("progress-3-open-lab.json", 0)])
+def test_in_an_lms_a_filled_lab_work_is_handed_in_unless_it_is_listed_as_open(name, done):
+    enrolment = Enrolment()
+    enrolment.attempts[1] = {"cmi.suspend_data": lines(name)[0], "cmi.core.lesson_status": "incomplete"}
+    tab = enter(Computer(), enrolment, (), "assessment", labs="lab-impedance")
+    assert f"{done} of 1 done" in tab.text("form") and enrolment["score"] == 100
 
 
 def test_a_learner_keeps_their_variant():

@@ -8,11 +8,12 @@ import time
 
 import pytest
 
+from dipolelab.learn.attempts import merged
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.labs import LABS
 from dipolelab.learn.labs.key import right_entries
 from dipolelab.learn.marks import variant_of
-from dipolelab.learn.progress import Progress, read_progress, write_progress
+from dipolelab.learn.progress import LabRecord, Progress, read_progress, write_progress
 from dipolelab.physics.numerics.steps import finish
 from learn.moodle import Enrolment
 from learn.students import FOUR, LOOP, RHO, Computer, enter
@@ -115,12 +116,54 @@ def test_a_deleted_attempt_returns_from_no_computer(marking):
     assert again.score == enrolment["score"] == 25 and again.answer(LOOP).score == 50
 
 
-def test_deleting_the_second_attempt_leaves_the_first_as_it_was():
+@pytest.mark.parametrize("has_arrived", [True, False])
+def test_deleting_the_second_attempt_leaves_the_first_as_it_was(has_arrived):
     enrolment, computer = Enrolment(), Computer()
-    enter(Computer(), enrolment, TWO).answer(RHO).give_up(LOOP)
-    enter(computer, enrolment, TWO, new_attempt=True).answer(LOOP)
+    enter(Computer() if has_arrived else computer, enrolment, TWO, "assessment").answer(RHO).give_up(LOOP)
+    first, computer.is_online = enrolment["cmi.suspend_data"], has_arrived
+    enter(computer, enrolment, TWO, "assessment", new_attempt=True).answer(LOOP)
     del enrolment.attempts[2]
-    assert enter(computer, enrolment, TWO).score == 50 and enrolment.scores == [50]
+    computer.is_online = True
+    assert enter(computer, enrolment, TWO, "assessment").score == 50 and enrolment["cmi.suspend_data"] == first
+
+
+def test_a_browser_that_saw_an_attempt_deleted_does_not_offer_it_when_a_stale_tab_writes_it_again():
+    enrolment, computer = Enrolment(), Computer()
+    left_open = enter(Computer(), enrolment).answer(RHO)
+    enter(computer, enrolment)
+    enrolment.delete_attempts()
+    enter(computer, enrolment).answer(LOOP)
+    left_open.answer(FOUR[2])
+    assert "have been put back" in enter(computer, enrolment).text("notices") and enrolment["score"] == 25
+
+
+@either_marking
+def test_two_computers_that_each_found_the_lms_empty_have_begun_one_attempt(marking):
+    enrolment, late = Enrolment(), Computer()
+    late.is_online = False
+    slow = enter(late, enrolment, marking=marking)
+    other = enter(Computer(), enrolment, marking=marking)
+    late.is_online = True
+    slow.answer(RHO)
+    other.answer(LOOP)
+    assert enter(late, enrolment, marking=marking).score == enrolment["score"] == 50
+
+
+def test_even_a_package_that_cannot_tell_offers_no_finished_assessment_to_a_new_attempt():
+    enrolment, computer = Enrolment(), Computer()
+    enter(computer, enrolment, TWO, "assessment", able_to_tell=False).answer(RHO).give_up(LOOP)
+    assert enter(computer, enrolment, TWO, "assessment", able_to_tell=False, new_attempt=True).score == 0
+
+
+def test_conclusions_carry_no_marks_and_so_outlast_an_attempt():
+    enrolment, computer = Enrolment(forces_new="always"), Computer()
+    enter(computer, enrolment, (), labs="lab-ground").set("learn=lab-ground").type("conclusions", "Higher is better.")
+    assert "Higher is better." in enter(computer, enrolment, (), labs="lab-ground").set("learn=lab-ground").text()
+
+
+def test_a_lab_work_that_was_handed_in_on_one_computer_is_not_opened_again_by_a_better_check_on_another():
+    handed_in, better = (Progress(labs={"lab": LabRecord(right, (1.0, 2.0), right == 2)}) for right in (1, 2))
+    assert merged(handed_in, better).lab("lab") == merged(better, handed_in).lab("lab") == (2, (1.0, 2.0), False)
 
 
 @pytest.mark.parametrize(
