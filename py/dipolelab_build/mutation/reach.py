@@ -10,7 +10,8 @@ from dipolelab_build.mutation.mutants import PARTS, files_of
 from dipolelab_build.mutation.running import record_lines
 from dipolelab_build.workspace import cache_folder, files_under, fingerprint, say
 
-_NEED_A_BUILD = {"browser", "build", "bundle"}  # folders of tests
+# The folders of tests that need the built page, and the test of this command.
+_LEFT_OUT = {"browser", "build", "bundle", "test_mutation.py"}
 
 
 class Reach:
@@ -28,7 +29,7 @@ class Reach:
         sources = [file for part in PARTS for file in files_of(root, part)]
         code = fingerprint(path.read_bytes() for path in files_under(root / "py/dipolelab").values())
         for file in sorted((root / "tests").rglob("test_*.py")):
-            if file.relative_to(root).parts[1] not in _NEED_A_BUILD:
+            if _LEFT_OUT.isdisjoint(file.relative_to(root).parts):
                 self._add(file.relative_to(root).as_posix(), sources, code)
 
     def _add(self, test_file: str, sources: list[Path], code: str) -> None:

@@ -42,6 +42,7 @@ def _enter(job: Callable[..., None], root: Path, arguments: Sequence[object]) ->
         resource = import_module("resource")
         resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY, _MOST_MEMORY))
     os.chdir(root)
+    sys.dont_write_bytecode = False  # compiling the package anew would take longer than most mutants' tests
     os.environ["PYTHONPATH"] = str(root / "py")
     sys.path.insert(0, str(root / "py"))
     # The tests must import the copy's modules, and not those that started this process.

@@ -59,11 +59,16 @@ class Trials:
             if not (failure := self._first_failure(list(untried), tests)):
                 break
             failed = failure[0]
-            passed = set(tests[: tests.index(failed) + 1])
-            suspects = [mutant for mutant, own in untried.items() if failed in own]
-            caught = dict(self._culprits(suspects, failed))
+            passed = set(tests[: tests.index(failed)])
+            untried = {mutant: own - passed for mutant, own in untried.items()}
+            # Every mutant is a suspect, since a constant can reach a test that runs no line of its file.
+            caught = dict(self._culprits(list(untried), failed))
             yield from caught.items()
-            untried = {mutant: own - passed for mutant, own in untried.items() if mutant not in caught}
+            untried = {mutant: own - {failed} for mutant, own in untried.items() if mutant not in caught}
+            if not caught and len(untried) > 1:  # they fail only in company, so they must be parted
+                for start in (0, 1):
+                    yield from self._together(dict(list(untried.items())[start::2]))
+                return
         yield from ((mutant, "survived") for mutant in untried)
 
     def _culprits(self, suspects: list[Mutant], test: str) -> Iterator[tuple[Mutant, str]]:
