@@ -57,7 +57,8 @@ def test_an_optimum_sets_its_figures_before_and_after_side_by_side():
     assert shown[:3] == pytest.approx(
         [best.report[stage]["least_gain_dbi"] for stage in ("before", "found", "finer_mesh")], abs=0.01
     )
-    assert shown[-1] == 12.5
+    assert shown[-1] == 12.5 and "limits are met" in best._repr_html_()
+    assert "cannot all be met" in best.antenna.optimise({"r": (12.5, 90)}, 14e6, min_gain=5, starts=1)._repr_html_()
 
 
 @pytest.mark.parametrize(

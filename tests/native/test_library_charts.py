@@ -14,6 +14,7 @@ def test_the_two_cuts_through_a_short_dipoles_pattern():
     solved = SHORT.solve(3e8)
     [level], [upright] = (solved.plot_pattern(cut).data for cut in ("azimuth", "elevation"))
     assert 10 ** (level.r / 10) == pytest.approx(np.full(len(level.r), 1.5), rel=1e-3)
+    assert solved.plot_pattern("3d").data[0].type == "surface"
     # The chart has a floor of 40 dB under the peak, and the wire's length shows in the third digit.
     assert 10 ** (upright.r / 10) == pytest.approx(1.5 * np.cos(np.radians(upright.theta)) ** 2, abs=2e-3)
 

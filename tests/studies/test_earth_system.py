@@ -41,14 +41,15 @@ def test_the_sky_wave_of_estimated_radials_is_the_masts_with_fresnels_reflection
 
 def test_each_plan_lays_the_stated_wire_and_has_the_figures_of_that_antenna(monkeypatch):
     monkeypatch.setattr(earth_system, "COUNTS", (2,))  # each plan is a solve in the soil
-    *buried, raised = dipolelab.vertical(**MAST, radials="buried", radial_depth=0.1, radial_wire=44)["radial_plans"]
+    earth = {"radials": "buried", "radial_depth": 0.1, "radial_insulation": "pvc", "earth_rod": 1}
+    *buried, raised = dipolelab.vertical(**MAST, **earth, radial_wire=44)["radial_plans"]
     sizes = [
         (plan["radial_wire_m"], plan["radial_count"], plan["radial_length_m"], plan["radial_height_m"])
         for plan in (*buried, raised)
     ]
     # Twice the wire would make each radial longer than a wave. Raised ones are a quarter wave long and λ/16 high.
     assert sizes == pytest.approx(np.array([(22, 2, 11, 0), (44, 2, 22, 0), (44, 4, 10, 2.5)]))
-    mast = "vertical height=5 freq=40m model=mom radials=buried radial-depth=0.1"
+    mast = "vertical height=5 freq=40m model=mom radials=buried radial-depth=0.1 radial-insulation=pvc earth-rod=1"
     fed = finish(setup_from(f"{mast} radial-count=2 radial-length=11").solve())
     elevated = setup_from(
         "vertical height=5 freq=40m radials=elevated radial-count=4 radial-length=10 radial-height=2.5"

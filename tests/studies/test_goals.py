@@ -257,3 +257,23 @@ def test_the_figures_are_counted_from_the_transmitter_and_the_feed_is_designed_i
         "worst_reactance_ohm": abs(coil_ohm),
     }
     assert {key: report["found"][key] for key in expected} == pytest.approx(expected, rel=1e-4)  # the sum over the sky
+
+
+@pytest.mark.parametrize(("turned_rad", "is_confirmed"), [(0.07, True), (0.12, False)])
+def test_a_null_is_confirmed_if_the_finer_mesh_fills_it_by_under_a_tenth_of_its_decibels(turned_rad, is_confirmed):
+    """The second dipole of a cardioid is fed through a resistor, so the finer mesh turns its current's phase."""
+    wires = upright(0.03), upright(0.03, 0.25)
+    usual_ohm, finer_ohm = on_both_meshes(*wires)
+    r_ohm = abs(finer_ohm - usual_ohm) / turned_rad
+
+    def cardioid(ratio):
+        antenna = Antenna(wires).with_source(0, current_a=1).with_source(1, voltage_v=-1j * ratio * r_ohm)
+        return antenna.with_load(FixedImpedance(r_ohm - usual_ohm), 1)
+
+    asked = {"goal": "front_to_back", "azimuth": 0, "elevation": 0, "starts": 1}
+    report = Antenna.from_function(cardioid, ratio=0.6).optimise({"ratio": (0.5, 0.9)}, C, **asked).report
+    for stage, second in (("found", 0.9), ("finer_mesh", 0.9 / (1 + 1j * turned_rad))):
+        # The EMF that the first dipole induces is under 1 % of the second's source, and the null magnifies that.
+        expected_db = decibels(abs((1 + second) / (1 - second)) ** 2)
+        assert report[stage]["least_front_to_back_db"] == pytest.approx(expected_db, abs=0.8)
+    assert report["confirmed"] == is_confirmed

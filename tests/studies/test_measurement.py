@@ -74,3 +74,10 @@ def test_nothing_is_made_up_outside_the_measured_band(measured):
     found = measured(freq=7.6e6)
     assert (found["r_in_ohm"], found["x_in_ohm"], found["swr"], found["networks"]) == (None, None, None, [])
     assert len(found["warnings"]) == 1
+
+
+@pytest.mark.parametrize(("loss_db", "count"), [(0.1, 0), (0.13, 1)])
+def test_a_feeder_cannot_lose_more_than_half_of_the_return_loss(measured, loss_db, count):
+    """0.75 Ω on 50 Ω has a return loss of 0.26 dB."""
+    found = measured(lambda f: 0.75 + 0j, measured_length=1, measured_loss=loss_db)
+    assert len(found["warnings"]) == count == (min(each["r_in_ohm"] for each in found["points"]) < 0)

@@ -178,3 +178,8 @@ def test_with_a_network_a_cut_moves_the_dip_in_swr_by_the_stated_amount():
     assert system["trim_hz_per_cm"]["height"] == pytest.approx(
         frequencies_hz[np.argmin(after)] - FREQUENCY_HZ, rel=0.02
     )
+
+
+def test_a_mast_of_over_a_quarter_wave_is_offered_no_loading_coil_even_if_it_is_capacitive():
+    found = report(60, sheet="on")
+    assert found["x_in_ohm"] < 0 and found["loading"] == []

@@ -73,18 +73,25 @@ def test_on_a_wide_former_the_corrections_for_round_wire_are_nearly_exact(turns)
     assert coils.inductance(np.asarray(float(turns)), 1, winding) == pytest.approx(maxwell(turns, 1, winding), rel=2e-5)
 
 
-# Two rows of Medhurst's table, as public transcriptions of it give them.
+# Medhurst's table by tenths of d/p, as public transcriptions of it give it.
 SHAPES = (0, 0.2, 0.4, 0.6, 0.8, 1, 2, 4, 6, 8, 10)
-CLOSE_WOUND = (5.31, 5.45, 5.65, 5.80, 5.80, 5.55, 4.10, 3.54, 3.31, 3.20, 3.23)
-HALF_FILLED = (1.44, 1.48, 1.54, 1.60, 1.64, 1.67, 1.74, 1.78, 1.80, 1.81, 1.83)
+MEDHURST = {
+    2: "1.07 1.08 1.08 1.10 1.10 1.10 1.13 1.15 1.16 1.16 1.17",
+    3: "1.16 1.19 1.21 1.22 1.23 1.24 1.28 1.32 1.34 1.34 1.35",
+    5: "1.44 1.48 1.54 1.60 1.64 1.67 1.74 1.78 1.80 1.81 1.83",
+    6: "1.74 1.77 1.83 1.89 1.92 1.94 1.98 2.01 2.03 2.08 2.10",
+    7: "2.12 2.20 2.28 2.38 2.44 2.47 2.32 2.27 2.29 2.34 2.37",
+    8: "2.74 2.83 2.97 3.10 3.20 3.17 2.74 2.60 2.60 2.62 2.65",
+    9: "3.73 3.84 3.99 4.11 4.17 4.10 3.36 3.05 2.92 2.90 2.93",
+    10: "5.31 5.45 5.65 5.80 5.80 5.55 4.10 3.54 3.31 3.20 3.23",
+}
 
 
 def test_the_proximity_factor_is_medhursts():
     table = np.array([[coils.proximity_factor(shape, 10 / tenths) for shape in SHAPES] for tenths in range(1, 11)])
-    assert (table[9], table[4]) == (pytest.approx(CLOSE_WOUND), pytest.approx(HALF_FILLED))
-    # Between them it rises as the turns come closer, and no row has a sudden step from one shape to the next.
-    assert (table > 1).all() and (np.diff(table, axis=0) > 0).all()
-    assert (abs(np.diff(np.log(table[:9]))) < 0.21).all()
+    for tenths, row in MEDHURST.items():
+        assert table[tenths - 1] == pytest.approx([float(each) for each in row.split()])
+    assert (table > 1).all() and (np.diff(table, axis=0) > 0).all()  # it rises as the turns come closer
     assert coils.proximity_factor(1.5, 2) == pytest.approx((1.67 + 1.74) / 2)
 
 
