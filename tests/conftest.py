@@ -41,4 +41,5 @@ def pytest_collection_modifyitems(config, items):
     number, count = map(int, config.getoption("share").split("/"))
     chosen = [item for item in items if not (config.is_quick and item.get_closest_marker("slow"))][number - 1 :: count]
     config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
-    items[:] = chosen
+    # The longest tests go first, and the short ones then fill whatever time is left on each core.
+    items[:] = sorted(chosen, key=lambda item: item.path.parent.name not in ("browser", "bundle"))

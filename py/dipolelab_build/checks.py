@@ -11,7 +11,8 @@ from dipolelab_build import dist, tools
 from dipolelab_build.programs import install_programs
 from dipolelab_build.workspace import CHECKOUT, fingerprint, say
 
-_IN_PARALLEL = ["--numprocesses=logical", "--maxprocesses=4", "--dist=worksteal"]
+# Tests are handed out one at a time, so that no process is left with several long ones at the end.
+_IN_PARALLEL = ["--numprocesses=logical", "--maxprocesses=4", "--maxschedchunk=1"]
 
 
 def set_up(with_npm: bool = False, with_programs: bool = False) -> Path:

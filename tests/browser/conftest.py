@@ -59,6 +59,7 @@ def app(running_app):
     yield running_app
     assert running_app.errors == []
     assert running_app.foreign_requests() == []
+    running_app.open("learn=glossary")  # a film that was left playing would take time from other tests
 
 
 @pytest.fixture

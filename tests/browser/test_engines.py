@@ -43,7 +43,7 @@ class Student:
 
     def type_slowly(self, name, keys):
         field = f"[name='{name}']"
-        self.press(field)
+        self.find(field, "focus()")  # WebKitGTK's driver cannot click within a table that scrolls sideways
         self.find(field, "select()")
         for key in keys:
             self.tab.keys(field, key)

@@ -40,7 +40,7 @@ def run_inside(tmp_path_factory):
     return run
 
 
-@pytest.mark.parametrize("share", ["1/3", "2/3", "3/3"])
+@pytest.mark.parametrize("share", ["1/2", "2/2"])
 def test_the_packages_tests_pass_inside_the_bundle(run_inside, share):
     suites = (f"/project/tests/{suite}" for suite in SUITES)
     output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *suites, f"--share={share}")

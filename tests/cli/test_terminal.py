@@ -37,7 +37,7 @@ def printed(capsys, *words):
 
 
 def test_the_version_is_the_changelogs_latest(capsys):
-    latest = re.search(r"## (\S+)", (CHECKOUT / "CHANGELOG.md").read_text(encoding="utf-8"))[1]
+    latest = re.search(r"## (\d\S+)", (CHECKOUT / "CHANGELOG.md").read_text(encoding="utf-8"))[1]
     assert printed(capsys, "--version") == f"dipolelab {latest}\n" and dipolelab.__version__ == latest
 
 

@@ -43,7 +43,7 @@ def fields(view: View, inputs: tuple[Parameter, ...]) -> list[Html]:
         listed = [el("option", text, value=name, selected=name == chosen) for name, text in options.items()]
         state = {"aria_describedby": f"note-{slot}", "aria_invalid": "true" if error else None}
         select = el("select", listed, name=slot, id=f"input-{slot}", **state)
-        remark = el("p", lang.say(error) if error else None, id=f"note-{slot}", class_="error")
+        remark = form.note_for(slot, lang.say(error) if error else "", "")
         label = el("label", lang(f"field.{slot}"), for_=f"input-{slot}")
         drawn = [el("div", label, select, remark, id=f"field-{slot}", class_="field")]
         if chosen or is_first:
