@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-
-from playwright.sync_api import Browser, Playwright
+from typing import TYPE_CHECKING
 
 from dipolelab_build.programs import program
 from dipolelab_build.serve import Handler, Server
+
+if TYPE_CHECKING:  # the quick tests use the server, and may have no Playwright
+    from playwright.sync_api import Browser, Playwright
 
 CHROMIUM_FLAGS = (
     "--disable-background-networking",
@@ -27,7 +29,7 @@ SETTLED = """new Promise(function check(done) {
 })"""
 
 
-def chromium(playwright: Playwright, *flags: str) -> Browser:
+def chromium(playwright: "Playwright", *flags: str) -> "Browser":
     return playwright.chromium.launch(executable_path=program("chromium"), args=[*CHROMIUM_FLAGS, *flags])
 
 

@@ -61,7 +61,7 @@ def test(arguments: Sequence[str]) -> bool:
     if paths := _named_paths(arguments):
         folders = {(*path.relative_to(CHECKOUT).parts, "")[1] for path in paths}
         needs_build = bool(folders & {"", "browser", "bundle"})
-        python = set_up(with_npm=needs_build, with_programs=needs_build or bool(folders & {"cli", "native"}))
+        python = set_up(with_npm=needs_build, with_programs=needs_build or "native" in folders)
         if needs_build:
             dist.build(CHECKOUT, CHECKOUT / "dist")
         return run_tests(python, arguments)

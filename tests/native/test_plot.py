@@ -81,7 +81,6 @@ def test_a_bad_name_is_refused_before_any_work(plotted, target, tmp_path, capsys
     assert out == "" and "--plot" in err and (tmp_path / "yagi.nec").read_text().startswith("CM")
 
 
-@pytest.mark.slow
 def test_without_the_package_the_same_script_is_fetched(tmp_path, monkeypatch):
     def absent(name):
         raise metadata.PackageNotFoundError(name)
