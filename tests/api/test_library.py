@@ -144,6 +144,7 @@ def test_the_optimum_of_a_function_is_the_resonant_length():
     assert abs(best.antenna.solve(METRE_HZ).impedance_ohm.imag) < 0.5
 
 
+@pytest.mark.slow
 def test_an_optimised_deck_is_that_of_the_command_and_is_saved_as_it_was_written(yagi_file, tmp_path):
     asked = {"vary": {"driven": (0.9, 1.05), "ahead": (20, 60)}, "band": (144e6, 146e6), "max_swr": 2}
     best = dipolelab.load(yagi_file).optimise(**asked)

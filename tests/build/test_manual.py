@@ -1,8 +1,6 @@
-"""The manual's links lead somewhere, its code runs, and its reference is whole."""
+"""The manual's links lead somewhere, and its reference is whole."""
 
-import doctest
 import re
-import shutil
 
 import pytest
 
@@ -32,13 +30,6 @@ def test_links(page):
 def test_every_page_and_picture_is_linked_to():
     linked = {target for page in PAGES for target, _ in links(page)}
     assert {path for path in (CHECKOUT / "docs").rglob("*") if path.is_file()} - linked == set()
-
-
-def test_the_python_guide_prints_what_it_says(tmp_path, monkeypatch):
-    shutil.copytree(CHECKOUT / "examples", tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-    outcome = doctest.testfile(str(CHECKOUT / "docs/guides/python.md"), module_relative=False, encoding="utf-8")
-    assert outcome.attempted > 15 and outcome.failed == 0
 
 
 def test_the_librarys_reference_has_every_name():

@@ -112,6 +112,7 @@ def test_the_default_seed_gives_the_same_bank_as_seed_1_with_a_warning(capsys):
     assert outputs[0] == outputs[1] and "Anyone can make" in outputs[0].err and outputs[2].err == ""
 
 
+@pytest.mark.slow
 def test_a_large_bank_is_written_in_files_that_moodle_will_take(capsys, tmp_path):
     flags = ["quiz", "--variants", "30", "--seed", "5", "--lang", "ru"]
     main(flags)

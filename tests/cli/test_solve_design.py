@@ -91,6 +91,7 @@ def test_a_symbol_that_sets_the_frequency_moves_it(tmp_path):
     assert found["system"]["budget"]["radiated_w"] == pytest.approx(100)
 
 
+@pytest.mark.slow
 def test_optimise_takes_repeated_flags_and_prints_a_readable_report(tmp_path, capsys):
     deck = "SY l=5\nSY x=3\nGW 1 21 0 -l 0 0 l 0 .001\nGW 2 21 -x -5.3 0 -x 5.3 0 .001\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2"
     (file := tmp_path / "pair.nec").write_text(deck)

@@ -51,6 +51,7 @@ def test_help_has_examples_first_and_then_groups(name, capsys):
 
 
 @pytest.mark.parametrize("line", [*(f"{name} {each}" for name in EXAMPLES for each in EXAMPLES[name]), *RELEASED])
+@pytest.mark.slow
 def test_the_examples_in_the_help_and_the_released_flags_work(line, tmp_path, monkeypatch):
     shutil.copytree(CHECKOUT / "examples", tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
@@ -80,6 +81,7 @@ def test_progress_follows_the_outer_work_and_is_wiped(monkeypatch):
 
 
 @on_posix
+@pytest.mark.slow
 def test_ctrl_c_ends_long_work_without_a_traceback(tmp_path):
     (tmp_path / "grid.nec").write_text(grid_deck(20, True).replace("FR 0 1 0 0 28.4 0", "FR 0 500 0 0 5 0.05"))
     screen, terminal = os.openpty()
@@ -105,6 +107,7 @@ def test_ctrl_c_ends_long_work_without_a_traceback(tmp_path):
 
 @on_posix
 @pytest.mark.parametrize("line", ["match --r 12 --x 0 --freq 7", "vertical --help", "--version", "quiz --seed 5"])
+@pytest.mark.slow
 def test_a_closed_pipe_ends_it_quietly(line):
     reader, writer = os.pipe()
     os.close(reader)

@@ -17,12 +17,17 @@ def lines(name):
     return [line for line in (DATA / name).read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
 
 
-def test_no_public_name_or_default_has_gone():
-    assert set(lines("names.txt")) - set(names()) == set()
+@pytest.fixture(scope="module")
+def public():
+    return set(names())
 
 
-def test_no_public_name_is_added_without_being_listed():
-    assert set(names()) - set(lines("names.txt")) == set()
+def test_no_public_name_or_default_has_gone(public):
+    assert set(lines("names.txt")) - public == set()
+
+
+def test_no_public_name_is_added_without_being_listed(public):
+    assert public - set(lines("names.txt")) == set()
 
 
 @pytest.mark.parametrize("line", lines("links.txt"))

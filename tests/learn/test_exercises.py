@@ -51,6 +51,7 @@ def test_the_course_has_every_exercise_and_all_three_kinds():
 
 
 @every_exercise
+@pytest.mark.slow
 def test_the_answer_is_what_separate_working_gives(name):
     for task in tasks(name):
         # The coarsest root, of cut-dipole, is found to five digits.
@@ -136,6 +137,7 @@ def test_its_words_exist_in_both_languages(name):
     assert len(task.solution(EN)) == len(task.solution(RU)) > 0
 
 
+@pytest.mark.slow
 def test_variants_never_change():
     """A failure here means that printed keys and saved answers no longer fit. Add an exercise; do not edit the file."""
     pinned = dict(line.split() for line in PINNED.read_text(encoding="utf-8").splitlines())

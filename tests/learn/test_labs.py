@@ -34,6 +34,7 @@ def read_off(calculator, key):
 
 
 @every_lab
+@pytest.mark.slow
 def test_a_student_who_reads_the_calculator_and_works_by_the_method_has_full_marks(name):
     student = Visitor(f"learn={name}&labs={name}&variant=7")
     links = re.findall(r'href="#(antenna[^"]*)"', student.screen["regions"]["results"])

@@ -31,6 +31,7 @@ def words(visitor):
 
 
 @pytest.mark.parametrize("page", [*OTHER_PAGES, *course().lessons, *course().exercises])
+@pytest.mark.slow
 def test_every_page_is_wholly_in_its_language(page):
     visitor = Visitor(f"learn={page}&variants=2")
     if lesson := course().lessons.get(page):

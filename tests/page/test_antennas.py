@@ -42,6 +42,7 @@ PROMISES = {
 
 
 @pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.slow
 def test_each_preset_does_what_its_label_says(name):
     visitor = Visitor().act("preset", name)
     assert {key: visitor.value(key) for key in PROMISES[name]} == PROMISES[name]

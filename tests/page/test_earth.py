@@ -14,6 +14,7 @@ LINK = LINK.replace("14200000.0", "14.2").replace("radius=0.001", "radius=1")
 MOMWIRE_OHM = 44.6 + 20.8j
 
 
+@pytest.mark.slow
 def test_the_full_wave_model_solves_the_radials_and_keeps_the_estimate_beside_them():
     found = dipolelab.vertical(model="mom", **MAST)
     assert complex(found["r_terminal_ohm"], found["x_terminal_ohm"]) == pytest.approx(MOMWIRE_OHM, abs=1)
@@ -25,6 +26,7 @@ def test_the_full_wave_model_solves_the_radials_and_keeps_the_estimate_beside_th
     assert abs(at_resonance["x_terminal_ohm"]) < 0.3
 
 
+@pytest.mark.slow
 def test_the_page_shows_both_under_their_names():
     solved, textbook = Visitor(f"{LINK}&model=mom"), Visitor(LINK)
     assert complex(solved.value("r_terminal_ohm"), solved.value("x_terminal_ohm")) == pytest.approx(MOMWIRE_OHM, abs=1)
@@ -32,6 +34,7 @@ def test_the_page_shows_both_under_their_names():
     assert textbook.value("mom.r_terminal_ohm") == solved.value("r_terminal_ohm")
 
 
+@pytest.mark.slow
 def test_a_plan_that_is_chosen_gives_the_gain_that_it_promised():
     visitor = Visitor(f"{LINK}&model=mom&tab=earth&radial-wire=80m")
     promised = visitor.value("plan16.sky_gain_dbi")
@@ -43,6 +46,7 @@ def test_a_plan_that_is_chosen_gives_the_gain_that_it_promised():
     assert together.y[0] == pytest.approx(feed_a, rel=0.03) and together.y == pytest.approx(16 * each.y)
 
 
+@pytest.mark.slow
 def test_buried_and_elevated_radials_are_on_one_scale():
     """Over sea water neither loses much, so their gains and efficiencies must nearly agree."""
     sizes = MAST | {"soil": "sea-water", "radial_count": 4, "radial_length": 5.3, "model": "mom"}
@@ -64,6 +68,7 @@ def test_radials_that_the_solver_refuses_fall_back_on_the_estimate_and_say_why()
         dipolelab.vertical(model="mom", earth_rod=2, **MAST | {"radial_length": 1e5})
 
 
+@pytest.mark.slow
 def test_a_short_mast_over_the_sea_gives_300_millivolts_per_metre_at_a_kilometre_from_a_kilowatt():
     link = "antenna=vertical&model=mom&height=30m&freq=1MHz&radials=buried&soil=sea-water&radial-count=120"
     visitor = Visitor(f"{link}&power=1kW&distance=1km&tab=ground_wave")

@@ -27,6 +27,7 @@ def fields_of(screen):
 
 
 @pytest.mark.parametrize("link", LINKS)
+@pytest.mark.slow
 def test_a_field_keeps_a_text_that_is_wrong(link):
     visitor = Visitor(link)
     for name, good in fields_of(visitor.screen).items():

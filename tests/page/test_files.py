@@ -125,6 +125,7 @@ def test_a_measurement_of_another_band_says_so(place):
     assert "outside the measurement" in visitor.text() and visitor.text("stale") == ""
 
 
+@pytest.mark.slow
 def test_a_templates_length_is_optimised_and_undone():
     visitor = Visitor("antenna=wires&template=folded&tab=build&step=design&goal=resonance").act("optimise")
     assert abs(visitor.value("x_in_ohm")) < 0.5

@@ -36,6 +36,7 @@ def test_every_place_and_tab_has_help_and_none_is_for_something_that_is_gone():
         "antenna=wires&template=yagi",
     ],
 )
+@pytest.mark.slow
 def test_each_headline_figure_is_explained_and_the_design_is_left_alone(link):
     visitor = Visitor(link)
     before = visitor.screen

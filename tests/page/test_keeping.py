@@ -20,6 +20,7 @@ from page.visitor import Visitor
 AWKWARD = '=1+1 <img src=x onerror=alert(1)> & "мачта" #2; 100%'
 
 
+@pytest.mark.slow
 def test_a_project_round_trips_every_field():
     visitor, states = Visitor(), {}
     for name in ("vertical", "dipole"):
@@ -154,6 +155,7 @@ def test_every_chart_has_its_data_as_a_table(place):
 LONG_DECK = "".join(f"CM Замер {n}: вибратор на даче, подвес между берёзой и мачтой\n" for n in range(4000)) + DIPOLE
 
 
+@pytest.mark.slow
 def test_a_link_that_a_browser_would_refuse_is_compressed_and_opens_the_same():
     assert len(quote(LONG_DECK)) > 2**20  # Firefox's limit
     first = Visitor().open_file("long.nec", LONG_DECK.encode())

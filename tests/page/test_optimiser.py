@@ -68,6 +68,7 @@ def test_bad_bounds_are_named_and_lose_nothing(vary, words):
     assert words in visitor.act("search").text("notices") and visitor.link == start
 
 
+@pytest.mark.slow
 def test_the_build_tabs_goal_of_gain_does_not_turn_a_beam_round():
     link = "antenna=wires&template=yagi&directors=2&vary=director&vary2=reflector&vary3=spacing&goal=gain"
     visitor = Visitor(f"{link}&tab=patterns&azimuth=0&elevation=0")

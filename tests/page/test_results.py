@@ -117,6 +117,7 @@ def test_the_swr_chart_covers_the_range():
     assert Visitor("antenna=wires&from=5MHz&to=22MHz&tab=feeder").session.screen.charts["swr"].x.span == (5e6, 22e6)
 
 
+@pytest.mark.slow
 def test_ne_and_nh_cards_give_nec2cs_fields_at_the_stated_power(tmp_path):
     cards = "NE 0 1 1 1 0 4 1.8\nNH 0 1 1 1 0 0 1.8\nNE 1 1 2 1 10 0 90 0 90 0\nNE 0 1 1 1 0 0 -1"
     first, second, *round_about, buried = solved(tmp_path, LOW_DIPOLE + cards, power=85.2)["points"][0]["near_field"]
@@ -151,6 +152,7 @@ def test_far_from_a_beam_the_distance_to_keep_is_the_far_fields():
     assert "estimate" in visitor.text()
 
 
+@pytest.mark.slow
 def test_close_to_a_wire_no_point_beyond_the_distance_to_keep_is_over_the_limit():
     solution = finish(models.solve(read_deck(LOW_DIPOLE).antenna, "mom", 14.2e6))
     exposed = exposure.Exposure(solution, 2.0, limit_of("icnirp-public", 14.2e6), 1.0)
@@ -164,6 +166,7 @@ def test_outside_a_standards_range_the_field_is_mapped_and_no_distance_is_given(
     assert "gives no limit" in visitor.text() and "E, peak:" in visitor.text() and "Keep at least" not in visitor.text()
 
 
+@pytest.mark.slow
 def test_the_magnetic_field_is_shown_in_amperes_per_metre():
     """ICNIRP allows the public 2.2 A/m over the frequency in megahertz."""
     text = Visitor("antenna=wires&template=inverted-v&freq=7.1MHz&tab=exposure").text()

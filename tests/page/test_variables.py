@@ -84,6 +84,7 @@ def test_a_remedy_keeps_the_formulas_that_it_need_not_touch():
 
 
 @pytest.mark.parametrize("name", ["inverted-v", "trap-dipole", "moxon", "g5rv", "loop"])
+@pytest.mark.slow
 def test_an_exported_deck_follows_its_symbols_as_the_table_does(name):
     drawer = Draughtsman(f"antenna=wires&template={name}&ground=none&tab=model").type("s1.size", "1")
     if name == "g5rv":

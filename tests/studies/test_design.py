@@ -39,6 +39,7 @@ def optimise(tmp_path):
         ("antenna=vertical&top=t&freq=3.6MHz&radials=buried&radial-count=8", "height;top-length;radial-length"),
     ],
 )
+@pytest.mark.slow
 def test_gradients_agree_with_central_differences_of_whole_solves(link, names):
     session = Visitor(f"{link}&aim-vary={names}").session
     view = session.screen.view()
@@ -81,6 +82,7 @@ def test_the_gain_is_sought_in_the_stated_direction(optimise):
     assert lengths[0] > lengths[1]
 
 
+@pytest.mark.slow
 def test_limits_that_cannot_be_met_give_the_nearest_design(optimise):
     report = optimise(DIPOLE, vary="arm=15:18", band="13-15 MHz", max_swr=1.2)
     assert not report["met"] and "SWR at most 1.2" in report["warnings"][0]
@@ -103,6 +105,7 @@ def test_sensitivity_and_spread_agree_with_antennas_that_are_cut_wrong(optimise,
     assert report["spread"]["highest_swr"] == pytest.approx(ranked[-1], abs=0.01)
 
 
+@pytest.mark.slow
 def test_a_wider_band_costs_gain(optimise):
     report = optimise(PAIR, vary="l=4.9:5.8;x=2:5", band="20m", azimuth=0, max_swr=3, starts=1, trade="on")
     gains = [point["least_gain_dbi"] for point in report["trade"] if point["met"]]

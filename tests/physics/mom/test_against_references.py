@@ -51,6 +51,7 @@ def test_power_balances(solved):
         assert finish(radiation(solution)).power_balance == pytest.approx(1, abs=1e-3), row["name"]
 
 
+@pytest.mark.slow
 def test_error_estimate_is_small_and_covers_a_finer_mesh(solved):
     covered = []
     for row, _, solution in [case for case in solved if case[2].unknowns < 70]:

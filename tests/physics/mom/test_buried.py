@@ -48,6 +48,7 @@ def of_deck(text):
 
 
 @pytest.mark.parametrize("row", MOMWIRE, ids=lambda row: row["name"])
+@pytest.mark.slow
 def test_agrees_with_momwire_and_states_its_own_error(row):
     solution, theirs = of_deck(row["deck"]), complex(row["r_ohm"], row["x_ohm"])
     [ours] = solution.impedances_ohm

@@ -77,6 +77,7 @@ def test_bessel_function():
         (Soil(4, 0), 0.02, 0.1, 1.5, 0.5),
     ],
 )
+@pytest.mark.slow
 def test_ground_loss_is_the_flux_into_the_soil(soil, height, rise, length, feed):
     """The solver finds the loss as input less sky. Here it is Poynting's flux of the transmitted plane waves."""
     antenna = wire_over(RealGround(soil), height, rise, length, feed)

@@ -72,6 +72,7 @@ def roof(ground, tilt_m=0.0):
     [roof(None), roof(None, 0.3), roof(PerfectGround()), roof(RealGround(Soil(13, 0.005)), 0.3)],
     ids=["level", "tilted", "over metal", "tilted over soil"],
 )
+@pytest.mark.slow
 def test_sharing_like_pairs_changes_nothing(antenna, most_kept, monkeypatch):
     each_on_its_own = finish(mom.solve(antenna, HZ))
     monkeypatch.setattr(matrix, "_MOST_ELEMENTS_KEPT", 0)

@@ -42,6 +42,7 @@ TRAPS = tuple(Load(Span(0, at, at + 0.01), Rlc(0, 8e-6, 60e-12, parallel=True)) 
     ],
     ids=["inverted L", "trap dipole", "loaded whip", "from a thousandth of a wavelength"],
 )
+@pytest.mark.slow
 def test_sweep_needs_few_solves(antenna, frequencies):
     assert assert_matches_direct_solves(antenna, frequencies).solves < len(frequencies) / 2
 
