@@ -13,6 +13,8 @@ from dipolelab_build.browsers import CHROMIUM_FLAGS, serving
 from dipolelab_build.programs import program
 from dipolelab_build.workspace import CHECKOUT
 
+CALCULATING = ("test_access", "test_building", "test_drawing", "test_optimiser", "test_wires")
+
 
 @pytest.fixture(scope="session")
 def playwright():
@@ -22,15 +24,23 @@ def playwright():
         yield started
 
 
+def launch(playwright, *flags):
+    """The headless shell has no window to make for each visitor. test_engines.py uses browsers as people have them."""
+    path = program("shell") or program("chromium")
+    return playwright.chromium.launch(executable_path=path, args=[*CHROMIUM_FLAGS, *flags])
+
+
 @pytest.fixture(scope="session")
 def browser(playwright):
-    """Most of these tests' time goes into starting the app, which this halves.
+    """For pages that calculate much."""
+    with launch(playwright) as launched:
+        yield launched
 
-    The headless shell has no window to make for each visitor, and V8 is told not to optimise WebAssembly that will
-    soon be thrown away. test_engines.py uses browsers as people have them.
-    """
-    flags = [*CHROMIUM_FLAGS, "--js-flags=--liftoff-only"]
-    with playwright.chromium.launch(executable_path=program("shell") or program("chromium"), args=flags) as launched:
+
+@pytest.fixture(scope="session")
+def browser_for_short_visits(playwright):
+    """Most of a short visit is the start, which takes far less work if V8 does not optimise the WebAssembly."""
+    with launch(playwright, "--js-flags=--liftoff-only") as launched:
         yield launched
 
 
@@ -59,13 +69,13 @@ def app(running_app):
     yield running_app
     assert running_app.errors == []
     assert running_app.foreign_requests() == []
-    running_app.open("learn=glossary")  # a film that was left playing would take time from other tests
 
 
 @pytest.fixture
-def visit(browser, site_url):
+def visit(request, site_url):
     """Makes pages of a first-time visitor, not yet opened. Options are those of a Playwright context."""
-    contexts = []
+    contexts, calculates = [], request.path.stem in CALCULATING
+    browser = request.getfixturevalue("browser" if calculates else "browser_for_short_visits")
 
     def new(url=site_url, before=None, **options):
         contexts.append(

@@ -29,6 +29,7 @@ def test_launch_answer_close_abruptly_resume_and_finish(visit, lms_url, package)
 
     second = activity.open(visit().page)  # on another computer
     assert "80 %" in second.app.text("#feedback")
+    second.lie_idle(minutes=5)
     second.answer("resonance-kind").close()
     assert activity.interactions() == [("dipole-rho", "correct"), ("resonance-kind", "correct")]
     if activity.version == "1.2":
@@ -36,7 +37,7 @@ def test_launch_answer_close_abruptly_resume_and_finish(visit, lms_url, package)
     else:
         outcome = (activity["cmi.score.scaled"], activity["status"], activity["cmi.success_status"])
         assert outcome == ("0.9", "completed", "passed")
-        assert re.fullmatch(r"PT[1-9]\d*S", activity["cmi.session_time"])
+        assert re.fullmatch(r"PT3\d\dS", activity["cmi.session_time"])
 
 
 @pytest.mark.parametrize("package", ["built 12", "built 2004"])
