@@ -4,8 +4,6 @@ With no file named, pytest takes the quick tests: those that need only numpy and
 A file or a folder that is named is run whole, and `--everything` runs them all.
 """
 
-import itertools
-from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -18,7 +16,6 @@ NOT_QUICK = {TESTS / name for name in ("browser", "bundle", "native")}
 def pytest_addoption(parser):
     parser.addoption("--everything", action="store_true", help="run all the tests; the app must have been built")
     parser.addoption("--share", default="1/1", metavar="K/N", help="run only the Kth of every N tests")
-    parser.addoption("--thin", type=int, default=1, metavar="N", help="run only every Nth case of each slow test")
 
 
 def pytest_configure(config):
@@ -42,14 +39,7 @@ def pytest_itemcollected(item):
 
 def pytest_collection_modifyitems(config, items):
     number, count = map(int, config.getoption("share").split("/"))
-    cases = defaultdict(itertools.count)
-
-    def is_wanted(item):
-        if not item.get_closest_marker("slow"):
-            return True
-        return not config.is_quick and next(cases[item.path, item.originalname]) % config.getoption("thin") == 0
-
-    chosen = list(filter(is_wanted, items))[number - 1 :: count]
+    chosen = [item for item in items if not (config.is_quick and item.get_closest_marker("slow"))][number - 1 :: count]
     config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
     # The longest tests go first, and the short ones then fill whatever time is left on each core.
     items[:] = sorted(chosen, key=lambda item: item.path.parent.name not in ("browser", "bundle"))

@@ -29,8 +29,10 @@ SETTLED = """new Promise(function check(done) {
 })"""
 
 
-def chromium(playwright: "Playwright", *flags: str) -> "Browser":
-    return playwright.chromium.launch(executable_path=program("chromium"), args=[*CHROMIUM_FLAGS, *flags])
+def chromium(playwright: "Playwright", *flags: str, prefers_shell: bool = False) -> "Browser":
+    """The headless shell starts sooner than the whole browser, and has no window to make for each visitor."""
+    path = (prefers_shell and program("shell")) or program("chromium")
+    return playwright.chromium.launch(executable_path=path, args=[*CHROMIUM_FLAGS, *flags])
 
 
 @contextmanager

@@ -9,8 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from browser.campus import Moodle, unpack
 from browser.driver import DIST, SITE, WIDE, App
-from dipolelab_build.browsers import CHROMIUM_FLAGS, serving
-from dipolelab_build.programs import program
+from dipolelab_build.browsers import chromium, serving
 from dipolelab_build.workspace import CHECKOUT
 
 CALCULATING = ("test_access", "test_building", "test_drawing", "test_optimiser", "test_wires")
@@ -24,23 +23,17 @@ def playwright():
         yield started
 
 
-def launch(playwright, *flags):
-    """The headless shell has no window to make for each visitor. test_engines.py uses browsers as people have them."""
-    path = program("shell") or program("chromium")
-    return playwright.chromium.launch(executable_path=path, args=[*CHROMIUM_FLAGS, *flags])
-
-
 @pytest.fixture(scope="session")
 def browser(playwright):
     """For pages that calculate much."""
-    with launch(playwright) as launched:
+    with chromium(playwright, prefers_shell=True) as launched:
         yield launched
 
 
 @pytest.fixture(scope="session")
 def browser_for_short_visits(playwright):
     """Most of a short visit is the start, which takes far less work if V8 does not optimise the WebAssembly."""
-    with launch(playwright, "--js-flags=--liftoff-only") as launched:
+    with chromium(playwright, "--js-flags=--liftoff-only", prefers_shell=True) as launched:
         yield launched
 
 

@@ -71,10 +71,12 @@ def test_a_link_is_not_undone_by_a_click_before_the_browser_announces_it(app):
 
 
 def test_a_fast_drag_skips_stale_steps_and_ends_on_the_last(app):
-    app.open(HALF_WAVE)
+    """The first step and the last are drawn, and the last again with its full-wave check."""
+    app.open(HALF_WAVE).type("radius", "24.68 mm")
     app.page.evaluate("""() => {
-        window.drawnStates = new Set();
-        document.addEventListener("dipolelab:drawn", ({detail}) => window.drawnStates.add(detail.link));
+        window.draws = [];
+        document.addEventListener("dipolelab:drawn", ({detail}) => draws.push(
+            [new URLSearchParams(detail.link).get("length"), detail.regions.results.includes("mom.r_in_ohm")]));
         const slider = document.querySelector("[data-slides=length]");
         for (let step = 0; step <= 200; step++) {
             slider.value = slider.max * step / 200;
@@ -82,7 +84,7 @@ def test_a_fast_drag_skips_stale_steps_and_ends_on_the_last(app):
         }
     }""")
     assert app.settle().value("r_rad_loop_ohm") == pytest.approx(120.7661345, rel=1e-6)
-    assert app.page.evaluate("drawnStates.size") == 2
+    assert app.page.evaluate("draws") == [["1m", False], ["50m", False], ["50m", True]]
 
 
 def test_a_bad_entry_says_why_and_keeps_the_last_result(app):

@@ -42,9 +42,8 @@ def run_inside(tmp_path_factory):
 
 @pytest.mark.parametrize("share", ["1/2", "2/2"])
 def test_the_packages_tests_pass_inside_the_bundle(run_inside, share):
-    """Every test runs here. Of a slow test's cases, which all run on CPython, every fourth does."""
     suites = (f"/project/tests/{suite}" for suite in SUITES)
-    output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *suites, f"--share={share}", "--thin=4")
+    output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *suites, f"--share={share}")
     assert "exit status 0" in output, output[-6000:]
     assert int(re.search(r"(\d+) passed", output)[1]) > 700
 

@@ -139,6 +139,8 @@ def scope_of(variables: Iterable[tuple[str, ...]], values: Values) -> Scope:
     for index, (name, text, label) in enumerate(variables):
         key, cell = name.strip().lower(), "name"
         try:
+            if index >= MAX_VARIABLES:
+                raise InputError("wires.too_many_variables", limit=MAX_VARIABLES)
             if not _NAME.fullmatch(key) or key in _RESERVED or key in arithmetic.FUNCTIONS:
                 raise InputError("wires.bad_name", text=name[:40])
             if key in scope.values:

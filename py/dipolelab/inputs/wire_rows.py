@@ -78,8 +78,8 @@ def texts_of(rows: Rows) -> dict[str, str]:
 
 
 def variables_in(rows: Rows) -> list[tuple[str, ...]]:
-    """Those past the limit are left out."""
-    return [tuple(row.texts.values()) for row in rows["v"][:MAX_VARIABLES]]
+    """The first variable past the limit is kept, so that it can be refused, and the rest are not read."""
+    return [tuple(row.texts.values()) for row in rows["v"][: MAX_VARIABLES + 1]]
 
 
 def sliders_in(rows: Rows) -> tuple[Quantity, ...]:
@@ -168,8 +168,6 @@ def _check_size(rows: Rows) -> None:
     on_every_wire = sum(not (row.cells[0] if row.cells else row.texts.get("wire", "1")).strip() for row in rows["l"])
     loads = len(rows["l"]) + on_every_wire * (len(rows["w"]) - 1)
     check_counts(len(rows["w"]), len(rows["s"]), loads, len(rows["n"]))
-    if len(rows["v"]) > MAX_VARIABLES:
-        raise InputError("wires.too_many_variables", limit=MAX_VARIABLES)
 
 
 def model_of(rows: Rows, setting: Values) -> Antenna:

@@ -91,9 +91,9 @@ def _asked_points(view: View, exposed: Exposure, points: Sequence[Point]) -> Con
 
 def draw(view: View, shown: Shown) -> Content:
     lang, values, setup = view.lang, view.values, shown.own.setup
-    settings = el("div", form.fields(view.current, (*EXPOSURE, *MAP), {}), class_="box settings")
+    settings = el("div", form.fields(view, (*EXPOSURE, *MAP), {}), class_="box settings")
     if not (solution := shown.own.full_wave()):
-        return [stack(panels.waiting(lang)), stack(settings)]
+        return [panels.waiting(lang), stack(settings)]
     cautions, limit = [], Limit(math.inf, math.inf, 0)
     try:
         limit = limit_of(values["limit"], setup.frequency_hz)
@@ -102,7 +102,7 @@ def draw(view: View, shown: Shown) -> Content:
     exposed = Exposure(solution, setup.fed(solution).current_scale, limit, DUTIES[values["mode"]] * values["on-air"])
     keep_m = 0.0 if cautions else view.later.get(exposure.distance_to_keep, exposed)
     if keep_m is None:
-        return [stack(panels.waiting(lang)), stack(settings)]
+        return [panels.waiting(lang), stack(settings)]
     picture = _map(view, exposed, keep_m, not cautions)
     found = panels.warnings(lang, cautions) or _findings(view, exposed, keep_m, setup.feed.power_w)
     instant = (

@@ -26,7 +26,7 @@ def field(view: View, parameter: Parameter, note: str = "", label: str = "") -> 
 
 def fields(view: View, parameters: Iterable[Parameter], notes: Mapping[str, str]) -> list[Html]:
     """The parameters that apply just now."""
-    return [field(view, p, notes.get(p.name, "")) for p in parameters if p.applies(view.reading.values)]
+    return [field(view, p, notes.get(p.name, "")) for p in parameters if p.applies(view.current.reading.values)]
 
 
 def folds(view: View, parameters: Iterable[Parameter], notes: Mapping[str, str]) -> list[Html]:

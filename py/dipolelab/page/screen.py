@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from dipolelab.messages import InputError, Message
+from dipolelab.messages import InputError, Message, distinct
 from dipolelab.page import controls, embedding, help, panels
 from dipolelab.page.canvas import Canvas
 from dipolelab.page.header import header
@@ -73,7 +73,7 @@ class Screen:
             form = embedding.chosen_fields(view, parameters, work.embedded.get("controls", ""))
         else:
             form = join(place.form(view), None if stale else panels.glance(view))
-        notices = [el("p", words) for words in dict.fromkeys(map(lang.say, self.notices))]
+        notices = [el("p", words) for words in map(lang.say, distinct(self.notices))]
         if view.embedded_chart not in (*self.charts, "", embedding.WHOLE) and not stale and self.later.progress is None:
             notices.append(
                 el("p", lang("lms.no_such_chart", name=view.embedded_chart[:40], options=", ".join(self.charts)))

@@ -99,8 +99,8 @@ def _help(desk: Desk, outcome: Literal["hinted", "shown"]) -> None:
     _focus(desk, "feedback")
 
 
-def _export(desk: Desk, _: str) -> None:
-    desk.view.download(f"progress-{desk.progress.variant}.json", "application/json", write_progress(desk.progress))
+def _download(desk: Desk, progress: Progress, ending: str = "") -> None:
+    desk.view.download(f"progress-{progress.variant}{ending}.json", "application/json", write_progress(progress))
 
 
 def _restart(desk: Desk, _: str) -> None:
@@ -113,11 +113,6 @@ def _bring_back(desk: Desk, _: str) -> None:
     progress = keeping.read_store(desk.view, keeping.REPLACED)
     desk.view.stores[keeping.REPLACED] = ""
     _adopt(desk.view, progress)
-
-
-def _export_earlier(desk: Desk, _: str) -> None:
-    earlier = keeping.read_store(desk.view, keeping.REPLACED)
-    desk.view.download(f"progress-{earlier.variant}-earlier.json", "application/json", write_progress(earlier))
 
 
 def _reply(desk: Desk, reply: str) -> None:
@@ -136,10 +131,10 @@ ACTIONS: dict[str, Callable[[Desk, str], None]] = {
     "check": _check,
     "hint": lambda desk, _: _help(desk, "hinted"),
     "give-up": lambda desk, _: _help(desk, "shown"),
-    "export": _export,
+    "export": lambda desk, _: _download(desk, desk.progress),
     "restart": _restart,
     "bring-back": _bring_back,
-    "export-earlier": _export_earlier,
+    "export-earlier": lambda desk, _: _download(desk, keeping.read_store(desk.view, keeping.REPLACED), "-earlier"),
     "reply": _reply,
     "copy-assignment": _copy_assignment,
     "package": handing_out.package,

@@ -14,7 +14,7 @@ from dipolelab.studies.design.preparing import aimed
 from dipolelab.studies.design.search import Search
 from dipolelab.studies.design.verdict import first_as_good
 from dipolelab.studies.parametric import Parametric
-from dipolelab.views.markup import Content, el, rich
+from dipolelab.views.markup import Content, el
 
 __all__ = ["draw", "search", "typed"]
 
@@ -59,12 +59,13 @@ def _buttons(view: View, can_start: bool) -> Content:
 
 def draw(view: View, shown: Shown) -> Content:
     lang, parametric = view.lang, shown.parametric()
+    sentence: Content
     results: Content
     try:
         brief = asking.brief_of(view, parametric)
         sentence, can_start = el("p", asking.in_words(lang, brief), class_="difference"), bool(brief.variables)
         results = outcome.draw(view, brief)
     except InputError as error:
-        sentence, can_start, results = el("p", rich(lang.say(error.message)), class_="warnings"), False, None
+        sentence, can_start, results = panels.warnings(lang, [error.message]), False, None
     buttons = el("div", _buttons(view, can_start), class_="buttons")
     return [stack(asking.fields(view.current, parametric)), stack(panels.steady("brief", sentence), buttons, results)]

@@ -97,7 +97,7 @@ def _row(view: View, parametric: Parametric, parameter: Quantity, ends: tuple[st
 
 
 def _variables(view: View, parametric: Parametric) -> Content:
-    lang, ticked, offered = view.lang, _ticked(view.current, parametric), briefs.candidates(parametric)
+    lang, ticked, offered = view.lang, _ticked(view, parametric), briefs.candidates(parametric)
     sizes = [p for p in offered if not (p.group or p.is_radius or p.name == "height")][: aims.MOST_VARIABLES]
     changed = "" if ticked else _text_of({p.name: ("", "") for p in sizes})
     every = controls.setter(lang("optimise.none" if ticked else "optimise.all"), {_VARY: changed}, class_="chip")

@@ -48,6 +48,6 @@ def draw(view: View, shown: Shown) -> Content:
     notes = {
         p.name: view.lang("chart.cursor_at", angle=angle) for p, angle in zip(DIRECTION, cuts.cursor_rad, strict=True)
     }
-    cursor = el("div", form.fields(view.current, DIRECTION, notes), class_="box settings")
+    cursor = el("div", form.fields(view, DIRECTION, notes), class_="box settings")
     listed = panels.figures_table(view, "page.tab_patterns", ("gain_towards_dbi", *keys, *extra), columns)
     return [drawn, stack(cursor, listed, hint(view, "chart.cursor_note"))]

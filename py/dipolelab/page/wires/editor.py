@@ -7,7 +7,7 @@ from itertools import count
 
 from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
-from dipolelab.inputs.variables import MAX_VARIABLES, Scope, slider_of
+from dipolelab.inputs.variables import Scope, slider_of
 from dipolelab.inputs.wire_columns import TABLES, Complex
 from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, expressions_in, read_row, scope_in, without_row
 from dipolelab.language import Language
@@ -126,14 +126,15 @@ def _variable_row(view: View, number: int, row: Row, scope: Scope) -> Html:
     """A variable with a slider shows the slider's value, and a formula shows what it comes to."""
     lang, (name, text, label) = view.lang, row.texts.values()
     slider, key = slider_of(name.strip(), text, label), name.strip().lower()
-    too_many = ("name", Message("wires.too_many_variables", limit=MAX_VARIABLES)) if number > MAX_VARIABLES else None
-    errors = tuple((cell, lang.say(why)) for cell, why in filter(None, [too_many or scope.errors.get(number - 1)]))
+    errors = tuple((cell, lang.say(why)) for cell, why in filter(None, [scope.errors.get(number - 1)]))
     shown = {"name": name, "value": spelling.for_field(view.texts.get(slider.name, text), lang) if slider else text}
     fields = [
         el("label", el("span", lang(c.key)), _control(lang, f"v{number}", c, shown[c.name], errors, spellcheck="false"))
         for c in row.columns[:2]
     ]
-    result = None if slider or errors else el("output", f"= {lang.number(scope.values[key], 6)}")
+    result = (
+        None if slider or errors or key not in scope.values else el("output", f"= {lang.number(scope.values[key], 6)}")
+    )
     return _fieldset(lang, "v", number, [fields, result])
 
 

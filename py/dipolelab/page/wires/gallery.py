@@ -36,7 +36,7 @@ def _cards(lang: Language) -> list[Html]:
 
 
 def draw(view: View) -> Content:
-    return [form.field(view.current, state.FOR_BAND), _cards(view.lang)]
+    return [form.field(view, state.FOR_BAND), _cards(view.lang)]
 
 
 def start(view: View, name: str) -> Steps[None]:

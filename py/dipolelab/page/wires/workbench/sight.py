@@ -87,5 +87,5 @@ def commit(view: View, table: Table) -> None:
 
 
 def put(view: View, rows: Rows) -> None:
-    view.notices += [note for note in state.losses_on_editing(view) if note not in view.notices]
+    view.notices += state.losses_on_editing(view)
     state.put_rows(view.texts, rows)
