@@ -7,7 +7,7 @@ from dipolelab.page.places import PLACES
 
 LOOKS = [("en", "light"), ("ru", "dark"), ("en", "dark"), ("ru", "light")]
 ANTENNAS = ("dipole", "vertical")
-VIEWS = [f"antenna={name}&tab={tab}" for name in ANTENNAS for tab in PLACES[name].first_tabs]
+VIEWS = [f"antenna={name}&tab={view}" for name in ANTENNAS for view in (*PLACES[name].printed, "globe")]
 SPECIAL = [
     "antenna=dipole&length=1wl&overlay=emf,mom&table=impedance&pin=length%3D5m",
     "antenna=vertical&top=umbrella&loss=-1&colour=red",

@@ -3,8 +3,7 @@
 import pytest
 
 from browser.driver import NARROW
-from dipolelab.page.builder import STEPS
-from dipolelab.studies.presets import PRESETS
+from dipolelab.page.antenna.presets import PRESETS
 
 
 def test_from_a_mast_to_a_printed_sheet(app):
@@ -40,7 +39,7 @@ def test_a_long_search_shows_progress_and_can_be_cancelled(app):
 def test_every_step_is_accessible_and_fits_360_px(app, lang, theme):
     app.page.emulate_media(color_scheme=theme)
     app.page.set_viewport_size(NARROW)
-    for step in STEPS:
+    for step in ("power", "coil", "feed", "design", "sheet"):
         app.open(f"{PRESETS['built-160m']}&transformer=down&goal=gain&undo=height%3D11m&step={step}&lang={lang}")
         assert not app.scrolls_sideways() and app.violations() == [], step
 

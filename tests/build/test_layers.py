@@ -8,9 +8,9 @@ import pytest
 from dipolelab_build.workspace import PACKAGE
 
 # Each may import only from those before it.
-LAYERS = ["version", "messages", "physics", "language", "inputs", "formats", "studies", "views", "learn", "page"]
-LAYERS += ["api", "cli"]
-SUBJECTS = ["numerics", "waves", "ground", "wires", "textbook", "mom", "models", "feed"]
+LAYERS = ["version", "messages", "physics", "language", "inputs", "formats", "design", "studies", "reports"]
+LAYERS += ["views", "learn", "page", "api", "cli"]
+SUBJECTS = ["numerics", "waves", "ground", "wires", "textbook", "mom", "models", "feed", "exposure_limits"]
 
 
 def name_of(path):

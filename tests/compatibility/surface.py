@@ -12,7 +12,7 @@ from dipolelab.inputs.wire_columns import TABLES
 from dipolelab.learn.course import OTHER_PAGES, course
 from dipolelab.learn.labs import LABS
 from dipolelab.page.places import PLACES
-from dipolelab.studies.commands import COMMANDS
+from dipolelab.reports.commands import COMMANDS
 
 
 def declared(owner, parameters):

@@ -12,7 +12,7 @@ from dipolelab.learn.course import course
 from dipolelab.learn.dice import Dice
 from dipolelab.learn.exercises import EXERCISES
 from dipolelab.learn.labs import LABS
-from dipolelab.learn.labs.plan import Entry
+from dipolelab.learn.labs.plan import LabEntry
 from dipolelab.learn.marks import marks, variant_of
 from dipolelab.learn.progress import LabRecord, Progress, Record, read_progress, write_progress
 
@@ -76,7 +76,7 @@ def test_a_hint_is_free_and_a_wrong_try_before_it_still_counts():
 
 @pytest.mark.parametrize(("right", "least", "margin"), [(200, 1, 4), (-200, 1, 4), (10, 1, 1), (0, 0.5, 0.5)])
 def test_a_reading_may_be_out_by_2_percent_or_by_a_fixed_amount(right, least, margin):
-    entry = Entry("x", "ohm", least)
+    entry = LabEntry("x", "ohm", least)
     verdicts = [entry.accepts(right + share * margin, right) for share in (-1.01, -1, 1, 1.01)]
     assert verdicts == [False, True, True, False] and not entry.accepts(None, right)
 

@@ -19,9 +19,8 @@ from dipolelab.learn.live import FIGURES
 from dipolelab.learn.prose import prose
 from dipolelab.learn.source import FOLDER, numbered
 from dipolelab.physics.mom.loads import internal_impedance
-from dipolelab.physics.numerics import roots, simplex
+from dipolelab.physics.numerics import roots
 from dipolelab.physics.numerics.quadrature import gauss_rule
-from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.waves import VACUUM_PERMEABILITY
 
 
@@ -38,25 +37,6 @@ def test_a_peak_is_that_of_scipys_bounded_search():
     place, height = roots.peak(special.j1, np.linspace(0, 20, 60))
     theirs = optimize.minimize_scalar(lambda x: -special.j1(x), bounds=(1, 3), options={"xatol": 1e-10})
     assert place == pytest.approx(theirs.x, abs=1e-4) and height == pytest.approx(-theirs.fun, abs=1e-8)
-
-
-@pytest.mark.parametrize("count", [1, 2, 3])
-@pytest.mark.parametrize("seed", range(4))
-def test_the_simplex_ends_where_scipys_does(count, seed):
-    """The bowl's bottom may lie outside the cube, and the least value is then on a face."""
-    random = np.random.default_rng(seed)
-    bottom, skew = random.uniform(-0.2, 1.2, count), np.eye(count) + random.uniform(-0.4, 0.4, (count, count))
-
-    def bowl(x):
-        return float(np.cosh(skew @ (x - bottom)).sum())
-
-    def in_steps(x):
-        yield 0.0
-        return bowl(x)
-
-    theirs = optimize.minimize(bowl, np.full(count, 0.5), bounds=[(0, 1)] * count, tol=1e-13)
-    best, least = finish(simplex.minimise(in_steps, np.full(count, 0.5)))
-    assert best == pytest.approx(theirs.x, abs=1e-3) and least == pytest.approx(theirs.fun, abs=1e-6)
 
 
 @pytest.mark.parametrize("frequency_hz", np.geomspace(1, 1e10, 21).tolist())

@@ -12,7 +12,7 @@ from typing import get_args
 import pytest
 
 import dipolelab
-from dipolelab.physics.wires.faults import Kind
+from dipolelab.physics.wires.faults import FaultKind
 from dipolelab_build.bench.solver import footprint
 
 PACKAGE = Path(dipolelab.__file__).parent
@@ -46,7 +46,7 @@ def test_peak_memory_is_within_three_matrices():
 
 @pytest.mark.parametrize(("topic", "folder"), [("mom", "physics"), ("nec", "formats")])
 def test_both_catalogues_have_exactly_the_messages_in_use(topic, folder):
-    used = set(get_args(Kind)) if topic == "mom" else set()
+    used = set(get_args(FaultKind)) if topic == "mom" else set()
     given = {}
     for path in (PACKAGE / folder).rglob("*.py"):
         source = path.read_text("utf-8")

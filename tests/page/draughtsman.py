@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from dipolelab.page.wires import state
 from page.visitor import Visitor
 
 
@@ -11,7 +10,7 @@ class Draughtsman(Visitor):
 
     @property
     def antenna(self):
-        return state.antenna(self.session.screen.view())
+        return self.session.screen.context().design.deck.antenna
 
     @property
     def impedance(self):

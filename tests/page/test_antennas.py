@@ -7,9 +7,9 @@ import re
 
 import pytest
 
+from dipolelab.page.antenna.presets import PRESETS
 from dipolelab.page.places import PLACES
-from dipolelab.page.tabs import TABS
-from dipolelab.studies.presets import PRESETS
+from dipolelab.page.tabs import TAB_OF
 from page.visitor import Visitor
 
 C = 299_792_458.0
@@ -188,7 +188,7 @@ def test_any_design_within_the_limits_draws_without_nan(seed):
     else:
         link += f"&model={rng.choice(['line', 'emf'])}"
     visitor = Visitor(link)
-    for tab in TABS:
+    for tab in TAB_OF:
         visitor.set(f"tab={tab}")
         assert visitor.text("stale") == ""
         assert not re.search(r"\b(nan|inf)\b", visitor.text(), re.I)

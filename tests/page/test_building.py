@@ -11,9 +11,8 @@ import numpy as np
 import pytest
 
 from dipolelab.inputs import building
-from dipolelab.page import builder
 from dipolelab.page.places import PLACES
-from dipolelab.page.tabs import TABS
+from dipolelab.page.tabs import TAB_OF
 from page.visitor import Visitor
 
 WHIP = "antenna=vertical&height=3m&radius=4mm&freq=7.1MHz&model=mom&parts=wound&tab=build"
@@ -40,7 +39,11 @@ def test_the_form_gains_nothing_until_it_is_wanted(place):
 def test_every_view_has_the_same_swr(place, tab):
     visitor = Visitor(f"antenna={place}&transformer=up&cable=rg-11&parts=rated")
     swr = visitor.value("swr")
-    for looked_at in (f"tab={tab}", "tab=report", *(f"tab=build&step={step}" for step in builder.STEPS)):
+    for looked_at in (
+        f"tab={tab}",
+        "tab=report",
+        *(f"tab={view}" for view in ("power", "coil", "feed", "sweep", "sheet")),
+    ):
         results = visitor.set(looked_at).screen["regions"]["results"]
         assert set(re.findall(r'data-quantity="swr" data-value="([^"]+)"', results)) == {repr(swr)}
     assert marked_swr(visitor.set("step=feed")) == swr
@@ -164,7 +167,7 @@ def random_link(seed):
 def test_any_system_draws_in_every_view(seed):
     _, link = random_link(seed)
     visitor = Visitor(link)
-    for looked_at in (*(f"tab={tab}" for tab in TABS), *(f"step={step}" for step in builder.STEPS)):
+    for looked_at in (f"tab={tab}" for tab in TAB_OF):
         visitor.set(looked_at)
         assert visitor.text("stale") == "" and not re.search(r"\b(nan|inf)\b", visitor.text(), re.I), link
         for figure in visitor.screen["charts"].values():

@@ -7,7 +7,6 @@ import re
 
 import pytest
 
-from dipolelab.page import builder
 from page.visitor import Visitor
 
 TABLE = "antenna=wires&template=table&v1=arm;5m&w1=0;0;2;0;0;arm*2;1mm&s1=voltage;1;50%25&l1=coil;1;80%25&selected=1"
@@ -15,7 +14,7 @@ LINKS = [
     *(f"{TABLE}&tab={tab}" for tab in ("model", "patterns", "exposure")),
     "antenna=wires&template=dipole&tab=model&selected=1",
     "antenna=dipole&tab=optimise&aim-vary=length",
-    f"antenna=vertical&tab={builder.TAB}&step=design&vary=height&cable=rg-58&parts=wound",
+    "antenna=vertical&tab=sweep&vary=height&cable=rg-58&parts=wound",
     *(f"learn={page}" for page in ("lecturer", "report", "impedance", "dipole-rho", "cut-dipole", "lab-ground")),
 ]
 

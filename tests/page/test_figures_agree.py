@@ -139,7 +139,9 @@ def test_a_templates_views_agree(template):
     z_ohm = complex(visitor.value("r_in_ohm"), visitor.value("x_in_ohm"))
     ratio = float(visitor.link.get("transformer-ratio", 1))
     assert marked_impedance(visitor) == pytest.approx(z_ohm)
-    assert exported_impedance(visitor, visitor.session.screen.view().values["freq"]) == pytest.approx(z_ohm, rel=2e-3)
+    assert exported_impedance(visitor, visitor.session.screen.context().values["freq"]) == pytest.approx(
+        z_ohm, rel=2e-3
+    )
     visitor.set("transformer-loss=0dB&tab=current")
     assert visitor.value("swr") == pytest.approx(swr_of(z_ohm / ratio, 50))
     assert visitor.value("feed_current_a") ** 2 * z_ohm.real / 2 == pytest.approx(100)

@@ -9,7 +9,7 @@ from dipolelab.inputs import declared
 from dipolelab.language import language
 from dipolelab.language.catalogue import topic
 from dipolelab.page.places import PLACES
-from dipolelab.page.tabs import TABS
+from dipolelab.page.tabs import TAB_OF
 from page.visitor import Visitor
 
 TEXTS = topic("en", "help")
@@ -20,7 +20,7 @@ def named(prefix):
 
 
 def test_every_place_and_tab_has_help_and_none_is_for_something_that_is_gone():
-    assert named("tab_") == set(TABS) and named("place_") == named("steps_") == set(PLACES)
+    assert named("tab_") == set(TAB_OF) and named("place_") == named("steps_") == set(PLACES)
     assert named("field_") <= {parameter.name for parameter in (*declared.DIPOLE, *declared.VERTICAL, declared.OVERLAY)}
     assert all(language("en").has(f"figure.{key}") for key in named("figure_"))
 

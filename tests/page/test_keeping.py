@@ -13,7 +13,7 @@ import pytest
 from dipolelab.formats.csv_sheet import write_csv
 from dipolelab.inputs.parameters import Choice, Quantity
 from dipolelab.page.places import PLACES
-from dipolelab.page.tabs import TABS
+from dipolelab.page.tabs import TAB_OF
 from page.test_files import DIPOLE
 from page.visitor import Visitor
 
@@ -147,7 +147,7 @@ def test_csv_for_each_excel(dialect, delimiter, mark):
 @pytest.mark.parametrize("place", ["dipole", "vertical"])
 def test_every_chart_has_its_data_as_a_table(place):
     visitor = Visitor(f"antenna={place}")
-    for tab in TABS:
+    for tab in TAB_OF:
         for chart in list(visitor.set(f"tab={tab}&table=").screen["charts"]):
             assert visitor.set(f"table={chart}").screen["regions"]["results"].count("<tr>") > 30
 

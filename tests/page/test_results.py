@@ -8,11 +8,11 @@ import pytest
 
 import dipolelab
 from dipolelab.formats.nec import read_deck
-from dipolelab.page.tabs import TABS
+from dipolelab.page.tabs import TAB_OF
 from dipolelab.physics import models
+from dipolelab.physics.exposure_limits import limit_of
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import exposure
-from dipolelab.studies.exposure_limits import limit_of
+from dipolelab.studies.exposure import search as exposure
 from page.visitor import Visitor
 
 HALF_WAVE = "antenna=dipole&length=0.5wl&freq=14.2MHz"
@@ -63,7 +63,7 @@ def test_a_design_that_is_pinned_in_one_place_is_compared_in_every_tab_of_anothe
         in visitor.do({"kind": "open", "link": other}).screen["regions"]["form"]
     )
     visitor = Visitor(visitor.act("pin", place).screen["link"])
-    for tab in TABS.keys() - {"exposure", "field"}:
+    for tab in TAB_OF.keys() - {"exposure", "field"}:
         assert visitor.set(f"tab={tab}").value("pin.x_in_ohm") == own_ohm and "…" not in visitor.text(), tab
     assert len({series.name for series in visitor.set("tab=patterns").session.screen.charts["azimuth"].series}) == 2
 

@@ -8,7 +8,7 @@ import pytest
 
 import dipolelab
 from dipolelab.formats.touchstone import read_touchstone
-from dipolelab.page.tabs import TABS
+from dipolelab.page.tabs import TAB_OF
 from page.visitor import Visitor
 
 C = 299_792_458
@@ -32,7 +32,7 @@ DECK = "GW 1 21 0 -5 0 0 5 0 0.001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2\nEN"
 def test_every_view_that_applies_is_offered_and_draws_with_a_pinned_design(link, missing):
     visitor = Visitor(link).act("pin").set("radius=2mm")
     offered = re.findall(r'data-set="tab=(\w*)&amp;table=', visitor.screen["regions"]["results"])
-    assert {tab or "overview" for tab in offered} == TABS.keys() - missing - {"measured"}
+    assert {tab or "overview" for tab in offered} == TAB_OF.keys() - missing - {"measured"}
     for tab in offered:
         visitor.set(f"tab={tab}")
         assert f'class="panel {tab or "overview"}"' in visitor.screen["regions"]["results"]

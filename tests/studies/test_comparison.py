@@ -7,7 +7,7 @@ from dipolelab.physics import models
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.wires.shape_wires import antenna_of
 from dipolelab.physics.wires.shapes import Dipole, Vertical
-from dipolelab.studies import comparison
+from dipolelab.studies.analysis import comparison
 from studies.sine_current import C
 
 

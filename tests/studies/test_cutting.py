@@ -2,12 +2,12 @@
 
 import pytest
 
+from dipolelab.design.conductors import conductor_length, pieces
 from dipolelab.physics.ground.soils import Soil
 from dipolelab.physics.wires.antenna import Antenna, Load, Source, Span, TransmissionLine, Wire
 from dipolelab.physics.wires.components import Coil, Metal
 from dipolelab.physics.wires.shape_wires import antenna_of
 from dipolelab.physics.wires.shapes import Radials, Vertical
-from dipolelab.studies.cutting import conductor_length, pieces
 
 FIRST, SECOND = Wire((0, 0, 0), (0, 0, 10), 0.001), Wire((0, 0, 10), (3, 4, 10), 0.002)
 AT_FOOT = (Source(Span(0, 0, 0.02)),)

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import dipolelab
-from dipolelab.page.optimiser.asking import brief_of
+from dipolelab.inputs.bands import read_bands
+from dipolelab.page.tabs.tune.asking import brief_of
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies.design.brief import read_bands
-from dipolelab.studies.design.performance import Design, Sampling
-from dipolelab.studies.design.preparing import aimed
+from dipolelab.studies.optimiser.performance import Sampling, Trial
+from dipolelab.studies.optimiser.preparing import aimed
 from page.visitor import Visitor
 
 DIPOLE = "SY arm=16ft ' each side\nSY h=10\nGW 1 21 0 -arm h 0 arm h .001\n"
@@ -42,15 +42,15 @@ def optimise(tmp_path):
 @pytest.mark.slow
 def test_gradients_agree_with_central_differences_of_whole_solves(link, names):
     session = Visitor(f"{link}&aim-vary={names}").session
-    view = session.screen.view()
-    brief = finish(aimed(brief_of(view, session.work.place.parametric(view))))
-    design = Design(brief, brief.start, Sampling.of(brief.bands))
+    context = session.screen.context()
+    brief = finish(aimed(brief_of(context, context.design)))
+    design = Trial(brief, brief.start, Sampling.of(brief.bands))
     here, nudged = finish(design.solve()), finish(design.nudged())
     assert len(nudged) == names.count(";") + 1
     assert here.terminal_ohm[0] == pytest.approx(finish(design.setup.solve()).terminal_ohm, rel=2e-3)
     for way, (step, _, there) in zip(np.eye(len(nudged)), nudged, strict=True):
         up, down = (
-            finish(Design(brief, brief.start + far * way, design.sampling, design.meshes).solve())
+            finish(Trial(brief, brief.start + far * way, design.sampling, design.meshes).solve())
             for far in (0.01, -0.01)
         )
         for name in ("transmitter_ohm", "front", *["efficiency"] * brief.concerns_efficiency):

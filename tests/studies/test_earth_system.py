@@ -7,7 +7,7 @@ import pytest
 
 import dipolelab
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import earth_system
+from dipolelab.studies.tuning import earth_system
 from studies.circuit import decibels
 from studies.reading import setup_from
 from studies.sine_current import C

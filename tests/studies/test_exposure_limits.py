@@ -9,7 +9,7 @@ import math
 import pytest
 
 from dipolelab.messages import InputError
-from dipolelab.studies.exposure_limits import limit_of
+from dipolelab.physics.exposure_limits import limit_of
 
 ETA = 376.730313  # Ω
 

@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from dipolelab.physics import models
+from dipolelab.physics.exposure_limits import limit_of
 from dipolelab.physics.ground.soils import PerfectGround
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.wires.antenna import Antenna, Source, Span, Wire
-from dipolelab.studies import exposure
-from dipolelab.studies.exposure_limits import limit_of
-from dipolelab.studies.near_field import field_map
+from dipolelab.studies.exposure import search as exposure
+from dipolelab.studies.fields.near_field import field_map
 from studies.sine_current import C, near_field
 
 SINE = 0.05

@@ -9,8 +9,8 @@ import pytest
 
 import dipolelab
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import vertical
-from dipolelab.studies.analysis import analyse
+from dipolelab.studies.analysis import vertical
+from dipolelab.studies.analysis.figures import analyse
 from studies.reading import setup_from
 
 NEC2C = {

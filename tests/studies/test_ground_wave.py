@@ -10,7 +10,7 @@ from scipy.special import wofz
 from dipolelab.formats.nec import read_deck
 from dipolelab.physics import models
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies.ground_wave import ground_wave
+from dipolelab.studies.fields.ground_wave import ground_wave
 from page.visitor import Visitor
 from studies.sine_current import C
 

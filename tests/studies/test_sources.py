@@ -8,7 +8,7 @@ import pytest
 
 import dipolelab
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import terminals
+from dipolelab.studies.analysis import terminals
 from studies.circuit import decibels, swr
 from studies.reading import setup_from
 from studies.sine_current import C, loop_resistance, near_field, pattern

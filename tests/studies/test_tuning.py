@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies import tuning
+from dipolelab.studies.tuning import series as tuning
 from studies.reading import setup_from
 from studies.sine_current import C, rod_impedance
 

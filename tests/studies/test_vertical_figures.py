@@ -7,7 +7,7 @@ import pytest
 
 import dipolelab
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies.resonances import resonances
+from dipolelab.studies.impedance.resonances import resonances
 from page.visitor import Visitor
 from studies.circuit import decibels, swr, through_parts
 from studies.reading import setup_from

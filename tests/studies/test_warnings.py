@@ -6,7 +6,7 @@ import pytest
 
 import dipolelab
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies.analysis import analyse
+from dipolelab.studies.analysis.figures import analyse
 from studies.reading import setup_from
 from studies.sine_current import C, rod_impedance
 

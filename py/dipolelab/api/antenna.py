@@ -1,23 +1,28 @@
 """An antenna to build, change, solve, optimise and save."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import starmap
+from numbers import Integral
 from os import PathLike
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dipolelab.api import arguments, changes, notebook, saving
+from dipolelab.api import arguments, changes, notebook
 from dipolelab.api.arguments import Bands, Bounds, Value, speaking
 from dipolelab.api.changes import USUAL_GAP
-from dipolelab.api.recipe import Recipe
+from dipolelab.api.origins import ChangedOrigin, FunctionOrigin, WiresOrigin
 from dipolelab.api.solution import SolvedAntenna
 from dipolelab.api.sweep import SweptAntenna
+from dipolelab.design import saving
+from dipolelab.design.design import Design
+from dipolelab.design.opening import from_origin
 from dipolelab.formats.deck import Deck
 from dipolelab.inputs import aims, declared
-from dipolelab.inputs.parameters import read_all
+from dipolelab.inputs.parameters import Quantity, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.physics.ground.soils import Soil
@@ -25,7 +30,7 @@ from dipolelab.physics.wires import antenna as physics
 from dipolelab.physics.wires.antenna import Wire
 from dipolelab.physics.wires.components import Component
 from dipolelab.physics.wires.limits import MAX_FREQUENCIES, check_model
-from dipolelab.studies.reports import plain
+from dipolelab.reports.plain import plain
 
 
 class Antenna:
@@ -39,7 +44,7 @@ class Antenna:
         """Lossless wires in free space, with no source yet. `lang` is the language of messages and charts."""
         with speaking(lang) as self._lang:
             model = physics.Antenna(tuple(map(_in_floats, wires)), ())
-            self._take(Recipe.of(partial(_from_wires, model), {}))
+            self._take(from_origin(WiresOrigin(model)))
 
     @classmethod
     def from_function(cls, function: Callable[..., "Antenna"], /, **values: float) -> "Antenna":
@@ -50,39 +55,50 @@ class Antenna:
         with speaking(first._lang.code) as lang:
             if len({name.lower() for name in values}) < len(values):
                 raise InputError("library.same_names")
-            return antenna_from(Recipe.of(partial(_from_function, function), values).with_values(values, lang), lang)
+            origin = FunctionOrigin(partial(_from_function, function), values)
+            numbers = {p.name: _read(name, p, values[name], lang) for name, p in origin.variables.items()}
+            return antenna_from(from_origin(origin, numbers), lang)
 
-    def _take(self, recipe: Recipe) -> None:
-        check_model(recipe.deck.antenna)
-        self._recipe = recipe
+    def _take(self, design: Design) -> None:
+        check_model(design.deck.antenna)
+        self._design = design
 
     def _changed(self, change: Callable[..., physics.Antenna], *given: object) -> "Antenna":
         with speaking(self._lang.code):
-            return antenna_from(self._recipe.changed(partial(change, *given)), self._lang)
+            origin = ChangedOrigin.of(self._design, partial(change, *given))
+            return antenna_from(replace(self._design, origin=origin, texts={}), self._lang)
 
     @property
     def wires(self) -> tuple[Wire, ...]:
-        return self._recipe.deck.antenna.wires
+        return self._design.deck.antenna.wires
 
     @property
     def variables(self) -> dict[str, float]:
         """A deck's symbols in the file's own unit, a template's dimensions in SI, or a function's arguments."""
-        return dict(self._recipe.values)
+        return {name: self._design.values[parameter.name] for name, parameter in self._design.variables.items()}
 
     @property
     def frequency_hz(self) -> float | None:
         """The frequency of the file or the template; the middle one if the file has a sweep."""
-        return self._recipe.frequency_hz
+        return cast("float | None", self._design.values["freq"])
 
     @property
     def z0_ohm(self) -> float:
         """The feeder's impedance that the file or the template names, or else 50 Ω."""
-        return self._recipe.z0_ohm
+        return float(self._design.values["z0"])
 
     def with_values(self, /, **values: Value) -> "Antenna":
-        """The antenna with new values for some of its `variables`."""
+        """The antenna with new values for some of its `variables`. Names ignore letter case, as a deck's do."""
         with speaking(self._lang.code):
-            return antenna_from(self._recipe.with_values(values, self._lang), self._lang)
+            return antenna_from(self._design.moved_to(dict(starmap(self._read, values.items()))), self._lang)
+
+    def _read(self, name: str, value: Value) -> tuple[str, float]:
+        """A variable's name in the design, and its value as a number."""
+        known = self._design.variables
+        if not (parameter := {own.lower(): parameter for own, parameter in known.items()}.get(name.lower())):
+            key = "library.no_such_variable" if known else "library.no_variables"
+            raise InputError(key, name=name[:40], options=", ".join(known))
+        return parameter.name, _read(name, parameter, value, self._lang, self.frequency_hz or 0.0)
 
     def with_source(
         self,
@@ -142,20 +158,20 @@ class Antenna:
         """
         with speaking(self._lang.code) as lang:
             watts = None if power_w is None else arguments.quantity("power_w", declared.POWER, power_w, lang)
-            setup = self._recipe.setup(self._frequency(frequency_hz), self.z0_ohm)
-            return SolvedAntenna(self._recipe.deck, setup, watts, frequency_hz is not None, lang)
+            return SolvedAntenna(self._at(frequency_hz), watts, lang)
 
     def sweep(self, frequencies_hz: ArrayLike | None = None) -> SweptAntenna:
         """The impedance at each of these frequencies, or at those of the file. Only a few need a solve."""
         with speaking(self._lang.code) as lang:
-            deck = self._recipe.deck
-            if frequencies_hz is None and not deck.frequencies_hz:
+            own_hz = self._design.frequencies_hz
+            if frequencies_hz is None and not own_hz:
                 raise InputError("input.required", "frequencies_hz")
-            given = np.ravel(deck.frequencies_hz if frequencies_hz is None else frequencies_hz).tolist()
+            given = np.ravel(own_hz if frequencies_hz is None else frequencies_hz).tolist()
             if len(given) > MAX_FREQUENCIES:
                 raise InputError("mom.too_many_frequencies", count=len(given), limit=MAX_FREQUENCIES)
             checked = [arguments.quantity("frequencies_hz", declared.FREQ, each, lang) for each in given]
-            return SweptAntenna(deck, np.array(checked), self.z0_ohm, frequencies_hz is not None, lang)
+            design = self._design if frequencies_hz is None or not checked else self._at(max(checked))
+            return SweptAntenna(design, self.frequency_hz, np.array(checked), lang)
 
     def optimise(
         self,
@@ -172,15 +188,16 @@ class Antenna:
         elevation: float | None = None,
         starts: int | None = None,
         z0_ohm: Value | None = None,
+        weights: Sequence[float] = (),
     ) -> "Optimum":
         """The values of some `variables` that serve a goal best, within limits that hold across every band.
 
         `vary` gives each variable's bounds, as `{"arm": (9, 11)}`. `band` is a pair of frequencies, an amateur band
-        such as "20m", or a list of those. docs/optimising.md describes the goals and the limits.
+        such as "20m", or a list of those, for which `weights` may be given. docs/optimising.md describes the goals and
+        the limits.
         """
         # Solving does not wait for the optimiser to be imported.
-        from dipolelab.studies.design.brief import read_bands
-        from dipolelab.studies.design.report import optimum_report
+        from dipolelab.reports.optimum import optimise_design
 
         given: dict[str, Value | None] = {
             "goal": goal.replace("_", "-"),
@@ -192,53 +209,53 @@ class Antenna:
             "azimuth": azimuth,
             "elevation": elevation,
             "starts": starts,
+            "weights": ";".join(map(str, weights)),
         }
         texts = {p.name: arguments.as_text(p, x) for p in aims.PARAMETERS if (x := given.get(p.name)) is not None}
         with speaking(self._lang.code) as lang:
-            if not self._recipe.values:
+            if not self._design.variables:
                 raise InputError("library.no_variables")
             texts |= arguments.search_texts(self._in_numbers(vary), band)
-            if not texts["band"] and len(self._recipe.deck.frequencies_hz) != 1:
+            if not texts["band"] and not self._design.bands and len(self._design.frequencies_hz) != 1:
                 raise InputError("input.required", "band")
-            feeder_ohm = arguments.feeder_ohm(z0_ohm, self.z0_ohm, lang)
+            design = _in_si(self._design).moved_to({"z0": arguments.feeder_ohm(z0_ohm, self.z0_ohm, lang)})
             values = read_all(aims.PARAMETERS, texts, lang.decimal_mark).checked()
-            first_hz = self.frequency_hz or read_bands(values["band"], "1", lang.decimal_mark)[0][0]
-            report = plain(optimum_report(self._recipe.parametric(first_hz, feeder_ohm), values, lang))
+            report = plain(optimise_design(design, values, lang).report)
         return Optimum(
             self.with_values(**report["values"]), report["values"], report["met"], tuple(report["warnings"]), report
         )
 
     def _in_numbers(self, vary: Bounds) -> Bounds:
         """A template's bounds may be typed with their units."""
-        if not (
-            isinstance(vary, Mapping) and self._recipe.quantities and all(np.shape(b) == (2,) for b in vary.values())
-        ):
+        has_units = any(parameter.unit for parameter in self._design.variables.values())
+        if not (isinstance(vary, Mapping) and has_units and all(np.shape(b) == (2,) for b in vary.values())):
             return vary
-        read = partial(self._recipe.read, lang=self._lang)
-        return {name: (read(name, low), read(name, high)) for name, (low, high) in vary.items()}
+        return {name: (self._read(name, low)[1], self._read(name, high)[1]) for name, (low, high) in vary.items()}
 
     def save(self, file: str | PathLike[str], frequency_hz: Value | None = None) -> tuple[str, ...]:
-        """Write a NEC deck (.nec) or an MMANA model (.maa), and return notes on what the format could not carry.
+        """Write a NEC deck (.nec), an MMANA model (.maa) or a project (.json), and return notes on what was left out.
 
         A deck of which only the symbols have changed is written as it was, with their new values.
         """
         with speaking(self._lang.code) as lang:
-            own = self._recipe.deck.frequencies_hz
-            frequencies_hz = own if own and frequency_hz is None else (self._frequency(frequency_hz),)
-            return tuple(map(lang.say, saving.save_model(file, self._recipe, frequencies_hz)))
+            path = arguments.path_for(file, *saving.KINDS)
+            content, notes = saving.save(self._at(frequency_hz), saving.KINDS[path.suffix.lower()])
+            path.write_bytes(content)
+            return tuple(map(lang.say, notes))
 
-    def _frequency(self, given: Value | None) -> float:
-        if given is not None:
-            return arguments.quantity("frequency_hz", declared.FREQ, given, self._lang)
+    def _at(self, frequency_hz: Value | None) -> Design:
+        """The design at this frequency, or else at its own."""
+        if frequency_hz is not None:
+            return self._design.used_at(arguments.quantity("frequency_hz", declared.FREQ, frequency_hz, self._lang))
         if self.frequency_hz is None:
             raise InputError("input.required", "frequency_hz")
-        return self.frequency_hz
+        return self._design
 
     def __repr__(self) -> str:
-        return f"<Antenna: {notebook.contents(self._lang, self._recipe.deck.antenna)}>"
+        return f"<Antenna: {notebook.contents(self._lang, self._design.deck.antenna)}>"
 
     def _repr_html_(self) -> str:
-        return notebook.of_antenna(self._lang, self._recipe.deck, self.variables)
+        return notebook.of_antenna(self._lang, self._design.deck, self.variables)
 
 
 @dataclass(frozen=True, eq=False)
@@ -258,10 +275,10 @@ class Optimum:
         return notebook.of_optimum(self.antenna._lang, self.report)
 
 
-def antenna_from(recipe: Recipe, lang: Language) -> Antenna:
+def antenna_from(design: Design, lang: Language) -> Antenna:
     antenna = Antenna.__new__(Antenna)
     antenna._lang = lang
-    antenna._take(recipe)
+    antenna._take(design)
     return antenna
 
 
@@ -275,9 +292,18 @@ def _in_floats(wire: Wire) -> Wire:
     return Wire(start, end, arguments.number("radius_m", wire.radius_m), tuple(map(float, wire.joints)))
 
 
-def _from_wires(model: physics.Antenna, _: Mapping[str, float]) -> Deck:
-    return Deck(model, (), (), ())
+def _from_function(function: Callable[..., Antenna], /, **values: float) -> Deck:
+    return function(**values)._design.deck
 
 
-def _from_function(function: Callable[..., Antenna], values: Mapping[str, float]) -> Deck:
-    return function(**values)._recipe.deck
+def _read(name: str, parameter: Quantity, value: Value, lang: Language, frequency_hz: float = 0.0) -> float:
+    """A variable's value as a number. A count stays a whole number, since a function may loop over it."""
+    if parameter.unit:
+        return arguments.quantity(name, parameter, value, lang, frequency_hz)
+    return int(value) if isinstance(value, Integral) else arguments.number(name, value)
+
+
+def _in_si(design: Design) -> Design:
+    """The design with only its variables to vary, under their own names, and with bare numbers for them in SI."""
+    bare = (replace(p, unit="", caption=name, label="", is_radius=False) for name, p in design.variables.items())
+    return replace(design, parameters=tuple(bare))

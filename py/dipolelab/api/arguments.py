@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from numbers import Real
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -118,3 +120,10 @@ def _is_band(pair: Sequence[Any]) -> bool:
     if len(pair) != 2 or all(isinstance(each, str) and spelt(each) in NAMES for each in pair):
         return False
     return all(isinstance(e, Real) or (isinstance(e, str) and ":" not in e and e not in NAMES) for e in pair)
+
+
+def path_for(file: str | PathLike[str], *endings: str) -> Path:
+    path = Path(file)
+    if path.suffix.lower() not in endings:
+        raise InputError("library.bad_ending", "file", name=path.name[:80], endings=", ".join(endings))
+    return path

@@ -5,14 +5,13 @@ Bad input raises `InputError`.
 """
 
 from os import PathLike, fspath
-from pathlib import Path
 from typing import Any
 
 from dipolelab.api.arguments import Bands, Bounds, Value, as_text, search_texts, speaking
 from dipolelab.inputs.building import VARIABLES
 from dipolelab.inputs.parameters import Parameter
-from dipolelab.studies.commands import COMMANDS
-from dipolelab.studies.reports import plain
+from dipolelab.reports.commands import COMMANDS
+from dipolelab.reports.plain import plain
 
 
 def dipole(*, length: Value, radius: Value, freq: Value, lang: str = "en", **options: Value | None) -> dict[str, Any]:
@@ -31,8 +30,11 @@ def match(*, r: Value, x: Value, freq: Value, lang: str = "en", **options: Value
 
 
 def solve(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
-    """The antenna in a file, by the method of moments. `freq` replaces the file's frequencies."""
-    return _run("solve", lang, options, Path(file))
+    """The antenna in a model's file, a project or a link, by the method of moments.
+
+    `freq` replaces the file's frequencies.
+    """
+    return _run("solve", lang, options, fspath(file))
 
 
 def optimise(
@@ -42,23 +44,25 @@ def optimise(
     band: Bands = (),
     output: str | PathLike[str] | None = None,
     lang: str = "en",
-    **options: Value | None,
+    **options: Any,
 ) -> dict[str, Any]:
     """The values of a deck's symbols that serve a goal best, within limits.
 
     `vary` gives each symbol's bounds, in the file's own unit. `band` is a pair of frequencies, or a list of bands.
     """
+    if isinstance(weights := options.get("weights"), list | tuple):
+        options["weights"] = ";".join(map(str, weights))
     with speaking(lang):
         lists = {**search_texts(vary, band), "output": None if output is None else fspath(output)}
-    return _run("optimise", lang, {**options, **lists}, Path(file))
+    return _run("optimise", lang, {**options, **lists}, fspath(file))
 
 
 def measured(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
     """The impedances in a Touchstone file or an analyser's table. With `freq`, also how to trim and match."""
-    return _run("measured", lang, options, Path(file))
+    return _run("measured", lang, options, fspath(file))
 
 
-def _run(name: str, code: str, arguments: dict[str, Value | None], file: Path | None = None) -> dict[str, Any]:
+def _run(name: str, code: str, arguments: dict[str, Value | None], file: str = "") -> dict[str, Any]:
     command = COMMANDS[name]
     parameters = {parameter.name.replace("-", "_"): parameter for parameter in command.parameters}
     if unknown := arguments.keys() - parameters.keys():
@@ -73,4 +77,4 @@ def _run(name: str, code: str, arguments: dict[str, Value | None], file: Path | 
 
     texts = {parameters[key].name: as_text(measured_as(key), value) for key, value in given.items()}
     with speaking(code) as lang:
-        return dict(plain(command.run(texts, lang, file)))
+        return dict(plain(command.report(command.read(texts, lang, file), lang).report))

@@ -11,8 +11,8 @@ from dipolelab.physics.feed import feeder
 from dipolelab.physics.mom.grounds import ground_note
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.wires.antenna import Antenna
-from dipolelab.studies.analysis import Analysis
-from dipolelab.studies.reports import Report
+from dipolelab.reports.plain import Report
+from dipolelab.studies.analysis.figures import Analysis
 from dipolelab.views.figures import figure_table, shown
 from dipolelab.views.markup import Content, Html, el, rich, table
 from dipolelab.views.wire_drawings import wire_sketch

@@ -2,15 +2,14 @@
 
 import math
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from dipolelab.api import arguments, extras, notebook
 from dipolelab.api.arguments import Value, speaking
-from dipolelab.formats.deck import Deck
-from dipolelab.formats.nec import find_cautions
+from dipolelab.design.design import Design
 from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.physics import mom
@@ -18,9 +17,8 @@ from dipolelab.physics.feed import feeder
 from dipolelab.physics.models.full_wave import impedance_error
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies.analysis import analyse
-from dipolelab.studies.other_programs import off_tune_in_mmana, other_figures
-from dipolelab.studies.setup import Setup
+from dipolelab.studies.analysis.figures import analyse
+from dipolelab.studies.analysis.warnings import warnings_of
 from dipolelab.views.chart import STYLES
 from dipolelab.views.pattern_charts import Cuts, Solved, globe
 from dipolelab.views.wire_drawings import wire_scene
@@ -35,11 +33,11 @@ class SolvedAntenna:
     Azimuth runs from +x towards +y and elevation up from the horizon, both in radians.
     """
 
-    def __init__(self, deck: Deck, setup: Setup, power_w: float | None, has_frequency: bool, lang: Language) -> None:
-        self._analysis = finish(analyse(setup))
+    def __init__(self, design: Design, power_w: float | None, lang: Language) -> None:
+        self._analysis = finish(analyse(design.setup))
         assert self._analysis.solution.meshed
         self._meshed = self._analysis.solution.meshed
-        self._deck, self._has_frequency, self._lang = deck, has_frequency, lang
+        self._design, self._lang = design, lang
         self._scale = 1.0 if power_w is None else math.sqrt(power_w / self._meshed.input_power_w)
 
     @property
@@ -49,12 +47,12 @@ class SolvedAntenna:
     @property
     def impedance_ohm(self) -> complex:
         """R + jX at the first source that is on."""
-        return self._analysis.solution.impedance_ohm
+        return self._analysis.fed.terminal_ohm
 
     @property
     def impedances_ohm(self) -> Complexes:
         """R + jX at each source, with all of them on."""
-        return np.array(self._meshed.impedances_ohm)
+        return np.array([z_ohm + self._analysis.fed.loss_ohm for z_ohm in self._meshed.impedances_ohm])
 
     @cached_property
     def z_error_ohm(self) -> float:
@@ -63,9 +61,12 @@ class SolvedAntenna:
             return finish(impedance_error(self._analysis.solution))
 
     def swr(self, z0_ohm: Value | None = None) -> float:
-        """The standing-wave ratio on a feeder of this impedance, or else of the antenna's own `z0_ohm`."""
+        """The standing-wave ratio on a feeder of this impedance, or else of the antenna's own `z0_ohm`.
+
+        If the antenna has a feed, it is that at the transmitter.
+        """
         feeder_ohm = arguments.feeder_ohm(z0_ohm, self._analysis.setup.feed.z0_ohm, self._lang)
-        return float(feeder.swr(self.impedance_ohm, feeder_ohm))
+        return float(feeder.swr(self._analysis.fed.impedance_ohm, feeder_ohm))
 
     @property
     def power_w(self) -> float:
@@ -100,12 +101,7 @@ class SolvedAntenna:
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """Where the model is outside its range, and what was assumed in reading its file."""
-        deck, frequency_hz = self._deck, self.frequency_hz
-        found = [*deck.notes_at(self._has_frequency), *self._analysis.warnings]
-        found += finish(other_figures(deck.other_readings, self._analysis.setup))
-        found += off_tune_in_mmana(deck, frequency_hz, self.impedance_ohm)
-        found += [caution.message for caution in find_cautions(deck, frequency_hz)]
-        return tuple(map(self._lang.say, found))
+        return tuple(map(self._lang.say, warnings_of(self._design, self._analysis)))
 
     def _far(self, azimuth: ArrayLike, elevation: ArrayLike) -> mom.FarField:
         with speaking(self._lang.code):
@@ -116,9 +112,9 @@ class SolvedAntenna:
 
     def gain_dbi(self, azimuth: ArrayLike, elevation: ArrayLike) -> Floats:
         """The gain in the directions that the two angles broadcast to. It is −inf where nothing is radiated."""
-        gain = self._far(azimuth, elevation).gain
+        gain = self._far(azimuth, elevation).gain * self._analysis.fed.delivered_share
         with np.errstate(divide="ignore"):
-            return 10 * np.log10(gain)
+            return cast(Floats, 10 * np.log10(gain))
 
     def far_field(self, azimuth: ArrayLike, elevation: ArrayLike) -> tuple[Complexes, Complexes]:
         """E_θ and E_φ times the distance, in volts, in the directions that the two angles broadcast to.
@@ -145,7 +141,10 @@ class SolvedAntenna:
     def current_a(self, wire: int, at: ArrayLike) -> Complexes:
         """The current at these fractions of one wire's length, positive from its start towards its end."""
         with speaking(self._lang.code):
-            index, fractions = arguments.wire_index(len(self._deck.antenna.wires), wire), arguments.numbers("at", at)
+            index, fractions = (
+                arguments.wire_index(len(self._design.deck.antenna.wires), wire),
+                arguments.numbers("at", at),
+            )
             if ((fractions < 0) | (fractions > 1)).any():
                 raise InputError("library.not_a_fraction", "at")
         return self._scale * self._meshed.currents.along(index, fractions.ravel()).reshape(fractions.shape)
@@ -157,7 +156,8 @@ class SolvedAntenna:
         """
         with speaking(self._lang.code) as lang:
             cut = arguments.option("cut", ("azimuth", "elevation", "3d"), cut)
-        solved, antenna = Solved(lang("field.model_mom"), STYLES["mom"], self._analysis.solution), self._deck.antenna
+        antenna, fed = self._design.deck.antenna, self._analysis.fed
+        solved = Solved(lang("field.model_mom"), STYLES["mom"], fed.solution, fed.delivered_share)
         if cut == "3d":
             return extras.figure(globe(lang, solved, antenna, in_db=True), lang)
         cuts = Cuts([solved], over_ground=bool(antenna.ground), in_db=True)
@@ -165,7 +165,7 @@ class SolvedAntenna:
 
     def plot_currents(self) -> "Figure":
         """The wires in three dimensions, coloured by their current, as a Plotly figure."""
-        return extras.figure(wire_scene(self._lang, self._deck.antenna, self._meshed.currents, ()), self._lang)
+        return extras.figure(wire_scene(self._lang, self._design.deck.antenna, self._meshed.currents, ()), self._lang)
 
     def __repr__(self) -> str:
         summary = notebook.headline(self._lang, self._analysis)

@@ -12,7 +12,7 @@ from dipolelab.inputs import aims, declared
 from dipolelab.inputs.measured import MEASURED_THROUGH
 from dipolelab.inputs.parameters import Choice, Listing, Parameter, Quantity
 from dipolelab.language import LANGUAGES, Language, language
-from dipolelab.studies.commands import COMMANDS
+from dipolelab.reports.commands import COMMANDS
 from dipolelab.version import VERSION
 
 _WIDTH = 79
@@ -86,7 +86,7 @@ def _add_flags(parser: argparse.ArgumentParser, name: str, lang: Language) -> No
     else:
         command = COMMANDS[name]
         if command.takes_file:
-            main.add_argument("file", type=Path, metavar="FILE", help=lang(f"cli.file_{name}"))
+            main.add_argument("file", metavar="FILE", help=lang(f"cli.file_{name}"))
         output.add_argument("--json", action="store_true", help=lang("cli.json"))
         output.add_argument("--plot", type=Path, metavar="FILE.html", help=lang("cli.plot"))
         add_parameters(command.parameters, command.required)

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from dipolelab.cli.columns import aligned, labelled
-from dipolelab.inputs import symbols
 from dipolelab.inputs.parameters import Parameter, Quantity
 from dipolelab.language import Language
-from dipolelab.studies.reports import Report
+from dipolelab.reports.plain import Report
 from dipolelab.views.figures import shown
 from dipolelab.views.system_views import BORNE, designators, part_words
 
@@ -43,14 +42,11 @@ def _system(lang: Language, quantities: dict[str, Quantity], system: Report) -> 
 
 def built_lines(report: Report, lang: Language, parameters: Iterable[Parameter]) -> Iterator[str]:
     quantities = {parameter.name: parameter for parameter in parameters if isinstance(parameter, Quantity)}
-    varied = [*report.get("optimum", {}).get("values", ()), report.get("sweep", {}).get("parameter", "")]
-    of_deck = {name.removeprefix(symbols.PREFIX): 0.0 for name in varied if name.startswith(symbols.PREFIX)}
-    quantities |= {parameter.name: parameter for parameter in symbols.parameters(of_deck).values()}
     sections = list(_system(lang, quantities, report["system"])) if "system" in report else []
     if estimate := report.get("estimate"):
         sections.append((lang("earth.estimate"), labelled(estimate, lang)))
     if wave := report.get("ground_wave"):
-        sections.append((lang("page.tab_ground_wave"), labelled(wave, lang)))
+        sections.append((lang("page.view_ground_wave"), labelled(wave, lang)))
     if plans := report.get("radial_plans"):
         rows = [[shown(lang, key, plan) for key in plan] for plan in plans]
         sections.append((lang("earth.plans"), aligned([[lang(f"figure.{key}") for key in plans[0]], *rows])))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from dipolelab.language import Language
-from dipolelab.studies.reports import Report
+from dipolelab.reports.plain import Report
 from dipolelab.views.figures import shown
 
 

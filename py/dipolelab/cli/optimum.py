@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from dipolelab.cli.columns import aligned, labelled
 from dipolelab.language import Language
-from dipolelab.studies.reports import Report
+from dipolelab.reports.plain import Report
 from dipolelab.views.figures import shown
 
 
@@ -12,6 +12,9 @@ def optimum_lines(report: Report, lang: Language) -> Iterator[str]:
     columns = {"build.before": report["before"], "build.now": report["found"], "build.finer": report["finer_mesh"]}
     rows = [[lang(f"figure.{key}"), *(shown(lang, key, each) for each in columns.values())] for key in report["found"]]
     yield from ("", *aligned([["", *map(lang, columns)], *rows]), "")
+    if len(report["bands"]) > 1:
+        rows = [[shown(lang, key, band) for key in band] for band in report["bands"]]
+        yield from (*aligned([[lang(f"figure.{key}") for key in report["bands"][0]], *rows]), "")
     yield lang("optimise.met" if report["met"] else "optimise.nearest")
     if report["binding"]:
         yield lang("optimise.binding", limits=", ".join(f"--{name}" for name in report["binding"]))

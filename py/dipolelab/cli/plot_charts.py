@@ -1,28 +1,21 @@
 """The charts that `--plot` draws for each command. They show the same antenna as its report does."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dipolelab.formats.deck import middle_frequency
-from dipolelab.formats.models import read_model
-from dipolelab.inputs import declared, symbols
+from dipolelab.design.design import Design
+from dipolelab.design.setup import Setup
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
 from dipolelab.messages import InputError
 from dipolelab.physics.feed.networks import Part
+from dipolelab.physics.feed.power_flow import FedAntenna
 from dipolelab.physics.numerics.arrays import Complexes
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.wires.shapes import Dipole
-from dipolelab.studies import dipole, vertical
-from dipolelab.studies.bandwidth import band_sweep, q_figures
-from dipolelab.studies.design.brief import read_bands
-from dipolelab.studies.file_reports import parametric_of
-from dipolelab.studies.parametric import Parametric, standing
-from dipolelab.studies.power_flow import FedAntenna
-from dipolelab.studies.reports import Report
-from dipolelab.studies.setup import Setup
+from dipolelab.reports.plain import CommandResult, Report
+from dipolelab.studies.impedance.bandwidth import band_sweep, q_figures
 from dipolelab.views.chart import STYLES, VARIANTS, AnyChart, Axis
 from dipolelab.views.current_charts import current_chart
 from dipolelab.views.impedance_charts import Curve, band_frequencies, fitted_impedance_chart, smith_chart, swr_chart
@@ -38,8 +31,15 @@ class Section:
     note: str = ""
 
 
-def sections(command: str, values: Values, report: Report, lang: Language) -> list[Section]:
-    return _BY_COMMAND[command](values, report, lang)
+def sections(command: str, values: Values, outcome: CommandResult, lang: Language) -> list[Section]:
+    if not (design := outcome.design):
+        return _match(values, outcome.report, lang) if command == "match" else _measured(outcome.report, lang)
+    if not design.deck.antenna.sources:
+        raise InputError("cli.nothing_to_plot", "plot")
+    setups = [replace(design.setup, model="mom", frequency_hz=band.middle_hz) for band in outcome.bands]
+    return [_of_antenna(lang, each, finish(each.solve())) for each in setups] or _of_design(
+        design, outcome.report, lang
+    )
 
 
 def _against_frequency(lang: Language, at_terminals: Curve, at_transmitter: Curve, z0_ohm: float) -> list[AnyChart]:
@@ -85,50 +85,23 @@ def _of_antenna(lang: Language, setup: Setup, fed: FedAntenna, swept: list[AnyCh
     return Section(heading, charts, note)
 
 
-def _of_design(parametric: Parametric, report: Report, lang: Language, frequency_hz: float) -> list[Section]:
+def _of_design(design: Design, report: Report, lang: Language) -> list[Section]:
     """The antenna at any optimum that was found, and the sweep of a parameter if one was asked for."""
-    parametric = parametric.moved_to(report.get("optimum", {}).get("values", {}))
-    setup = replace(parametric.build(), frequency_hz=frequency_hz)
+    setup = design.setup
     swept = _of_points(lang, lang("field.model_mom"), "mom", report) if len(report.get("points", ())) > 1 else None
     fed = finish(setup.solve())
     found = [_of_antenna(lang, setup, fed, swept)]
     if "sweep" in report:
-        varied = parametric.quantities[report["sweep"]["parameter"]]
-        here = {"value": parametric.values[varied.name], **standing(fed)}
+        varied = design.quantities[report["sweep"]["parameter"]]
+        here = {"value": design.values[varied.name], **fed.key_figures}
         x_axis = Axis(varied.title(lang), varied.dimension)
-        charts = sweep_charts(lang, x_axis, report["sweep"]["points"], here, STYLES[setup.model])
+        charts = sweep_charts(lang, x_axis, report["sweep"]["all_points"], here, STYLES[setup.model])
         found.insert(0, Section(varied.title(lang), list(charts)))
     return found
 
 
-def _dipole(values: Values, report: Report, lang: Language) -> list[Section]:
-    return _of_design(Parametric.of(dipole.read_setup, declared.DIPOLE, values), report, lang, report["frequency_hz"])
-
-
-def _vertical(values: Values, report: Report, lang: Language) -> list[Section]:
-    parametric = Parametric.of(vertical.read_setup, declared.VERTICAL, values)
-    return _of_design(parametric, report, lang, report["frequency_hz"])
-
-
-def _solve(values: Values, report: Report, lang: Language) -> list[Section]:
-    deck, middle_hz = read_model(values["file"]), middle_frequency(point["frequency_hz"] for point in report["points"])
-    if not deck.antenna.sources:
-        raise InputError("cli.nothing_to_plot", "plot")
-    return _of_design(parametric_of(deck, values), report, lang, middle_hz)
-
-
-def _optimise(values: Values, report: Report, lang: Language) -> list[Section]:
-    """The best design, in the middle of each band."""
-    best = {symbols.PREFIX + name.lower(): value for name, value in report["values"].items()} | report["values"]
-    parametric = parametric_of(read_model(values["file"]), {**values, "freq": None})
-    setup = parametric.build({name: value for name, value in best.items() if name in parametric.values})
-    middles_hz = [sum(band) / 2 for band in read_bands(values["band"], "1", lang.decimal_mark)]
-    setups = [replace(setup, frequency_hz=hertz) for hertz in middles_hz] or [setup]
-    return [_of_antenna(lang, each, finish(each.solve())) for each in setups]
-
-
-def _measured(values: Values, report: Report, lang: Language) -> list[Section]:
-    name = lang("page.tab_measured")
+def _measured(report: Report, lang: Language) -> list[Section]:
+    name = lang("page.view_measured")
     titles = (lang("chart.impedance"), lang("measured.swr", z0=report["z0_ohm"]), lang("measured.smith"))
     charts = zip(_of_points(lang, name, "measured", report), titles, strict=True)
     return [Section(name, [replace(chart, title=title) for chart, title in charts])]
@@ -151,13 +124,3 @@ def _match(values: Values, report: Report, lang: Language) -> list[Section]:
         look = lang("page.network", number=index + 1), VARIANTS[index % len(VARIANTS)]
         curves.append(Curve(*look, np.full(len(z_ohm), frequency_hz), z_ohm, (frequency_hz, load_ohm)))
     return [Section(lang("cli.charts_at", frequency=frequency_hz), [smith_chart(lang, curves, values["z0"])])]
-
-
-_BY_COMMAND: dict[str, Callable[[Values, Report, Language], list[Section]]] = {
-    "dipole": _dipole,
-    "vertical": _vertical,
-    "match": _match,
-    "solve": _solve,
-    "optimise": _optimise,
-    "measured": _measured,
-}

@@ -9,7 +9,7 @@ from dipolelab.cli.optimum import optimum_lines
 from dipolelab.inputs.parameters import Parameter
 from dipolelab.language import Language
 from dipolelab.physics.feed.networks import Part
-from dipolelab.studies.reports import Report
+from dipolelab.reports.plain import Report
 from dipolelab.views.circuits import network_words
 from dipolelab.views.figures import shown
 

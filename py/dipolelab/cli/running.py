@@ -3,18 +3,20 @@
 import json
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from dipolelab.cli.arguments import parse
 from dipolelab.cli.progress import shown_progress
 from dipolelab.cli.readable import readable
+from dipolelab.design.design import Design
 from dipolelab.language import Language, language
 from dipolelab.messages import InputError
-from dipolelab.studies.commands import COMMANDS
-from dipolelab.studies.reports import plain
+from dipolelab.reports.commands import COMMANDS
+from dipolelab.reports.plain import plain
 
 BAD_INPUT = 2
-_TITLES = {"dipole": "page.place_dipole", "vertical": "page.place_vertical", "match": "page.tab_matching"}
+_TITLES = {"dipole": "page.place_dipole", "vertical": "page.place_vertical", "match": "page.view_matching"}
 
 
 def run(words: Sequence[str]) -> int:
@@ -41,20 +43,27 @@ def run(words: Sequence[str]) -> int:
     return 0
 
 
+def _title(given: dict[str, Any], design: Design | None, lang: Language) -> str:
+    if given["command"] in _TITLES:
+        return lang(_TITLES[given["command"]])
+    return lang("page.name", name=design.name) if design and design.texts else Path(given["file"]).name
+
+
 def _calculate(given: dict[str, Any], texts: dict[str, str], lang: Language) -> None:
     command, plot = COMMANDS[given["command"]], given["plot"]
-    values = command.read(texts, lang, given.get("file"))
+    values = command.read(texts, lang, given.get("file", ""))
     if plot:
         from dipolelab.cli import plot_charts, plot_file
 
         plot_file.check_path(plot)
-    report = command.report(values, lang)
-    in_words = readable(report, lang, command.parameters) if plot or not given["json"] else ""
+    outcome = command.report(values, lang)
+    report, known = outcome.report, (*command.parameters, *(outcome.design.parameters if outcome.design else ()))
+    in_words = readable(report, lang, known) if plot or not given["json"] else ""
     # The report is printed even if the charts fail, and the charts are written even if nobody reads the report.
     try:
         if plot:
-            title = given["file"].name if command.takes_file else lang(_TITLES[given["command"]])
-            sections = plot_charts.sections(given["command"], values, report, lang)
+            title = _title(given, outcome.design, lang)
+            sections = plot_charts.sections(given["command"], values, outcome, lang)
             plot_file.write(plot, title, sections, in_words, report["warnings"], lang)
     except InputError:
         _print(report, in_words, given["json"])

@@ -6,7 +6,7 @@ from typing import Literal
 from dipolelab.formats.analyser_table import find_heading
 from dipolelab.formats.text import number_in, plain
 
-Kind = Literal["nec", "maa", "touchstone", "table"]
+FileKind = Literal["nec", "maa", "touchstone", "table"]
 MEASUREMENTS = ("touchstone", "table")
 
 _LINES_SEARCHED, _CHARACTERS_SEARCHED = 10_000, 200
@@ -15,7 +15,7 @@ _OPTIONS = re.compile(r"#\s*(([kmg]?hz|[szyhg]|ri|ma|db|r\s*[0-9.,e+]+(\s+[0-9.,
 _STRAY_CARD = re.compile(r"(CM|CE|GE|EX|FR)([\s,]|$)")
 
 
-def kind_of(lines: list[str]) -> Kind | None:
+def kind_of(lines: list[str]) -> FileKind | None:
     """The format, or None for JSON and for anything unknown."""
     heads = [plain(line.strip()[:_CHARACTERS_SEARCHED]) for line in lines[:_LINES_SEARCHED]]
     heads = [head for head in heads if head]

@@ -5,7 +5,7 @@ import re
 PROJECT_VERSION = 1
 PROGRESS_VERSION = 3
 DRAFT_VERSION = 1
-EXPOSURE_VERSION = 1
+SEEN_VERSION = 1
 
 # Each format names its version once, as a key of JSON or as a pair in a link. A quote within a JSON string is escaped.
 _VERSION = re.compile(r'(?:[{,]\s*"version"\s*:\s*|(?:^|&)version=)(\d{1,9})')

@@ -7,7 +7,6 @@ from dipolelab.inputs.declared import DIRECTION
 from dipolelab.inputs.parameters import Choice, Listing, Parameter, Quantity
 
 MOST_VARIABLES = 40
-MOST_BANDS = 6
 
 
 def _number(name: str, unit: str, low: float, high: float, default: str = "", is_whole: bool = False) -> Quantity:
@@ -18,6 +17,7 @@ def _number(name: str, unit: str, low: float, high: float, default: str = "", is
 
 VARY = Listing(name="vary", limit=4000, label="optimise.vary")
 BAND = Listing(name="band", limit=400, label="optimise.band")
+WEIGHTS = Listing(name="weights", limit=200, label="optimise.weights")
 GOAL = Choice(
     name="goal",
     default="gain",
@@ -39,6 +39,6 @@ STARTS = _number("starts", "", 1, 20, is_whole=True)
 CUT_ERROR = _number("cut-error", "mm", 1e-6, 10)
 TRADE = Choice(name="trade", default="off", options=("off", "on"), label="optimise.trade")
 
-PARAMETERS: tuple[Parameter, ...] = (VARY, BAND, GOAL, *LIMITS, *TOWARDS, STARTS, CUT_ERROR, TRADE)
-# In a link the plain names belong to the Build tab and the patterns' cursor.
+PARAMETERS: tuple[Parameter, ...] = (VARY, BAND, WEIGHTS, GOAL, *LIMITS, *TOWARDS, STARTS, CUT_ERROR, TRADE)
+# In a link the plain names belong to the sweep and the patterns' cursor.
 IN_LINK = {parameter.name: replace(parameter, name=f"aim-{parameter.name}") for parameter in PARAMETERS}

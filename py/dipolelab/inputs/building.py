@@ -13,8 +13,6 @@ from dipolelab.physics.feed.matching import PREFERRED
 from dipolelab.physics.wires.components import Metal
 from dipolelab.physics.wires.limits import MAX_DEPTH_M
 
-GROUPS = ("ground", "wire", "parts", "feed", "design")
-
 METALS = {"copper": COPPER, "aluminium": Metal(2.5e7), "stainless": Metal(1.4e6)}
 PERMITTIVITIES = {"pvc": 3.5, "pe": 2.3, "ptfe": 2.1}
 NETWORKS = ("l", "pi", "t")
@@ -68,20 +66,20 @@ WIRE: tuple[Parameter, ...] = (
     METAL,
     _switch("wire", "insulation", "none", *PERMITTIVITIES),
     _amount("wire", _INSULATED, "insulation-thickness", "0.6mm", "mm", (1e-6, 0.05), (1e-4, 3e-3)),
-    _switch("wire", "loading", "none", "coil", "trap"),
-    _amount("wire", _LOADED, "load-at", "50%", "%", (0.04, 0.96), (0.04, 0.96)),
-    _amount("wire", _LOADED, "load-inductance", "10uH", "uH", (1e-9, 1), (1e-6, 1e-3)),
-    _amount("wire", ("loading", ("trap",)), "trap-freq", "14.1MHz", "MHz", (1e3, 3e11), (1.5e6, 60e6)),
+    _switch("coils", "loading", "none", "coil", "trap"),
+    _amount("coils", _LOADED, "load-at", "50%", "%", (0.04, 0.96), (0.04, 0.96)),
+    _amount("coils", _LOADED, "load-inductance", "10uH", "uH", (1e-9, 1), (1e-6, 1e-3)),
+    _amount("coils", ("loading", ("trap",)), "trap-freq", "14.1MHz", "MHz", (1e3, 3e11), (1.5e6, 60e6)),
 )
 
 _WOUND = ("parts", ("wound",))
 PARTS: tuple[Parameter, ...] = (
-    _switch("parts", "parts", "ideal", "rated", "wound"),
-    _amount("parts", ("parts", ("rated",)), "coil-q", "200", "", (2, 1e6), (20, 1000)),
-    _amount("parts", _WOUND, "coil-wire", "1.5mm", "mm", (1e-4, 0.05), (3e-4, 6e-3)),
-    _amount("parts", _WOUND, "coil-spacing", "2", "", (1, 10), (1, 5)),
-    _amount("parts", _WOUND, "former", "", "mm", (1e-3, 10), (0.01, 0.5)),
-    _amount("parts", ("parts", ("rated", "wound")), "capacitor-q", "1000", "", (2, 1e6), (100, 10_000)),
+    _switch("coils", "parts", "ideal", "rated", "wound"),
+    _amount("coils", ("parts", ("rated",)), "coil-q", "200", "", (2, 1e6), (20, 1000)),
+    _amount("coils", _WOUND, "coil-wire", "1.5mm", "mm", (1e-4, 0.05), (3e-4, 6e-3)),
+    _amount("coils", _WOUND, "coil-spacing", "2", "", (1, 10), (1, 5)),
+    _amount("coils", _WOUND, "former", "", "mm", (1e-3, 10), (0.01, 0.5)),
+    _amount("coils", ("parts", ("rated", "wound")), "capacitor-q", "1000", "", (2, 1e6), (100, 10_000)),
 )
 
 _MATCHED, _TRANSFORMED = ("network", NETWORKS), ("transformer", ("up", "down"))
@@ -101,8 +99,8 @@ _BEYOND_TUNING: tuple[Parameter, ...] = (
     _switch("feed", "cable", "none", *CABLES),
     _amount("feed", ("cable", tuple(CABLES)), "cable-length", "20m", "m", (1e-3, 1e4), (1, 100)),
 )
-FEED: tuple[Parameter, ...] = (*PARTS, _switch("feed", "tuning", "none", "series"), *_BEYOND_TUNING)
-TUNED_FEED: tuple[Parameter, ...] = (*PARTS, _switch("feed", "tuning", "series", "none"), *_BEYOND_TUNING)
+FEED: tuple[Parameter, ...] = (_switch("coils", "tuning", "none", "series"), *PARTS, *_BEYOND_TUNING)
+TUNED_FEED: tuple[Parameter, ...] = (_switch("coils", "tuning", "series", "none"), *PARTS, *_BEYOND_TUNING)
 
 # A variable is a parameter's name, and its bounds are texts that this parameter reads.
 DESIGN: tuple[Parameter, ...] = (
@@ -112,7 +110,15 @@ DESIGN: tuple[Parameter, ...] = (
 )
 
 
+_NAMES = {parameter.name for parameter in (*DIPOLE_GROUND, *RADIALS, *WIRE, *FEED, *DESIGN)}
+
+
+def is_builders(parameter: Parameter) -> bool:
+    """Whether it is one of the parameters here, which the lecture's antennas do without."""
+    return bool(parameter.group) and parameter.name in _NAMES
+
+
 def is_building(parameters: tuple[Parameter, ...], values: Values) -> bool:
     """Whether any of the builder's features among `parameters` is switched on, or the build sheet is asked for."""
-    switches = (p for p in parameters if p.group in GROUPS and isinstance(p, Choice))
+    switches = (p for p in parameters if is_builders(p) and isinstance(p, Choice))
     return values.get("sheet") == "on" or any(values.get(p.name, p.default) != p.default for p in switches)

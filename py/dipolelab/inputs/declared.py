@@ -18,15 +18,15 @@ HEIGHT = replace(LENGTH, name="height", default="12m")
 TOP_LENGTH = replace(LENGTH, name="top-length", default="10m", when=("top", ("l", "t", "umbrella")))
 MODEL = Choice(name="model", default="line", options=MODELS)
 OVERLAY = Choices(name="overlay", options=MODELS)
-Z0 = Quantity(name="z0", default=f"{USUAL_Z0_OHM:g}ohm", unit="ohm", low=1, high=5000, slider=(25, 800), group="feeder")
-POWER = Quantity(name="power", default="100W", unit="W", low=1e-9, high=1e7, slider=(1, 2000), group="feeder")
-NOTE = Text(name="note", group="model")
+Z0 = Quantity(name="z0", default=f"{USUAL_Z0_OHM:g}ohm", unit="ohm", low=1, high=5000, slider=(25, 800), group="feed")
+POWER = Quantity(name="power", default="100W", unit="W", low=1e-9, high=1e7, slider=(1, 2000), group="bands")
+NOTE = Text(name="note", group="designs")
 
 RADIO_LINK = (
     Z0,
     POWER,
-    Quantity(name="distance", default="10km", unit="km", low=1e-3, high=1e9, slider=(100, 1e6), group="feeder"),
-    Quantity(name="field", default="1mV/m", unit="mV/m", low=1e-12, high=1e6, slider=(1e-6, 1), group="feeder"),
+    Quantity(name="distance", default="10km", unit="km", low=1e-3, high=1e9, slider=(100, 1e6), group="bands"),
+    Quantity(name="field", default="1mV/m", unit="mV/m", low=1e-12, high=1e6, slider=(1e-6, 1), group="bands"),
 )
 _UMBRELLA = ("top", ("umbrella",))
 
@@ -36,7 +36,7 @@ DIPOLE: tuple[Parameter, ...] = (
     FREQ,
     MODEL,
     *RADIO_LINK,
-    Quantity(name="rho", unit="ohm", low=50, high=5000, slider=(200, 1500), group="model"),
+    Quantity(name="rho", unit="ohm", low=50, high=5000, slider=(200, 1500), group="wire"),
     *building.DIPOLE_GROUND,
     *building.WIRE,
     *building.FEED,
@@ -67,12 +67,12 @@ VERTICAL: tuple[Parameter, ...] = (
         low=0,
         high=1e5,
         slider=(0, 50),
-        group="tuning",
+        group="ground",
         when=("radials", ("none",)),
     ),
-    Quantity(name="band", default="10%", unit="%", low=1e-4, high=1, slider=(0.005, 0.5), group="tuning"),
+    Quantity(name="band", default="10%", unit="%", low=1e-4, high=1, slider=(0.005, 0.5), group="coils"),
     *RADIO_LINK,
-    Choice(name="rho-formula", default="lecture", options=("lecture", "short"), group="model"),
+    Choice(name="rho-formula", default="lecture", options=("lecture", "short"), group="wire"),
     *building.WIRE,
     *building.TUNED_FEED,
     Quantity(
@@ -82,7 +82,7 @@ VERTICAL: tuple[Parameter, ...] = (
         low=0,
         high=1,
         slider=(0, 50e-6),
-        group="tuning",
+        group="coils",
         when=("tuning", ("series",)),
     ),
 )

@@ -33,6 +33,14 @@ SOIL: tuple[Parameter, ...] = (
         when=_OWN,
     ),
 )
+FEET = Choice(
+    name="feet",
+    default="joined",
+    options=("joined", "open"),
+    group="ground",
+    label="wires.feet",
+    when=("ground", GROUND.options[1:]),
+)
 
 
 def soil_of(values: Values) -> Soil:
@@ -40,15 +48,17 @@ def soil_of(values: Values) -> Soil:
 
 
 def ground_of(values: Values) -> Ground | None:
+    joins_wires = values.get("feet") != "open"
     if values["ground"] in SOIL_METHODS:
-        return RealGround(soil_of(values), values["ground"])
-    return PerfectGround() if values["ground"] == "perfect" else None
+        return RealGround(soil_of(values), values["ground"], joins_wires=joins_wires)
+    return PerfectGround(joins_wires=joins_wires) if values["ground"] == "perfect" else None
 
 
 def texts_of(ground: Ground | None) -> dict[str, str]:
     """The texts that choose this ground."""
+    feet = {"feet": "open"} if ground and not ground.joins_wires else {}
     if not isinstance(ground, RealGround):
-        return {"ground": "perfect" if ground else "none"}
+        return {"ground": "perfect" if ground else "none"} | feet
     name = next((name for name, soil in SOIL_NAMES.items() if soil == ground.soil), "own")
     own = {"permittivity": f"{ground.soil.permittivity:g}", "conductivity": f"{ground.soil.conductivity_s_per_m:g}S/m"}
-    return {"ground": ground.method, "soil": name} | (own if name == "own" else {})
+    return {"ground": ground.method, "soil": name} | (own if name == "own" else {}) | feet

@@ -32,5 +32,5 @@ MEASURED_THROUGH = (
 def feeder_of(values: Values, frequency_hz: float) -> Feeder:
     """`measured-loss` is the matched loss of the whole length at `frequency_hz`."""
     length_m = values["measured-length"]
-    per_m = values["measured-loss"] / length_m if length_m else 0.0
+    per_m = values["measured-loss"] / (length_m or 1)
     return Feeder(values["measured-z0"], length_m, values["measured-vf"], per_m, frequency_hz)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -221,3 +221,22 @@ def read_all(
         except InputError as error:
             reading.errors[name] = error.message
     return reading
+
+
+def read_flags(
+    parameters: tuple[Parameter, ...],
+    texts: Mapping[str, str],
+    decimal_mark: str = ".",
+    required: Container[str] = (),
+    checked: Container[str] | None = None,
+) -> dict[str, Any]:
+    """The values of a command's flags. A flag that is given but does not apply is refused, if it is to be `checked`."""
+    reading = read_all(parameters, texts, decimal_mark)
+    for parameter in parameters:
+        name, applies = parameter.name, parameter.applies(reading.values)
+        if applies and name in required and name not in texts:
+            raise InputError("input.required", name)
+        if not applies and parameter.when and name in (texts if checked is None else checked) and not reading.errors:
+            choice, options = parameter.when
+            raise InputError("input.does_not_apply", name, choice=choice, options=", ".join(options))
+    return reading.checked()

@@ -75,7 +75,7 @@ def _gap(suffix: str = "", wire: str = "1", width: str = "2%") -> tuple[Quantity
 
 
 @dataclass(frozen=True, eq=False)
-class Kind:
+class RowKind:
     """One kind of row: its columns, and for a load or a line, the part that they make with the `fixed` fields."""
 
     columns: tuple[Parameter, ...]
@@ -93,30 +93,30 @@ _PHASE = _number("phase", "deg", "0deg", -7, 7)
 
 # Each table's rows are `<letter><number>` in the link.
 # All but a variable's and a wire's begin with the name of their kind.
-TABLES: dict[str, dict[str, Kind]] = {
-    "v": {"": Kind(tuple(Text(name=name, limit=400, label=f"wires.{name}") for name in ("name", "value", "label")))},
-    "w": {"": Kind((*_ENDS, RADIUS, Numbers(name="joints", limit=20_000, label="wires.joints")))},
+TABLES: dict[str, dict[str, RowKind]] = {
+    "v": {"": RowKind(tuple(Text(name=name, limit=400, label=f"wires.{name}") for name in ("name", "value", "label")))},
+    "w": {"": RowKind((*_ENDS, RADIUS, Numbers(name="joints", limit=20_000, label="wires.joints")))},
     "s": {
-        "voltage": Kind((*_gap(), _number("size", "V", "1V", label="voltage"), _PHASE)),
-        "current": Kind((*_gap(), _number("size", "A", "1A", label="current"), _PHASE)),
+        "voltage": RowKind((*_gap(), _number("size", "V", "1V", label="voltage"), _PHASE)),
+        "current": RowKind((*_gap(), _number("size", "A", "1A", label="current"), _PHASE)),
     },
     "l": {
-        "coil": Kind((*_gap(), _COIL, _Q), Coil),
-        "capacitor": Kind((*_gap(), _CAPACITOR, _Q), Capacitor),
-        "trap": Kind((*_gap(), _COIL, _CAPACITOR, _Q, _number("q_at_hz", "MHz", "0MHz")), Trap),
-        "impedance": Kind((*_gap(), _complex("impedance_ohm", "50")), FixedImpedance),
-        "series": Kind((*_gap(), *_RLC), Rlc, {"parallel": False, "per_metre": False}),
-        "parallel": Kind((*_gap(), *_RLC), Rlc, {"parallel": True, "per_metre": False}),
-        "metal": Kind(
+        "coil": RowKind((*_gap(), _COIL, _Q), Coil),
+        "capacitor": RowKind((*_gap(), _CAPACITOR, _Q), Capacitor),
+        "trap": RowKind((*_gap(), _COIL, _CAPACITOR, _Q, _number("q_at_hz", "MHz", "0MHz")), Trap),
+        "impedance": RowKind((*_gap(), _complex("impedance_ohm", "50")), FixedImpedance),
+        "series": RowKind((*_gap(), *_RLC), Rlc, {"parallel": False, "per_metre": False}),
+        "parallel": RowKind((*_gap(), *_RLC), Rlc, {"parallel": True, "per_metre": False}),
+        "metal": RowKind(
             (*_SPREAD, _number("conductivity_s_per_m", "S/m", "58MS/m"), _number("permeability", "", "1")), Metal
         ),
-        "insulation": Kind(
+        "insulation": RowKind(
             (*_SPREAD, _number("permittivity", "", "3", low=1), _number("outer_radius_m", "mm", "1.5mm")),
             Insulation,
         ),
-        "series-spread": Kind((*_SPREAD, *_RLC), Rlc, {"parallel": False, "per_metre": True}),
-        "parallel-spread": Kind((*_SPREAD, *_RLC), Rlc, {"parallel": True, "per_metre": True}),
-        "rational": Kind(
+        "series-spread": RowKind((*_SPREAD, *_RLC), Rlc, {"parallel": False, "per_metre": True}),
+        "parallel-spread": RowKind((*_SPREAD, *_RLC), Rlc, {"parallel": True, "per_metre": True}),
+        "rational": RowKind(
             (
                 *_gap(),
                 *(Numbers(name=n, default="1", limit=2000, label=f"wires.{n}") for n in ("numerator", "denominator")),
@@ -125,7 +125,7 @@ TABLES: dict[str, dict[str, Kind]] = {
         ),
     },
     "n": {
-        "line": Kind(
+        "line": RowKind(
             (
                 *_gap(),
                 *_gap("2"),
@@ -140,6 +140,6 @@ TABLES: dict[str, dict[str, Kind]] = {
             ),
             TransmissionLine,
         ),
-        "two-port": Kind((*_gap(), *_gap("2"), _complex("y11_s"), _complex("y12_s"), _complex("y22_s")), TwoPort),
+        "two-port": RowKind((*_gap(), *_gap("2"), _complex("y11_s"), _complex("y12_s"), _complex("y22_s")), TwoPort),
     },
 }

@@ -10,7 +10,7 @@ from typing import Any
 from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Reading, Values, read_all
 from dipolelab.inputs.variables import MAX_VARIABLES, Scope, is_expression, scope_of, slider_of
-from dipolelab.inputs.wire_columns import TABLES, Kind
+from dipolelab.inputs.wire_columns import TABLES, RowKind
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires.antenna import Antenna, Connection, Load, Source, Span, TransmissionLine, Wire
 from dipolelab.physics.wires.limits import check_counts
@@ -197,7 +197,7 @@ def model_of(rows: Rows, setting: Values) -> Antenna:
     return Antenna(wires, tuple(sources), tuple(loads), networks=tuple(networks))
 
 
-def _part(kind: Kind, values: Values) -> Any:
+def _part(kind: RowKind, values: Values) -> Any:
     given = {**values, **kind.fixed}
     return kind.part(**{field.name: given[field.name] for field in fields(kind.part)})
 

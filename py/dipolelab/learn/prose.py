@@ -9,13 +9,13 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from dipolelab.design.setup import Figures
 from dipolelab.language import Language
 from dipolelab.learn.lessons import figure_state
 from dipolelab.learn.live import FIGURES
 from dipolelab.learn.live.figure import LiveFigure
 from dipolelab.learn.source import Line
 from dipolelab.messages import InputError
-from dipolelab.studies.setup import Figures
 from dipolelab.views.figures import unit_of
 from dipolelab.views.markup import Content, Html, el, join, rich, tex
 

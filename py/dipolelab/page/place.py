@@ -2,21 +2,30 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
+from dipolelab.design.design import Design
+from dipolelab.design.opening import fields_of, origin_of
 from dipolelab.inputs.parameters import Parameter, Reading
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
-from dipolelab.page.canvas import Canvas
-from dipolelab.page.history import History
+from dipolelab.page.keeping.history import History, design_in
 from dipolelab.page.later import Later
+from dipolelab.page.wires.canvas import Canvas
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.views.chart import AnyChart
 from dipolelab.views.markup import Html
 
 
+@lru_cache(maxsize=8)
+def _same_as_before(design: Design, *words: str | None) -> Design:
+    """An equal design from an earlier drawing, if there is one, since that has its wires ready."""
+    return design
+
+
 @dataclass
-class View:
+class Context:
     """One drawing of a place, or one action in it.
 
     `texts` is the place's state, as in the link; an action changes it. `stores` is what the browser keeps between
@@ -42,10 +51,10 @@ class View:
     embedded_chart: str = ""
     is_acting: bool = False  # whether this is drawn while a long action is still changing the state
     is_helping: bool = False
-    stands_in_for: "View | None" = None
+    stands_in_for: "Context | None" = None
 
     @property
-    def current(self) -> "View":
+    def current(self) -> "Context":
         """The state in the form, even while an earlier one is being drawn in its stead."""
         return self.stands_in_for or self
 
@@ -53,9 +62,19 @@ class View:
     def values(self) -> dict[str, Any]:
         return self.reading.checked()
 
+    @property
+    def design(self) -> Design:
+        """The design in the form, for a place that has one. It raises the first of the fields' errors."""
+        design = Design.of(origin_of(self.texts), fields_of(self.texts), self.values, self.texts)
+        return _same_as_before(design, self.texts.get("name"), self.texts.get("note"))
+
     def download(self, name: str, media_type: str, content: str | bytes) -> None:
         body = {"text": content} if isinstance(content, str) else {"bytes": list(content)}
         self.effects.append({"kind": "download", "name": name, "type": media_type, **body})
+
+
+Action = Callable[[Context, str], Steps[None] | None]
+"""What a button does, given its `data-argument`. Long work returns its steps."""
 
 
 class Place:
@@ -64,6 +83,7 @@ class Place:
     name: str
     home: dict[str, str]
     parameters: tuple[Parameter, ...]
+    actions: Mapping[str, Action] = {}
 
     def implied(self) -> dict[str, str]:
         """What a link means by the names that it leaves out.
@@ -76,8 +96,12 @@ class Place:
         """The state in which a new design opens."""
         return self.implied()
 
+    def opened(self, texts: dict[str, str]) -> dict[str, str]:
+        """The state in which a link opens."""
+        return self.implied() | texts
+
     def is_untouched(self, texts: dict[str, str]) -> bool:
-        return texts in (self.start(), self.implied())
+        return design_in(texts) in (design_in(self.start()), self.implied())
 
     def claims(self, texts: dict[str, str]) -> bool:
         return all(texts.get(name, "").strip().lower() == text for name, text in self.home.items())
@@ -90,34 +114,42 @@ class Place:
         """The parameters to read, for a place in which they depend on the state."""
         return self.parameters
 
-    def form(self, view: View) -> Html:
-        """The inputs, with `view.reading.errors` beside them."""
+    def form(self, context: Context) -> Html:
+        """The inputs, with `context.reading.errors` beside them."""
         raise NotImplementedError
 
-    def results(self, view: View) -> Html:
+    def results(self, context: Context) -> Html:
         """May raise `InputError` or `NotYet`; the last good results are then shown as out of date."""
         raise NotImplementedError
+
+    def without_results(self, context: Context) -> Html:
+        """What to show when there are no results of this antenna, not even old ones."""
+        return Html()
 
     def file_menu(self, lang: Language) -> Html:
         """This place's own entries in the File menu."""
         return Html()
 
-    def act(self, view: View, action: str, argument: str) -> Steps[None]:
+    def act(self, context: Context, action: str, argument: str) -> Steps[None]:
         """Carry out a button's `data-action`."""
-        yield from ()
-        raise InputError("input.unknown_action")
+        if action not in self.actions:
+            raise InputError("input.unknown_action")
+        yield from self.actions[action](context, argument) or ()
 
-    def typed(self, view: View, name: str, text: str) -> None:
+    def typed(self, context: Context, name: str, text: str) -> None:
         """Take what was typed in a field that is not a parameter, and so stays out of the link."""
 
-    def point(self, view: View, doing: dict[str, Any]) -> None:
+    def changed(self, texts: dict[str, str], name: str) -> None:
+        """Change whatever else must follow the parameter of this name, which the user has just set."""
+
+    def point(self, context: Context, doing: dict[str, Any]) -> None:
         """Take what the pointer or a key did in the drawing of wires."""
 
     def recognises(self, lines: list[str]) -> bool:
         """Whether a file is of a kind that this place opens."""
         return False
 
-    def take_file(self, view: View, name: str, lines: list[str]) -> None:
+    def take_file(self, context: Context, name: str, lines: list[str]) -> None:
         """Open a file that it recognises. If that fails with `InputError`, the state must be as it was."""
         raise NotImplementedError
 

@@ -1,8 +1,8 @@
 """The places of the page, in the order of its menu. The first takes any link that no other claims."""
 
+from dipolelab.page.antenna.shape_place import DIPOLE, VERTICAL
 from dipolelab.page.learn.place import LearnPlace
 from dipolelab.page.place import Place
-from dipolelab.page.shape_place import DIPOLE, VERTICAL
 from dipolelab.page.wires.place import WiresPlace
 
 PLACES: dict[str, Place] = {place.name: place for place in (DIPOLE, VERTICAL, WiresPlace(), LearnPlace())}

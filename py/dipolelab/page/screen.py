@@ -1,17 +1,20 @@
 """Drawing the work: the markup of each region of the page, and the Plotly figures."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any
 
+from dipolelab.design.opening import fields_of
 from dipolelab.messages import InputError, Message, distinct
-from dipolelab.page import controls, embedding, help, panels
-from dipolelab.page.canvas import Canvas
-from dipolelab.page.header import header
-from dipolelab.page.history import LOOKED_AT, History
+from dipolelab.page.keeping.history import LOOKED_AT, History
 from dipolelab.page.later import Later, NotYet
-from dipolelab.page.place import Place, View
+from dipolelab.page.parts import controls, help, panels
+from dipolelab.page.parts.header import header
+from dipolelab.page.place import Context, Place
 from dipolelab.page.places import PLACES
+from dipolelab.page.sharing import embedding
+from dipolelab.page.wires.canvas import Canvas
 from dipolelab.page.work import Work
 from dipolelab.views.chart import AnyChart
 from dipolelab.views.markup import Html, el, join
@@ -41,13 +44,13 @@ class Screen:
         self._figures: dict[str, str] = {}
         self._last_good: dict[str, dict[str, str]] = {}
 
-    def view(self, texts: dict[str, str] | None = None, place: Place | None = None) -> View:
+    def context(self, texts: dict[str, str] | None = None, place: Place | None = None) -> Context:
         """A view of a place in some state. By default it is the open place, as it stands."""
         work, place = self.work, place or self.work.place
         texts = work.states[place.name] if texts is None else texts
         shared = (self.later, self.histories[place.name], self.stores, self.effects, self.notices)
         embedded = work.embedded.get("embed", "")
-        return View(
+        return Context(
             work.lang,
             texts,
             work.read(texts, place),
@@ -66,17 +69,21 @@ class Screen:
         lang, place = work.lang, work.place
         self.later.begin()
         self.charts, self._figures = {}, {}
-        view = self.view()
-        drawn, results, stale = self._results(view)
-        parameters = place.parameters_for(view.texts)
-        if view.embedded_chart in self.charts:
-            form = embedding.chosen_fields(view, parameters, work.embedded.get("controls", ""))
+        context = self.context()
+        drawn, results, stale = self._results(context)
+        parameters = place.parameters_for(context.texts)
+        if context.embedded_chart in self.charts:
+            form = embedding.chosen_fields(context, parameters, work.embedded.get("controls", ""))
         else:
-            form = join(place.form(view), None if stale else panels.glance(view))
+            form = join(place.form(context), None if stale else panels.glance(context))
         notices = [el("p", words) for words in map(lang.say, distinct(self.notices))]
-        if view.embedded_chart not in (*self.charts, "", embedding.WHOLE) and not stale and self.later.progress is None:
+        if (
+            context.embedded_chart not in (*self.charts, "", embedding.WHOLE)
+            and not stale
+            and self.later.progress is None
+        ):
             notices.append(
-                el("p", lang("lms.no_such_chart", name=view.embedded_chart[:40], options=", ".join(self.charts)))
+                el("p", lang("lms.no_such_chart", name=context.embedded_chart[:40], options=", ".join(self.charts)))
             )
         notices += [controls.action(lang("wires.undo"), "undo")] * self.offers_undo
         links = tuple((name, "" if name == place.name else work.link(name)) for name in PLACES)
@@ -90,7 +97,7 @@ class Screen:
                 "bar": header(lang, place, links, self.is_helping),
                 "notices": el("div", notices, controls.action(lang("page.dismiss"), "dismiss")) if notices else "",
                 "dialog": join(
-                    None if picked is None else embedding.dialog(view, parameters, self.charts, picked),
+                    None if picked is None else embedding.dialog(context, parameters, self.charts, picked),
                     help.introduction(lang, place) if self.is_helping else None,
                 ),
                 "form": form,
@@ -109,33 +116,43 @@ class Screen:
         if self._on_figure:
             self._on_figure(chart.id, self._figures[chart.id])
 
-    def _results(self, view: View) -> tuple[View, Html, Html | None]:
-        """The view that was drawn, its results, and why they are out of date if they are."""
-        place, lang = self.work.place, view.lang
+    def forget_results(self) -> None:
+        """Another antenna is about to be opened, for which no earlier results may stand in."""
+        self._last_good.clear()
+
+    def _results(self, context: Context) -> tuple[Context, Html, Html | None]:
+        """The context that was drawn, its results, and why they are out of date if they are."""
+        place, texts = self.work.place, context.texts
         try:
-            results = place.results(view)
-            self._last_good[place.name] = dict(view.texts)
-            return view, results, None
+            results = place.results(context)
+            self._last_good[place.name] = dict(texts)
+            return context, results, None
         except NotYet:
-            reason = join(lang("page.stale_working"))
+            reason = join(context.lang("page.stale_working"))
         except InputError as error:
             if error.field:
-                view.reading.errors[error.field] = error.message
-            reason = self._fault(view, error)
-        good = self._last_good.get(place.name, place.home)
-        looked_at = {name: view.texts.get(name, "") for name in LOOKED_AT if name in view.reading.values}
-        for texts in (good | looked_at, place.home | looked_at):
-            earlier = self.view({name: text for name, text in texts.items() if text})
-            earlier.stands_in_for = view
-            try:
+                context.reading.errors[error.field] = error.message
+            reason = self._fault(context, error)
+        for standing_in in self._stand_ins(context):
+            earlier = self.context({name: text for name, text in standing_in.items() if text})
+            earlier.stands_in_for = context
+            with suppress(NotYet, InputError):
                 return earlier, place.results(earlier), reason
-            except (NotYet, InputError):
-                continue
-        return view, Html(), reason
+        return context, place.without_results(context), reason
 
-    def _fault(self, view: View, error: InputError) -> Html:
-        lang, cause = view.lang, view.lang.say(error.message)
-        parameter = next((p for p in self.work.place.parameters_for(view.texts) if p.name == error.field), None)
+    def _stand_ins(self, context: Context) -> Iterator[dict[str, str]]:
+        """States of the same antenna that may have results: the last good one, and this without its bad settings."""
+        texts, errors, good = context.texts, context.reading.errors, self._last_good.get(self.work.place.name)
+        if good and texts.get("template") in (good.get("template"), "table"):  # editing makes a table of anything
+            yield good | {name: texts.get(name, "") for name in LOOKED_AT if name in context.reading.values}
+        if errors and (
+            "antenna" not in texts or not errors.keys() & {"template", "file", *(p.name for p in fields_of(texts))}
+        ):
+            yield texts | dict.fromkeys(errors, "")
+
+    def _fault(self, context: Context, error: InputError) -> Html:
+        lang, cause = context.lang, context.lang.say(error.message)
+        parameter = next((p for p in self.work.place.parameters_for(context.texts) if p.name == error.field), None)
         if parameter is None:
             return join(lang("page.stale"), " ", cause)
         label = parameter.title(lang).replace("_", " ")

@@ -13,17 +13,17 @@ from dipolelab.formats.project import read_project, write_project
 from dipolelab.formats.text import read_lines
 from dipolelab.inputs.link import read_link
 from dipolelab.messages import InputError, Message
-from dipolelab.page import embedding, hosting
-from dipolelab.page.autosave import Autosave
-from dipolelab.page.history import design_in
+from dipolelab.page.antenna.presets import PRESETS
+from dipolelab.page.keeping.autosave import Autosave
+from dipolelab.page.keeping.history import design_in
+from dipolelab.page.keeping.stores import Stores
 from dipolelab.page.later import PATIENCE_S, SLICE_S, Job
 from dipolelab.page.place import Place
 from dipolelab.page.places import PLACES
 from dipolelab.page.screen import OnFigure, Screen
-from dipolelab.page.stores import Stores
+from dipolelab.page.sharing import embedding, hosting
 from dipolelab.page.work import Work
 from dipolelab.physics.numerics.steps import Steps
-from dipolelab.studies.presets import PRESETS
 from dipolelab.views.chart_data import sheet
 
 Json = dict[str, Any]
@@ -116,6 +116,7 @@ class Session:
                 self.screen.notices += self._stores.hear(doing["stores"])
             case "open":
                 self.screen.canvas.start_afresh()
+                self.screen.forget_results()
                 self.screen.notices.extend(work.open_link(doing["link"]))
                 self._autosave.link_opened(self.screen.histories[work.place.name].holds(work.texts))
             case "type":
@@ -123,7 +124,7 @@ class Session:
             case "slide":
                 work.slide(doing["name"], doing["position"])
             case "point" | "key":
-                work.place.point(self.screen.view(), doing)
+                work.place.point(self.screen.context(), doing)
             case "size":
                 self.screen.canvas.size = (max(doing["width"], 100), max(doing["height"], 100))
             case "set":
@@ -142,7 +143,7 @@ class Session:
         elif name in embedding.NAMES:
             screen.embed_dialog = (screen.embed_dialog or {}) | {name: text}
         elif not self.work.type(name, text):
-            self.work.place.typed(screen.view(), name, text)
+            self.work.place.typed(screen.context(), name, text)
 
     def _offer_undo(self, place: Place, earlier: dict[str, str]) -> None:
         """Work has been replaced in a place that was not open, and so is out of the reach of the browser's Back."""
@@ -155,7 +156,7 @@ class Session:
         work = self.work
         if place := next((place for place in (work.place, *PLACES.values()) if place.recognises(lines)), None):
             earlier = dict(work.states[place.name])
-            place.take_file(self.screen.view(place=place), name, lines)
+            place.take_file(self.screen.context(place=place), name, lines)
             if place is not work.place:
                 self._offer_undo(place, earlier)
             work.place = place
@@ -163,11 +164,14 @@ class Session:
             work.open_project(read_project(text))
         else:
             raise InputError("files.unknown_format")
+        self.screen.forget_results()
         self.screen.notices.insert(0, Message("page.opened", name=name[:80] or Message("wires.pasted")))
 
     def _act(self, action: str, argument: str) -> Steps[None]:
         work = self.work
-        view = self.screen.view()
+        context = self.screen.context()
+        if action in ("preset", "template"):
+            self.screen.forget_results()
         if action == "preset":
             kept = {name: text for name, text in work.texts.items() if name in ("pin", "overlay", "tab", "scale")}
             before, embedded, states = work.place, work.embedded, dict(work.states)
@@ -178,19 +182,19 @@ class Session:
             else:
                 self._offer_undo(work.place, states[work.place.name])
         elif action in ("undo", "redo"):
-            work.states[work.place.name] = view.history.go(-1 if action == "undo" else 1, work.texts)
+            work.states[work.place.name] = context.history.go(-1 if action == "undo" else 1, work.texts)
         elif action == "embed":
             self.screen.embed_dialog = {} if self.screen.embed_dialog is None else None
-            view.effects.append({"kind": "focus", "id": "embed-what"})
+            context.effects.append({"kind": "focus", "id": "embed-what"})
         elif action == "help":
             self.screen.is_helping = not self.screen.is_helping
         elif action == "save":
-            view.download("antenna.dipolelab.json", "application/json", write_project(work.project(), indent=2))
+            context.download("antenna.dipolelab.json", "application/json", write_project(work.project(), indent=2))
         elif action.startswith("csv-"):
             found = sheet(self.screen.charts[argument], work.lang)
-            view.download(f"{argument}.csv", "text/csv", write_csv(found.head, found.rows, action == "csv-comma"))
+            context.download(f"{argument}.csv", "text/csv", write_csv(found.head, found.rows, action == "csv-comma"))
         elif action != "dismiss":
-            yield from work.place.act(view, action, argument)
+            yield from work.place.act(context, action, argument)
 
     def _drawn(self) -> Json:
         """The screen, with the stores that have changed and the effects that are due."""

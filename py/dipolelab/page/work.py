@@ -6,9 +6,9 @@ from dipolelab.inputs.link import read_link, write_address
 from dipolelab.inputs.parameters import Parameter, Quantity, Reading, read_all
 from dipolelab.language import LANGUAGES, language
 from dipolelab.messages import Message
-from dipolelab.page import embedding
 from dipolelab.page.place import Place
 from dipolelab.page.places import PLACES, place_of
+from dipolelab.page.sharing import embedding
 
 
 class Work:
@@ -51,7 +51,7 @@ class Work:
                 faults += lacking
             unknown = [name for name in texts if not place.knows(name)]
             faults += [Message("input.link_unknown_name", name=name[:40]) for name in unknown[:5]]
-            self.states[place.name] = place.implied() | texts | (place.home if "antenna" in place.home else {})
+            self.states[place.name] = place.opened(texts) | (place.home if "antenna" in place.home else {})
         self._stood_in = asked if lacking else {}, self._linked(self.place.name)
         return faults
 
@@ -84,6 +84,8 @@ class Work:
             self.texts[name] = text
         elif parameter:
             self.texts.pop(name, None)
+        if parameter:
+            self.place.changed(self.texts, name)
         return parameter is not None
 
     def slide(self, name: str, position: float) -> None:
@@ -92,6 +94,7 @@ class Work:
             like = self.texts.get(name, parameter.default)
             values = self.read(self.texts).values if like.endswith("wl") else {}
             self.texts[name] = spelling.slid(parameter, position, like, values)
+            self.place.changed(self.texts, name)
 
     def project(self) -> Project:
         return Project(self.place.name, self.states)

@@ -4,16 +4,16 @@ import math
 
 import numpy as np
 
+from dipolelab.design.setup import Figures, Setup
 from dipolelab.language import Language
 from dipolelab.physics.feed import feeder
+from dipolelab.physics.feed.power_flow import FedAntenna
 from dipolelab.physics.models.solution import Solution
 from dipolelab.physics.textbook import dipole, vertical
 from dipolelab.physics.waves import LIGHT_SPEED, wavenumber
 from dipolelab.physics.wires.shapes import Dipole
-from dipolelab.studies.analysis import Analysis
-from dipolelab.studies.power_flow import FedAntenna
-from dipolelab.studies.setup import Figures, Setup
-from dipolelab.studies.vertical import height_key
+from dipolelab.studies.analysis.figures import Analysis
+from dipolelab.studies.analysis.vertical import height_key
 from dipolelab.views import formulas
 from dipolelab.views.markup import Html, el, rich
 from dipolelab.views.working import Working

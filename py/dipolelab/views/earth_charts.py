@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from dipolelab.language import Language
-from dipolelab.studies.earth_system import COUNTS, Plan, RadialCurrents
-from dipolelab.studies.ground_wave import GroundWave, level_db
+from dipolelab.physics.ground.norton import level_db
+from dipolelab.studies.fields.ground_wave import GroundWave
+from dipolelab.studies.tuning.earth_system import COUNTS, RadialCurrents, RadialPlan
 from dipolelab.views.chart import STYLES, VARIANTS, Axis, Chart, Series
 
 
@@ -21,7 +22,7 @@ def radial_current_chart(lang: Language, found: RadialCurrents) -> Chart:
     return Chart("radial-current", lang("earth.currents"), Axis(lang("earth.from_mast"), "m"), y, tuple(series))
 
 
-def plans_chart(lang: Language, plans: Sequence[Plan], count: int, gain_dbi: float) -> Chart:
+def plans_chart(lang: Language, plans: Sequence[RadialPlan], count: int, gain_dbi: float) -> Chart:
     """Gain against the number of radials, with a curve for each length of wire.
 
     `count` and `gain_dbi` are the user's.

@@ -4,7 +4,7 @@ import numpy as np
 
 from dipolelab.language import Language
 from dipolelab.physics.numerics.arrays import Floats
-from dipolelab.studies.near_field import FieldMap
+from dipolelab.studies.fields.near_field import FieldMap
 from dipolelab.views import svg
 from dipolelab.views.markup import Html, el
 from dipolelab.views.png import paletted

@@ -6,7 +6,7 @@ import numpy as np
 
 from dipolelab.language import Language
 from dipolelab.physics.numerics.arrays import Floats
-from dipolelab.studies.exposure import MAP_SHAPE, Plane
+from dipolelab.studies.exposure.maps import MAP_SHAPE, Plane
 from dipolelab.views import svg
 from dipolelab.views.markup import Content, Html, el
 from dipolelab.views.png import paletted

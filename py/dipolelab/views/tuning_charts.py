@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from dipolelab.design.setup import Figures, Setup
 from dipolelab.language import Language
+from dipolelab.physics.feed.power_flow import FedAntenna, with_loss
 from dipolelab.physics.models.solution import Sweep
-from dipolelab.studies.power_flow import FedAntenna, with_loss
-from dipolelab.studies.setup import Figures, Setup
-from dipolelab.studies.tuning import BandTuning
+from dipolelab.studies.tuning.series import BandTuning
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import frequency_axis, round_up
 

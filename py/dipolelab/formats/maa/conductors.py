@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
-from dipolelab.formats.maa.rows import Row
+from dipolelab.formats.maa.rows import MaaRow
 from dipolelab.formats.text import LONGEST_QUOTE
 from dipolelab.physics.wires.antenna import Wire
 from dipolelab.physics.wires.limits import MIN_LENGTH_M
@@ -49,7 +49,7 @@ class Grading:
 class Conductor:
     """One row of the table of wires."""
 
-    row: Row
+    row: MaaRow
     axis: Wire
     steps: tuple[tuple[float, float], ...]
 
@@ -82,7 +82,7 @@ class Conductor:
         return [0.0, *(done / length for done in accumulate(sizes[:-1])), 1.0]
 
 
-def read_tube(row: Row) -> tuple[float, Tube]:
+def read_tube(row: MaaRow) -> tuple[float, Tube]:
     """A row of the $$$ table: its key, and the tube."""
     key, _, *values = row.numbers()
     sections = [pair for pair in zip(values[::2], values[1::2], strict=False) if any(pair)]
@@ -91,7 +91,7 @@ def read_tube(row: Row) -> tuple[float, Tube]:
     return key, Tube(row.whole(1, 0, 3) % 2 == 0, tuple(sections))
 
 
-def read_conductor(row: Row, tubes: dict[float, Tube]) -> Conductor | None:
+def read_conductor(row: MaaRow, tubes: dict[float, Tube]) -> Conductor | None:
     """None for a wire that is switched off by a radius of zero."""
     x1, y1, z1, x2, y2, z2, radius, *_ = row.numbers()
     axis = Wire((x1, y1, z1), (x2, y2, z2), radius)

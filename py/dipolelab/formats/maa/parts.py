@@ -1,6 +1,6 @@
 """MMANA's loads and metals."""
 
-from dipolelab.formats.maa.rows import Row
+from dipolelab.formats.maa.rows import MaaRow
 from dipolelab.physics.feed.coils import COPPER
 from dipolelab.physics.wires.components import Capacitor, Coil, Component, FixedImpedance, Metal, Rational, Trap
 from dipolelab.physics.wires.limits import is_passive
@@ -10,7 +10,7 @@ METALS = {1: COPPER, 3: Metal(3.5e7), 5: Metal(1e7, 150)}
 MICRO, PICO = 1e-6, 1e-12
 
 
-def read_part(row: Row) -> Component:
+def read_part(row: MaaRow) -> Component:
     kind, values = row.whole(1, 0, 2), row.numbers(2)
     part: Component
     if kind == 0 and len(values) == 3:

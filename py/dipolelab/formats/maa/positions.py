@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 
 from dipolelab.formats.maa.conductors import Conductor, Grading
-from dipolelab.formats.maa.rows import Row
+from dipolelab.formats.maa.rows import MaaRow
 from dipolelab.formats.text import LONGEST_QUOTE
 from dipolelab.messages import Message
 from dipolelab.physics.wires.antenna import Antenna, Span
@@ -29,7 +29,7 @@ class Positions:
         }
         self.notes: list[Message] = []
 
-    def gap(self, row: Row, copy: int) -> Span | None:
+    def gap(self, row: MaaRow, copy: int) -> Span | None:
         """None if the wire is switched off."""
         text = row.fields[0][:LONGEST_QUOTE]
         found = _POSITION.fullmatch(row.fields[0].lower().translate(_CYRILLIC_TWINS))

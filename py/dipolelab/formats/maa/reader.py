@@ -8,7 +8,7 @@ from dipolelab.formats.deck import Deck
 from dipolelab.formats.maa.conductors import Conductor, Grading, read_conductor, read_tube
 from dipolelab.formats.maa.parts import METALS, read_part
 from dipolelab.formats.maa.positions import Positions
-from dipolelab.formats.maa.rows import Row, Rows
+from dipolelab.formats.maa.rows import MaaRow, MaaRows
 from dipolelab.formats.repairs import without_copies
 from dipolelab.formats.text import read_lines
 from dipolelab.messages import Message
@@ -25,7 +25,7 @@ _MOST_FIELDS = 200
 
 
 def read_maa(content: bytes | str) -> Deck:
-    rows, notes = Rows(read_lines(content)), list[Message]()
+    rows, notes = MaaRows(read_lines(content)), list[Message]()
     row = rows.take("frequency", 1, 1)
     frequency = row.numbers()[0] * 1e6
     if frequency and not 1e-3 <= frequency < math.inf:
@@ -73,7 +73,7 @@ def read_maa(content: bytes | str) -> Deck:
     )
 
 
-def _listed(rows: Rows, what: str, least: int, most: int, limit: int) -> tuple[list[Row], bool]:
+def _listed(rows: MaaRows, what: str, least: int, most: int, limit: int) -> tuple[list[MaaRow], bool]:
     """The rows under a count, and the flag beside it. Old files leave out the last sections."""
     if not rows or (rows.at_tubes and what != "tube"):
         return [], True
@@ -81,7 +81,7 @@ def _listed(rows: Rows, what: str, least: int, most: int, limit: int) -> tuple[l
     return [rows.take(what, least, most) for _ in range(heading.whole(0, 0, limit))], heading.numbers(1) != [0]
 
 
-def _grading(rows: Rows) -> Grading:
+def _grading(rows: MaaRows) -> Grading:
     if not rows or rows.at_tubes:
         return Grading()
     row = rows.take("segmentation", 4, 4)
@@ -91,7 +91,7 @@ def _grading(rows: Rows) -> Grading:
     return Grading(finest, coarsest, growth, row.whole(3, 0, 1000))
 
 
-def _surroundings(rows: Rows, notes: list[Message]) -> tuple[Ground | None, float, Metal | None, float | None]:
+def _surroundings(rows: MaaRows, notes: list[Message]) -> tuple[Ground | None, float, Metal | None, float | None]:
     """The ground, the height added over it, the metal and the reference impedance."""
     if not rows or rows.at_tubes:
         notes.append(Message("maa.no_ground_row"))
@@ -116,11 +116,11 @@ def _surroundings(rows: Rows, notes: list[Message]) -> tuple[Ground | None, floa
     return ground, height if ground else 0, metal, z0 if z0 > 0 else None
 
 
-def _stack(row: Row, wires: int, sources: int, loads: int) -> list[tuple[float, float]]:
+def _stack(row: MaaRow, wires: int, sources: int, loads: int) -> list[tuple[float, float]]:
     """Each copy's shift along y and z. The copies are centred, unless they are to go up or down from the first."""
     if len(row.fields) not in (1, 5, 6):
         raise row.error("maa.bad_stack")
-    full = Row(row.line, (*row.fields, *("1", "1", "0", "0", "0")[len(row.fields) - 1 :]))
+    full = MaaRow(row.line, (*row.fields, *("1", "1", "0", "0", "0")[len(row.fields) - 1 :]))
     across, up, (dy, dz, _) = full.whole(1, 1, MAX_SOURCES), full.whole(2, 1, MAX_SOURCES), full.numbers(3)
     if any(
         across * up * n > most for n, most in ((wires, MAX_WIRES), (max(sources, 1), MAX_SOURCES), (loads, MAX_LOADS))

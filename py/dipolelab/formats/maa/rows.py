@@ -12,7 +12,7 @@ MAX_ROW_LENGTH = 2000
 
 
 @dataclass(frozen=True)
-class Row:
+class MaaRow:
     line: int
     fields: tuple[str, ...]
 
@@ -36,7 +36,7 @@ class Row:
         return int(value)
 
 
-class Rows:
+class MaaRows:
     """The rows from the frequency on, to be taken in turn, and the text round them."""
 
     def __init__(self, lines: list[str]) -> None:
@@ -67,14 +67,14 @@ class Rows:
     def at_tubes(self) -> bool:
         return bool(self._waiting) and self._waiting[-1][0] > self.tubes_line > 0
 
-    def take(self, what: str, least: int, most: int) -> Row:
+    def take(self, what: str, least: int, most: int) -> MaaRow:
         """The next row, which is of the kind `what` and has from `least` to `most` fields."""
         if not self._waiting:
             raise InputError("maa.cut_short", line=self._last_line, what=_kind(what))
         self._last_line, text = self._waiting.pop()
-        row = Row(self._last_line, tuple(split_row(plain(text), least)))
+        row = MaaRow(self._last_line, tuple(split_row(plain(text), least)))
         if what == "count" and len(row.fields) == 1:  # "8,2" is two whole numbers
-            row = Row(row.line, tuple(text.strip(",;").split(",")))
+            row = MaaRow(row.line, tuple(text.strip(",;").split(",")))
         if not least <= len(row.fields) <= most:
             raise row.error("maa.bad_row", what=_kind(what), text=text[:LONGEST_QUOTE])
         return row

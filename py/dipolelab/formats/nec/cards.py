@@ -22,7 +22,7 @@ _LARGEST_INTEGER = 10**9
 
 
 @dataclass(frozen=True)
-class Line:
+class DeckLine:
     """A card as written."""
 
     number: int
@@ -35,7 +35,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Layout:
+class CardLayout:
     """How many whole numbers a card starts with, how many reals follow, and how many fields must be there."""
 
     integers: int
@@ -48,13 +48,13 @@ class Layout:
 class Card:
     """A card's numbers. Fields left off its end are zero."""
 
-    line: Line
+    line: DeckLine
     integers: tuple[int, ...]
     reals: tuple[float, ...]
     notes: tuple[Message, ...]
 
 
-def split_cards(lines: list[str]) -> tuple[list[Line], list[str]]:
+def split_cards(lines: list[str]) -> tuple[list[DeckLine], list[str]]:
     """The cards before EN, and the comments."""
     cards, comments = [], []
     for number, raw in enumerate(lines, 1):
@@ -69,12 +69,12 @@ def split_cards(lines: list[str]) -> tuple[list[Line], list[str]]:
         elif text.strip(",; \t"):
             if len(text) > MAX_CARD_LENGTH:
                 raise InputError("nec.card_too_long", line=number, limit=MAX_CARD_LENGTH)
-            cards.append(Line(number, name, text[2:], raw.strip()))
+            cards.append(DeckLine(number, name, text[2:], raw.strip()))
     return cards, [comment for comment in comments if comment]
 
 
 def read_card(
-    line: Line, layout: Layout, deck_has_points: bool, symbols: Symbols, count_segments: Callable[[int], int]
+    line: DeckLine, layout: CardLayout, deck_has_points: bool, symbols: Symbols, count_segments: Callable[[int], int]
 ) -> Card:
     """`count_segments` gives the number of segments that have a tag."""
     notes: list[Message] = []
@@ -105,7 +105,7 @@ def read_card(
     return Card(line, tuple(map(int, numbers[: layout.integers])), tuple(numbers[layout.integers :]), tuple(notes))
 
 
-def _fields(line: Line, layout: Layout, deck_has_points: bool, notes: list[Message]) -> list[str]:
+def _fields(line: DeckLine, layout: CardLayout, deck_has_points: bool, notes: list[Message]) -> list[str]:
     """Commas part the fields, unless spaces already do and each comma sits inside a real number."""
     text = re.sub(r"(?<=\() +|(?<! ) +(?=[)%*/^])|(?<=[*/^]) +", "", _without_padding(line))
     text = re.sub(r"(?<=[^\s,;]) *([-+]) +", r"\1", with_whole_calls(text))
@@ -128,7 +128,7 @@ def _fields(line: Line, layout: Layout, deck_has_points: bool, notes: list[Messa
     return [field for word in words for field in word.split(",") if field]
 
 
-def _without_padding(line: Line) -> str:
+def _without_padding(line: DeckLine) -> str:
     """A card's text, less the stars that some editors put in unused fields, and less the name of GN's file."""
     text = line.text.rstrip(",; \t*")
     stars = line.text[len(text) :]
@@ -136,7 +136,7 @@ def _without_padding(line: Line) -> str:
     return (_TABLE_FILE.sub("", text) if line.name == "GN" else text).lstrip(",; \t")
 
 
-def _with_units(fields: list[str], layout: Layout, symbols: Symbols) -> list[str]:
+def _with_units(fields: list[str], layout: CardLayout, symbols: Symbols) -> list[str]:
     """Joins "51 ft" into one field."""
     joined: list[str] = []
     for text in fields:

@@ -7,7 +7,7 @@ import numpy as np
 
 from dipolelab.formats.deck import PatternGrid
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.draft import Draft
+from dipolelab.formats.nec.draft import DeckDraft
 from dipolelab.formats.nec.field_points import MAX_FIELD_POINTS, count_points, field_points
 from dipolelab.formats.nec.radial_screen import read_screen
 from dipolelab.formats.nec.segments import find_gap
@@ -28,7 +28,7 @@ _WAVE_HANDS = {1: 0, 2: -1j, 3: 1j}  # linear, right and left: the phase of the 
 _VOLTAGE, _NEC5_CURRENT, _SLOPE_VOLTAGE, _CURRENT = 0, 4, 5, 6
 
 
-def set_ground(draft: Draft, card: Card) -> None:
+def set_ground(draft: DeckDraft, card: Card) -> None:
     """GN: none (−1), perfect (1), or soil by one of the methods."""
     kind, radials, _, _ = card.integers
     earlier = draft.ground
@@ -54,7 +54,7 @@ def set_ground(draft: Draft, card: Card) -> None:
     draft.ground_line = card.line.number
 
 
-def set_second_soil(draft: Draft, card: Card) -> None:
+def set_second_soil(draft: DeckDraft, card: Card) -> None:
     """GD: soil that begins at the origin, round a perfect ground, makes it MININEC-type. NEC-5 needs no GN."""
     if draft.version == 5:
         draft.ground = None if card.integers[0] == -1 else RealGround(_soil(card), "mininec")
@@ -65,12 +65,12 @@ def set_second_soil(draft: Draft, card: Card) -> None:
         draft.notes.append(Message("nec.second_soil_left_out", line=card.line.number))
 
 
-def _check_permeability(draft: Draft, card: Card) -> None:
+def _check_permeability(draft: DeckDraft, card: Card) -> None:
     if complex(*card.reals[2:4]) not in (0, 1):
         draft.notes.append(Message("nec.magnetic_soil_left_out", line=card.line.number))
 
 
-def finished_ground(draft: Draft, frequency_hz: float) -> Ground | None:
+def finished_ground(draft: DeckDraft, frequency_hz: float) -> Ground | None:
     """NEC reads a negative conductivity as the imaginary part of the permittivity at the first frequency."""
     ground = draft.ground
     if isinstance(ground, RealGround) and (imaginary := -ground.soil.conductivity_s_per_m) > 0:
@@ -89,7 +89,7 @@ def _soil(card: Card) -> Soil:
     return soil
 
 
-def add_source(draft: Draft, card: Card) -> None:
+def add_source(draft: DeckDraft, card: Card) -> None:
     """EX: the segment is the gap. Volts or amperes are given by real and imaginary parts; NEC reads none as 1 V."""
     kind, tag, segment, end = card.integers
     kind = _CURRENT if (draft.version, kind) == (5, _NEC5_CURRENT) else kind
@@ -109,7 +109,7 @@ def add_source(draft: Draft, card: Card) -> None:
     draft.sources.append(Source(gap, current_a=drive) if kind == _CURRENT else Source(gap, drive or 1))
 
 
-def _set_wave(draft: Draft, card: Card) -> None:
+def _set_wave(draft: DeckDraft, card: Card) -> None:
     """A wave of 1 V/m from (θ, φ), with its field turned by η from the θ direction."""
     kind, thetas, phis, _ = card.integers
     theta, phi, eta = map(math.radians, card.reals[:3])
@@ -120,7 +120,7 @@ def _set_wave(draft: Draft, card: Card) -> None:
     draft.wave = draft.wave or PlaneWave(theta, phi, cosine + minor * sine, sine - minor * cosine)
 
 
-def set_frequencies(draft: Draft, card: Card) -> None:
+def set_frequencies(draft: DeckDraft, card: Card) -> None:
     """FR: megahertz, with a step that is added (type 0) or multiplied (type 1)."""
     (kind, count, _, _), (first, step) = card.integers, card.reals[:2]
     if kind not in (0, 1):
@@ -137,7 +137,7 @@ def set_frequencies(draft: Draft, card: Card) -> None:
     draft.frequencies_waiting = frequencies.tolist()
 
 
-def request_pattern(draft: Draft, card: Card) -> None:
+def request_pattern(draft: DeckDraft, card: Card) -> None:
     """RP"""
     mode, thetas, phis, _ = card.integers
     theta, phi, theta_step, phi_step = map(math.radians, card.reals[:4])
@@ -149,7 +149,7 @@ def request_pattern(draft: Draft, card: Card) -> None:
     execute(draft, card)
 
 
-def request_near_field(draft: Draft, card: Card) -> None:
+def request_near_field(draft: DeckDraft, card: Card) -> None:
     """NE and NH. NEC runs at once only if there is one frequency."""
     if len(draft.field_points) + count_points(card) > MAX_FIELD_POINTS:
         draft.notes.append(Message("nec.too_many_points", line=card.line.number, limit=MAX_FIELD_POINTS))
@@ -159,14 +159,14 @@ def request_near_field(draft: Draft, card: Card) -> None:
         execute(draft, card)
 
 
-def set_reference(draft: Draft, card: Card) -> None:
+def set_reference(draft: DeckDraft, card: Card) -> None:
     """Z0: xnec2c's reference impedance for SWR."""
     if card.reals[0] <= 0:
         raise card.line.error("nec.bad_reference")
     draft.z0_ohm = card.reals[0]
 
 
-def execute(draft: Draft, card: Card) -> None:
+def execute(draft: DeckDraft, card: Card) -> None:
     """XQ. Without a source there is nothing to run yet."""
     if draft.sources or draft.wave:
         draft.frequencies_run += draft.frequencies_waiting

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from dipolelab.formats.deck import LeftOut, PatternGrid
-from dipolelab.formats.nec.radial_screen import Screen
+from dipolelab.formats.nec.radial_screen import RadialScreen
 from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import Ground
 from dipolelab.physics.wires.antenna import Connection, Load, PlaneWave, Point, Source, Wire
@@ -29,7 +29,7 @@ class Symmetry:
 
 
 @dataclass
-class Draft:
+class DeckDraft:
     """`version` is that of the NEC for which the deck was written: 2, 4 or 5."""
 
     version: int = 2
@@ -40,7 +40,7 @@ class Draft:
     ground_flag: int = 0  # of the GE card
     ground: Ground | None = None
     ground_line: int = 0  # of the last GN card
-    screen: Screen | None = None
+    screen: RadialScreen | None = None
     wave: PlaneWave | None = None
     z0_ohm: float | None = None
     sources: list[Source] = field(default_factory=list)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.draft import DeckWire, Draft
+from dipolelab.formats.nec.draft import DeckDraft, DeckWire
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.numerics.geometry import closest_approach, nearest_fraction, norm
 from dipolelab.physics.wires.antenna import Antenna, Point, Wire
@@ -17,7 +17,7 @@ from dipolelab.physics.wires.limits import MAX_LENGTH_M, MAX_WIRES, MIN_LENGTH_M
 MAX_SEGMENTS = 100_000  # on one wire
 
 
-def add_wire(draft: Draft, card: Card) -> None:
+def add_wire(draft: DeckDraft, card: Card) -> None:
     """GW. With no radius it waits for a GC card. With no segments it is left out, as NEC-2 leaves it out."""
     x1, y1, z1, x2, y2, z2, radius = card.reals
     if radius < 0:
@@ -30,7 +30,7 @@ def add_wire(draft: Draft, card: Card) -> None:
     _add(draft, card, Wire((x1, y1, z1), (x2, y2, z2), radius), _segments(card))
 
 
-def taper_wire(draft: Draft, card: Card) -> None:
+def taper_wire(draft: DeckDraft, card: Card) -> None:
     """GC: the lengths and the radii of the last wire's segments each form a geometric series."""
     ratio, first, last = card.reals[:3]
     if not draft.wires or draft.wires[-1].wire.radius_m or min(ratio, first, last) <= 0:
@@ -49,7 +49,7 @@ def taper_wire(draft: Draft, card: Card) -> None:
         draft.wires.append(replace(entry, wire=Wire(start, end, radius), segments=1))
 
 
-def add_arc(draft: Draft, card: Card) -> None:
+def add_arc(draft: DeckDraft, card: Card) -> None:
     """GA: round the y axis, with angles from x towards z."""
     arc_radius, first, last, radius = card.reals[:4]
     if abs(last - first) > 360.0001:
@@ -58,7 +58,7 @@ def add_arc(draft: Draft, card: Card) -> None:
     _add_curve(draft, card, [(arc_radius * math.cos(a), 0.0, arc_radius * math.sin(a)) for a in angles], radius)
 
 
-def add_helix(draft: Draft, card: Card) -> None:
+def add_helix(draft: DeckDraft, card: Card) -> None:
     """GH: up the z axis, with half-axes that change evenly. A negative length makes it left-handed."""
     pitch, length, a1, b1, a2, b2, radius = card.reals
     if not pitch or not length or abs(length / pitch) > MAX_SEGMENTS:
@@ -73,19 +73,19 @@ def add_helix(draft: Draft, card: Card) -> None:
     _add_curve(draft, card, points, radius)
 
 
-def end_geometry(draft: Draft, card: Card) -> None:
+def end_geometry(draft: DeckDraft, card: Card) -> None:
     """GE"""
     if card.integers[0] not in (-1, 0, 1):
         raise card.line.error("nec.unsupported_kind", kind=card.integers[0])
     draft.ground_flag, draft.geometry_ended = card.integers[0], True
 
 
-def check_room(draft: Draft, card: Card, more: int) -> None:
+def check_room(draft: DeckDraft, card: Card, more: int) -> None:
     if len(draft.wires) + more > MAX_WIRES:
         raise card.line.error("nec.too_many_wires", limit=MAX_WIRES)
 
 
-def check_radius(draft: Draft) -> None:
+def check_radius(draft: DeckDraft) -> None:
     """Refuse a last wire that has no radius, now that no GC card has come to give it one."""
     if draft.wires and not draft.wires[-1].wire.radius_m:
         raise InputError("nec.bad_radius", line=draft.wires[-1].line)
@@ -97,27 +97,27 @@ def _segments(card: Card) -> int:
     return card.integers[1]
 
 
-def _curve_fractions(draft: Draft, card: Card) -> list[float]:
+def _curve_fractions(draft: DeckDraft, card: Card) -> list[float]:
     count = _segments(card)
     check_room(draft, card, count)
     return [index / count for index in range(count + 1)]
 
 
-def _add_curve(draft: Draft, card: Card, points: list[Point], radius: float) -> None:
+def _add_curve(draft: DeckDraft, card: Card, points: list[Point], radius: float) -> None:
     if radius <= 0:
         raise card.line.error("nec.bad_radius")
     for start, end in pairwise(points):
         _add(draft, card, Wire(start, end, radius), 1)
 
 
-def _add(draft: Draft, card: Card, wire: Wire, segments: int) -> None:
+def _add(draft: DeckDraft, card: Card, wire: Wire, segments: int) -> None:
     if wire.length_m == 0:
         raise card.line.error("nec.zero_length")
     draft.symmetry = None
     draft.wires.append(DeckWire(wire, card.integers[0], segments, card.line.number))
 
 
-def joined_wires(draft: Draft) -> tuple[Wire, ...]:
+def joined_wires(draft: DeckDraft) -> tuple[Wire, ...]:
     """The wires, with joints where two cross at the ends of segments, since NEC joins them there.
 
     Notes an end that lands inside another wire's segment, which the solver joins and NEC does not.

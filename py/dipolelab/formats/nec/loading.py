@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.draft import Draft
+from dipolelab.formats.nec.draft import DeckDraft
 from dipolelab.formats.nec.segments import count_segments, find_gap, find_segments
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires.antenna import Load, Span
@@ -30,7 +30,7 @@ _PARTS: dict[int, Callable[[float, float, float, float], Component]] = {
 }
 
 
-def add_load(draft: Draft, card: Card) -> None:
+def add_load(draft: DeckDraft, card: Card) -> None:
     """LD: a lumped load goes into each segment of the range, and a spread one along it. NEC-5 has it at a node."""
     kind, tag, first, last = card.integers
     if kind == _CLEAR:
@@ -47,7 +47,7 @@ def add_load(draft: Draft, card: Card) -> None:
         _add_along(draft, card, make)
 
 
-def add_sleeve(draft: Draft, card: Card) -> None:
+def add_sleeve(draft: DeckDraft, card: Card) -> None:
     """IS: NEC-4's insulation, by its permittivity, conductivity and outer radius."""
     if card.integers[0] == _CLEAR:
         draft.loads = [load for load in draft.loads if not isinstance(load.part, Insulation)]
@@ -58,7 +58,7 @@ def add_sleeve(draft: Draft, card: Card) -> None:
     _add_along(draft, card, lambda _: Insulation(permittivity, radius))
 
 
-def _add_along(draft: Draft, card: Card, make: Callable[[float], Component]) -> None:
+def _add_along(draft: DeckDraft, card: Card, make: Callable[[float], Component]) -> None:
     """`make` gives the part for a segment of a given length."""
     bare = []
     for index, segments in _loaded_segments(draft, card):
@@ -79,7 +79,7 @@ def _add_along(draft: Draft, card: Card, make: Callable[[float], Component]) -> 
         draft.notes.append(Message("nec.thin_sleeve", line=card.line.number, other=bare[0], count=len(bare)))
 
 
-def _loaded_segments(draft: Draft, card: Card) -> list[tuple[int, range]]:
+def _loaded_segments(draft: DeckDraft, card: Card) -> list[tuple[int, range]]:
     """As in NEC-2, a range from segment 0 is the whole tag, and one that runs past the end stops there."""
     (_, tag, first, last), line = card.integers, card.line.number
     count = count_segments(draft, tag)
@@ -94,19 +94,19 @@ def _loaded_segments(draft: Draft, card: Card) -> list[tuple[int, range]]:
     return find_segments(draft, card, tag, first or 1, last or first or None)
 
 
-def _add(draft: Draft, card: Card, spans: list[Span], part: Component) -> None:
+def _add(draft: DeckDraft, card: Card, spans: list[Span], part: Component) -> None:
     if not is_passive(part):
         raise card.line.error("nec.bad_load")
     draft.loads += [Load(span, part) for span in spans]
 
 
-def _count(draft: Draft, line: int, more: int) -> None:
+def _count(draft: DeckDraft, line: int, more: int) -> None:
     draft.loads_read += more
     if draft.loads_read > MAX_LOADS:
         raise InputError("nec.too_many_loads", line=line, limit=MAX_LOADS)
 
 
-def copy_symmetric_loads(draft: Draft) -> None:
+def copy_symmetric_loads(draft: DeckDraft) -> None:
     """While the symmetry of GX or GR holds, NEC-2 gives every copy the loads of the first cell, and no others.
 
     A ground undoes the symmetry of a tilted structure, and that about the plane z = 0.
@@ -128,7 +128,7 @@ def copy_symmetric_loads(draft: Draft) -> None:
         draft.notes.append(Message("nec.loads_copied", line=symmetry.line))
 
 
-def tuned_loads(draft: Draft, frequency_hz: float) -> tuple[Load, ...]:
+def tuned_loads(draft: DeckDraft, frequency_hz: float) -> tuple[Load, ...]:
     """The loads, with the loss of each trap fixed at the deck's first frequency, as 4nec2 fixes it."""
     return tuple(
         Load(load.span, replace(load.part, q_at_hz=frequency_hz)) if isinstance(load.part, Trap) else load

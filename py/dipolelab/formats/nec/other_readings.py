@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby, takewhile
 
 from dipolelab.formats.deck import OtherReading
-from dipolelab.formats.nec.cards import RUN_CARDS, Line
+from dipolelab.formats.nec.cards import RUN_CARDS, DeckLine
 from dipolelab.messages import Message
 from dipolelab.physics.ground.soils import PerfectGround
 from dipolelab.physics.waves import VACUUM_PERMEABILITY
@@ -17,12 +17,12 @@ _GROUPS = {"LD": "LD", "EX": "EX", "TL": "NT", "NT": "NT"}
 _WITHIN_A_GROUP = ("SY", "PT", "PQ", "PL", "Z0", "ZO")
 
 
-def discarded_by_nec2(lines: list[Line]) -> list[Line]:
+def discarded_by_nec2(lines: list[DeckLine]) -> list[DeckLine]:
     """NEC-2 forgets its loads, sources or networks when a new group of such cards begins."""
     fed_from = min((line.number for line in lines if line.name == "EX"), default=0)
     before_run = takewhile(lambda line: line.name not in RUN_CARDS or line.number < fed_from, lines)
     cards = (line for line in before_run if line.name not in _WITHIN_A_GROUP)
-    latest: dict[str, list[Line]] = {}
+    latest: dict[str, list[DeckLine]] = {}
     discarded = []
     for kind, group in groupby(cards, lambda line: _GROUPS.get(line.name, "")):
         if kind:

@@ -13,7 +13,7 @@ _LEAST_RADII = 10
 
 
 @dataclass(frozen=True)
-class Screen:
+class RadialScreen:
     line: int
     count: int
     length_m: float
@@ -34,8 +34,8 @@ class Screen:
         return replace(antenna, wires=(*antenna.wires, *wires))
 
 
-def read_screen(card: Card) -> Screen:
+def read_screen(card: Card) -> RadialScreen:
     count, (length_m, radius_m) = card.integers[1], card.reals[2:4]
     if not (0 < count <= MAX_SCREEN_RADIALS and 0 < _LEAST_RADII * radius_m <= length_m):
         raise card.line.error("nec.bad_screen", limit=MAX_SCREEN_RADIALS)
-    return Screen(card.line.number, count, length_m, radius_m)
+    return RadialScreen(card.line.number, count, length_m, radius_m)

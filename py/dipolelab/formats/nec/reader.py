@@ -10,8 +10,8 @@ from typing import Literal
 
 from dipolelab.formats.deck import Deck, LeftOut, OtherReading
 from dipolelab.formats.nec import control, geometry, loading, networks, other_readings, transforms, versions
-from dipolelab.formats.nec.cards import RUN_CARDS, Card, Layout, Line, read_card, split_cards
-from dipolelab.formats.nec.draft import Draft
+from dipolelab.formats.nec.cards import RUN_CARDS, Card, CardLayout, DeckLine, read_card, split_cards
+from dipolelab.formats.nec.draft import DeckDraft
 from dipolelab.formats.nec.expressions import Symbols
 from dipolelab.formats.nec.segments import count_segments
 from dipolelab.formats.nec.unused_fields import unused_fields
@@ -29,35 +29,35 @@ _DEFAULT_FREQUENCY_HZ = 299.8e6  # NEC's own
 @dataclass(frozen=True)
 class _Rule:
     section: Literal["geometry", "model", "setting", "run"]
-    layout: Layout
-    apply: Callable[[Draft, Card], None]
+    layout: CardLayout
+    apply: Callable[[DeckDraft, Card], None]
     most: int = MAX_CARDS  # lower where one card can mean much work
 
 
-_LOAD = Layout(4, 6, required=1, segment_fields=((2, 1), (3, 1)))
-_NETWORK = Layout(4, 6, required=2, segment_fields=((1, 0), (3, 2)))
+_LOAD = CardLayout(4, 6, required=1, segment_fields=((2, 1), (3, 1)))
+_NETWORK = CardLayout(4, 6, required=2, segment_fields=((1, 0), (3, 2)))
 _RULES = {
-    "GW": _Rule("geometry", Layout(2, 7, required=8), geometry.add_wire),
-    "GC": _Rule("geometry", Layout(2, 7, required=5), geometry.taper_wire),
-    "GA": _Rule("geometry", Layout(2, 7, required=6), geometry.add_arc),
-    "GH": _Rule("geometry", Layout(2, 7, required=9), geometry.add_helix),
-    "GM": _Rule("geometry", Layout(2, 7, required=2), transforms.move),
-    "GR": _Rule("geometry", Layout(2, 7, required=2), transforms.repeat_round_axis),
-    "GX": _Rule("geometry", Layout(2, 7, required=2), transforms.reflect),
-    "GS": _Rule("geometry", Layout(2, 7, required=3), transforms.scale, most=50),
-    "GE": _Rule("geometry", Layout(2, 7), geometry.end_geometry),
-    "GN": _Rule("model", Layout(4, 6, required=1), control.set_ground),
-    "GD": _Rule("model", Layout(4, 6), control.set_second_soil),
-    "EX": _Rule("model", Layout(4, 6, required=3, segment_fields=((2, 1),)), control.add_source),
+    "GW": _Rule("geometry", CardLayout(2, 7, required=8), geometry.add_wire),
+    "GC": _Rule("geometry", CardLayout(2, 7, required=5), geometry.taper_wire),
+    "GA": _Rule("geometry", CardLayout(2, 7, required=6), geometry.add_arc),
+    "GH": _Rule("geometry", CardLayout(2, 7, required=9), geometry.add_helix),
+    "GM": _Rule("geometry", CardLayout(2, 7, required=2), transforms.move),
+    "GR": _Rule("geometry", CardLayout(2, 7, required=2), transforms.repeat_round_axis),
+    "GX": _Rule("geometry", CardLayout(2, 7, required=2), transforms.reflect),
+    "GS": _Rule("geometry", CardLayout(2, 7, required=3), transforms.scale, most=50),
+    "GE": _Rule("geometry", CardLayout(2, 7), geometry.end_geometry),
+    "GN": _Rule("model", CardLayout(4, 6, required=1), control.set_ground),
+    "GD": _Rule("model", CardLayout(4, 6), control.set_second_soil),
+    "EX": _Rule("model", CardLayout(4, 6, required=3, segment_fields=((2, 1),)), control.add_source),
     "LD": _Rule("model", _LOAD, loading.add_load, most=3000),
     "IS": _Rule("model", _LOAD, loading.add_sleeve, most=3000),
     "TL": _Rule("model", _NETWORK, networks.add_line, most=1000),
     "NT": _Rule("model", _NETWORK, networks.add_two_port, most=1000),
-    "FR": _Rule("setting", Layout(4, 6, required=5), control.set_frequencies, most=MAX_FREQUENCY_CARDS),
-    "Z0": _Rule("setting", Layout(0, 10, required=1), control.set_reference),
-    "RP": _Rule("run", Layout(4, 6), control.request_pattern),
-    "NE": _Rule("run", Layout(4, 6), control.request_near_field),
-    "XQ": _Rule("run", Layout(4, 6), control.execute),
+    "FR": _Rule("setting", CardLayout(4, 6, required=5), control.set_frequencies, most=MAX_FREQUENCY_CARDS),
+    "Z0": _Rule("setting", CardLayout(0, 10, required=1), control.set_reference),
+    "RP": _Rule("run", CardLayout(4, 6), control.request_pattern),
+    "NE": _Rule("run", CardLayout(4, 6), control.request_near_field),
+    "XQ": _Rule("run", CardLayout(4, 6), control.execute),
 }
 _RULES |= {"ZO": _RULES["Z0"], "NH": _RULES["NE"]}
 # These choose what NEC prints or how it approximates, and say nothing of the antenna.
@@ -69,7 +69,7 @@ _PATCHES = ("SP", "SM", "SC")
 def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
     """The antenna and frequencies of a NEC deck, with these values in place of its SY constants."""
     lines, comments = split_cards(read_lines(content))
-    draft = Draft(versions.version_of(lines, comments))
+    draft = DeckDraft(versions.version_of(lines, comments))
     lines = _first_structure(lines, draft, comments)
     _check_names(lines)
     deck, lines_read = _read(lines, draft, comments, symbols)
@@ -81,7 +81,7 @@ def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
         numbers = {line.number for line in discarded}
         kept = [line for line in lines_read if line.number not in numbers]
         with suppress(InputError):
-            if (antenna := _read(kept, Draft(draft.version), [], symbols)[0].antenna) != deck.antenna:
+            if (antenna := _read(kept, DeckDraft(draft.version), [], symbols)[0].antenna) != deck.antenna:
                 readings.append(OtherReading(why, antenna))
     if draft.second_soil_line and any(line.name == "RP" and re.match(r"[\s,]*0\b", line.text) for line in lines_read):
         readings += other_readings.of_ground(deck.antenna, draft.second_soil_line)
@@ -91,8 +91,8 @@ def read_deck(content: bytes | str, symbols: Mapping[str, float] = {}) -> Deck:
 
 
 def _read(
-    lines: list[Line], draft: Draft, comments: list[str], symbols: Mapping[str, float]
-) -> tuple[Deck, list[Line]]:
+    lines: list[DeckLine], draft: DeckDraft, comments: list[str], symbols: Mapping[str, float]
+) -> tuple[Deck, list[DeckLine]]:
     """The deck, and the cards that made it: those before a second antenna begins."""
     has_points = any("." in line.text for line in lines)
     last_run = max((line.number for line in lines if line.name in RUN_CARDS), default=0)
@@ -130,7 +130,7 @@ def _read(
     return without_copies(_finished(draft, comments, names.constants)), lines
 
 
-def _first_structure(lines: list[Line], draft: Draft, comments: list[str]) -> list[Line]:
+def _first_structure(lines: list[DeckLine], draft: DeckDraft, comments: list[str]) -> list[DeckLine]:
     """The cards up to NX. A title above them, and prose below a deck that has no EN, join the comments."""
     cards = [index for index, line in enumerate(lines) if not _is_prose(line)]
     if cards:
@@ -143,7 +143,7 @@ def _first_structure(lines: list[Line], draft: Draft, comments: list[str]) -> li
     return lines
 
 
-def _is_prose(line: Line) -> bool:
+def _is_prose(line: DeckLine) -> bool:
     """Whether a line is surely no card, nor a mistyped one."""
     if line.name in (*_KNOWN, "NX") and not line.text[:1].isalpha():
         return False
@@ -151,7 +151,7 @@ def _is_prose(line: Line) -> bool:
     return not re.search("[0-9=]", line.written) or (len(words) > 1 and len(words[0]) > 2 and "=" not in line.text)
 
 
-def _check_names(lines: list[Line]) -> None:
+def _check_names(lines: list[DeckLine]) -> None:
     """Name a card that cannot be read before any number that depends on it is found wanting."""
     if len(lines) > MAX_CARDS:
         raise InputError("nec.too_many_cards", count=len(lines), limit=MAX_CARDS)
@@ -169,7 +169,7 @@ def _check_names(lines: list[Line]) -> None:
             raise InputError("nec.too_many_of_card", card=name, count=count, limit=_RULES[name].most)
 
 
-def _finished(draft: Draft, comments: list[str], constants: Mapping[str, float]) -> Deck:
+def _finished(draft: DeckDraft, comments: list[str], constants: Mapping[str, float]) -> Deck:
     if not draft.wires:
         raise InputError("nec.no_wires")
     geometry.check_radius(draft)

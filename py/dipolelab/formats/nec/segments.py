@@ -1,14 +1,14 @@
 """How NEC names places: a tag, and segments counted through all the wires that have it. Tag 0 means every wire."""
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.draft import Draft
+from dipolelab.formats.nec.draft import DeckDraft
 from dipolelab.messages import InputError
 from dipolelab.physics.wires.antenna import Span
 
 _MOST_TAGS_LISTED = 20
 
 
-def find_segments(draft: Draft, card: Card, tag: int, first: int, last: int | None) -> list[tuple[int, range]]:
+def find_segments(draft: DeckDraft, card: Card, tag: int, first: int, last: int | None) -> list[tuple[int, range]]:
     """For each wire with segments from `first` to `last` (or to the end), its index and those, counted from 0."""
     found, passed = [], 0
     for index, entry in enumerate(draft.wires):
@@ -27,17 +27,17 @@ def find_segments(draft: Draft, card: Card, tag: int, first: int, last: int | No
     return found
 
 
-def count_segments(draft: Draft, tag: int) -> int:
+def count_segments(draft: DeckDraft, tag: int) -> int:
     return sum(entry.segments for entry in draft.wires if tag in (0, entry.tag))
 
 
-def unknown_tag(draft: Draft, card: Card, tag: int) -> InputError:
+def unknown_tag(draft: DeckDraft, card: Card, tag: int) -> InputError:
     tags = [str(known) for known in sorted({entry.tag for entry in draft.wires})]
     listed = tags if len(tags) <= _MOST_TAGS_LISTED else [*tags[:_MOST_TAGS_LISTED], "…"]
     return card.line.error("nec.unknown_tag", tag=tag, tags=", ".join(listed))
 
 
-def find_gap(draft: Draft, card: Card, tag: int, segment: int, end: int = 0) -> Span:
+def find_gap(draft: DeckDraft, card: Card, tag: int, segment: int, end: int = 0) -> Span:
     """One segment, as a gap. In NEC-5, the gap round that segment's second end.
 
     Its first end is named by a minus sign, or by an `end` of 1. At the end of a wire the gap is the half that lies

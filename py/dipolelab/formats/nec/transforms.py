@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from dipolelab.formats.nec.cards import Card
-from dipolelab.formats.nec.draft import DeckWire, Draft, Symmetry
+from dipolelab.formats.nec.draft import DeckDraft, DeckWire, Symmetry
 from dipolelab.formats.nec.geometry import check_room
 from dipolelab.formats.nec.segments import unknown_tag
 from dipolelab.physics.wires.antenna import Point, Wire
@@ -15,7 +15,7 @@ MAX_MOVES = 50_000  # of one wire by one card, in the whole deck
 _Motion = Callable[[Point], Point]
 
 
-def scale(draft: Draft, card: Card) -> None:
+def scale(draft: DeckDraft, card: Card) -> None:
     """GS: all the wires or, as in xnec2c, those in a range of tags."""
     (first, last), factor = card.integers, card.reals[0]
     if factor <= 0 or not (first == last == 0 or 0 < first <= last):
@@ -30,7 +30,7 @@ def scale(draft: Draft, card: Card) -> None:
         draft.wires[index] = _moved(draft.wires[index], _stretch(factor, factor, factor), 0, factor)
 
 
-def move(draft: Draft, card: Card) -> None:
+def move(draft: DeckDraft, card: Card) -> None:
     """GM: turns about x, y and z, then shifts, every wire from the first that has a given tag."""
     (tag_step, copies), tag = card.integers, card.reals[6]
     if copies < 0 or tag % 1:
@@ -52,7 +52,7 @@ def move(draft: Draft, card: Card) -> None:
         draft.wires[first:] = [_moved(entry, motion, tag_step) for entry in draft.wires[first:]]
 
 
-def repeat_round_axis(draft: Draft, card: Card) -> None:
+def repeat_round_axis(draft: DeckDraft, card: Card) -> None:
     """GR: the count includes the original."""
     tag_step, count = card.integers
     if count < 1:
@@ -62,7 +62,7 @@ def repeat_round_axis(draft: Draft, card: Card) -> None:
     _copy(draft, card, 0, count - 1, _rigid((0, 0, 360 / count), (0, 0, 0)), tag_step)
 
 
-def reflect(draft: Draft, card: Card) -> None:
+def reflect(draft: DeckDraft, card: Card) -> None:
     """GX: three digits choose x, y and z. NEC takes z first, and doubles the tags' step each time."""
     tag_step, planes = card.integers
     digits = f"{planes:03}"
@@ -82,18 +82,18 @@ def reflect(draft: Draft, card: Card) -> None:
             tag_step *= 2
 
 
-def _check_wires(draft: Draft, card: Card) -> None:
+def _check_wires(draft: DeckDraft, card: Card) -> None:
     if not draft.wires:
         raise card.line.error("nec.before_wires")
 
 
-def _count_moves(draft: Draft, card: Card, count: int) -> None:
+def _count_moves(draft: DeckDraft, card: Card, count: int) -> None:
     draft.wires_moved += count
     if draft.wires_moved > MAX_MOVES:
         raise card.line.error("nec.too_many_moves", limit=MAX_MOVES)
 
 
-def _copy(draft: Draft, card: Card, first: int, copies: int, motion: _Motion, tag_step: int) -> None:
+def _copy(draft: DeckDraft, card: Card, first: int, copies: int, motion: _Motion, tag_step: int) -> None:
     """Each copy is made from the one before."""
     count = len(draft.wires) - first
     check_room(draft, card, count * copies)

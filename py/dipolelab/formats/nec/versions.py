@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dipolelab.formats.nec.cards import Line
+from dipolelab.formats.nec.cards import DeckLine
 from dipolelab.formats.repairs import with_spans
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.waves import wavelength
@@ -21,7 +21,7 @@ _NEC5_SOURCE = re.compile(r"[\s,]*(4[\s,]+[1-9]\d*[\s,]+-?[1-9]|0[\s,]+\d+[\s,]+
 _VIRTUAL_LENGTH_WAVES, _VIRTUAL_DISTANCE_WAVES = 0.1, 20
 
 
-def version_of(lines: list[Line], comments: list[str]) -> int:
+def version_of(lines: list[DeckLine], comments: list[str]) -> int:
     """The NEC for which the deck was written, by EZNEC's comment or by its sources."""
     for comment in comments:
         if found := _MARK.search(comment):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dipolelab.inputs.editing.sums import Sum
-from dipolelab.inputs.editing.table import End, Place, Table, shifted
+from dipolelab.inputs.editing.table import End, Position, Table, shifted
 from dipolelab.inputs.editing.transforms import Motion, turning
 from dipolelab.physics.numerics.arrays import Floats
 
@@ -29,7 +29,7 @@ class Aim(NamedTuple):
     elevation: Angle
 
 
-def _step(table: Table, end: End) -> Place:
+def _step(table: Table, end: End) -> Position:
     return tuple(own - other for own, other in zip(table.place(end), table.place((end[0], 1 - end[1])), strict=True))
 
 

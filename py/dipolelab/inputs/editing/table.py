@@ -14,17 +14,17 @@ from dipolelab.physics.waves import wavelength
 from dipolelab.physics.wires.junctions import WireArrays
 
 End = tuple[int, int]  # a wire's index, and 0 for its start or 1 for its end
-Place = tuple[Sum, ...]  # x, y and z
+Position = tuple[Sum, ...]  # x, y and z
 
 _GAP_WAVES = 0.01  # the width of a gap that is placed by pointing: 2 % of a half wave
 _ONE_BUNDLE = 0.5  # the cosine of the angle within which wires leave a junction on the same side
 
 
-def place_at(point: Floats | Sequence[float]) -> Place:
+def place_at(point: Floats | Sequence[float]) -> Position:
     return tuple(Sum((), float(metres)) for metres in point)
 
 
-def shifted(place: Place, offset: Place) -> Place:
+def shifted(place: Position, offset: Position) -> Position:
     return tuple(own + more for own, more in zip(place, offset, strict=True))
 
 
@@ -40,15 +40,15 @@ class Table:
         self.scope, self.antenna = checked_scope(rows, values), model_of(rows, values)
         self.ends_m, self._wavelength_m = self.antenna.ends_m, wavelength(values["freq"])
 
-    def place(self, end: End) -> Place:
+    def place(self, end: End) -> Position:
         wire, side = end
         cells = list(self.rows["w"][wire].texts.values())
         return tuple(Sum.of(text, self.scope) for text in cells[3 * side : 3 * side + 3])
 
-    def point(self, place: Place) -> Floats:
+    def point(self, place: Position) -> Floats:
         return np.array([self.scope.evaluate(str(coordinate)) for coordinate in place])
 
-    def put(self, end: End, place: Place) -> None:
+    def put(self, end: End, place: Position) -> None:
         """A coordinate that does not change keeps its spelling."""
         wire, side = end
         for axis, old, new in zip("xyz", self.place(end), place, strict=True):
@@ -63,11 +63,11 @@ class Table:
             found.update((int(other), int(its_side)) for other, its_side in np.argwhere(touch))
         return found
 
-    def move(self, ends: Iterable[End], offset: Place) -> None:
+    def move(self, ends: Iterable[End], offset: Position) -> None:
         for end in ends:
             self.put(end, shifted(self.place(end), offset))
 
-    def add_wire(self, start: Place, end: Place, like: int | None = None) -> int:
+    def add_wire(self, start: Position, end: Position, like: int | None = None) -> int:
         """Add a wire as thick as the one that it is `like`, or as the last. Returns its index."""
         wires = self.rows["w"]
         radius = wires[-1 if like is None else like].texts["radius"] if wires else Row("w", "").texts["radius"]

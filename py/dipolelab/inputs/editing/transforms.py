@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.inputs.editing.sums import Sum
-from dipolelab.inputs.editing.table import End, Place, Table, place_at, shifted
+from dipolelab.inputs.editing.table import End, Position, Table, place_at, shifted
 from dipolelab.messages import InputError
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.geometry import norm
@@ -21,10 +21,10 @@ class Motion:
     """A linear map about a `centre`, and then a shift."""
 
     matrix: Floats
-    centre: Place = ORIGIN
-    offset: Place = ORIGIN
+    centre: Position = ORIGIN
+    offset: Position = ORIGIN
 
-    def __call__(self, place: Place) -> Place:
+    def __call__(self, place: Position) -> Position:
         apart = [own - centre for own, centre in zip(place, self.centre, strict=True)]
         mapped = (
             sum((part * factor for part, factor in zip(apart, row, strict=True)), Sum()) for row in self.matrix.tolist()
@@ -32,7 +32,7 @@ class Motion:
         return shifted(shifted(tuple(mapped), self.centre), self.offset)
 
 
-def turning(axis: int, angle_rad: float, centre: Place = ORIGIN) -> Motion:
+def turning(axis: int, angle_rad: float, centre: Position = ORIGIN) -> Motion:
     """Anticlockwise, as seen from the axis's positive end."""
     matrix, plane = np.eye(3), [(axis + 1) % 3, (axis + 2) % 3]
     cosine, sine = round(math.cos(angle_rad), 12), round(math.sin(angle_rad), 12)
@@ -40,7 +40,7 @@ def turning(axis: int, angle_rad: float, centre: Place = ORIGIN) -> Motion:
     return Motion(matrix, centre)
 
 
-def mirroring(axis: int, centre: Place) -> Motion:
+def mirroring(axis: int, centre: Position) -> Motion:
     return Motion(np.diag([-1.0 if index == axis else 1.0 for index in range(3)]), centre)
 
 
@@ -48,7 +48,7 @@ def ends_of(wires: Iterable[int]) -> list[End]:
     return [(wire, side) for wire in wires for side in (0, 1)]
 
 
-def middle_of(table: Table, wires: Sequence[int]) -> Place:
+def middle_of(table: Table, wires: Sequence[int]) -> Position:
     """The middle of the box that holds these wires, in terms of the cells that bound it."""
     ends, points = ends_of(wires), table.ends_m[list(wires)].reshape(-1, 3)
     return tuple(

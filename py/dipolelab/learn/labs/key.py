@@ -2,22 +2,22 @@
 
 import math
 
+from dipolelab.design.opening import from_shape
+from dipolelab.design.setup import Figures, Setup, setup_of
 from dipolelab.inputs import building, declared
 from dipolelab.inputs.parameters import read_all
 from dipolelab.inputs.units import unit_named
 from dipolelab.inputs.wire_rows import model_of, rows_in, sliders_in
 from dipolelab.learn.labs.plan import Lab, Row
 from dipolelab.physics.numerics.steps import Steps, stage
-from dipolelab.studies import dipole, vertical
-from dipolelab.studies.analysis import analyse
-from dipolelab.studies.setup import Figures, Setup, setup_of
+from dipolelab.studies.analysis.figures import analyse
 
 
 def _setup(state: dict[str, str]) -> Setup:
     if state["antenna"] == "dipole":
-        return dipole.read_setup(read_all(declared.DIPOLE, state).checked())
+        return from_shape("dipole", read_all(declared.DIPOLE, state).checked()).setup
     if state["antenna"] == "vertical":
-        return vertical.read_setup(read_all(declared.VERTICAL, state).checked())
+        return from_shape("vertical", read_all(declared.VERTICAL, state).checked()).setup
     rows = rows_in(state)
     values = read_all((declared.FREQ, *declared.RADIO_LINK, *building.FEED, *sliders_in(rows)), state).checked()
     return setup_of(model_of(rows, values), values)

@@ -13,7 +13,7 @@ Row = Mapping[str, float]
 """One row of a table, by the names of its columns. The value that is set is under "at"."""
 
 
-class Entry(NamedTuple):
+class LabEntry(NamedTuple):
     """A value that the student enters. It may be out by `share` of itself or by `least`, in SI, whichever is more."""
 
     name: str
@@ -34,19 +34,19 @@ def _field(unit: str) -> Quantity:
     return Quantity(name="reading", unit=unit, low=-1e18, high=1e18)
 
 
-class Column(NamedTuple):
+class LabColumn(NamedTuple):
     """`source` is the key of a figure that the calculator shows, or a sum on the row's earlier columns.
 
     `setting` is what else must be set in the calculator. Columns with one `panel` share an axis of the chart.
     """
 
-    entry: Entry
+    entry: LabEntry
     source: str | Callable[[Row], float]
     panel: int | None = None
     setting: Mapping[str, str] = {}
 
 
-class Table(NamedTuple):
+class LabTable(NamedTuple):
     """The calculator starts in `state`, and its parameter `varied` takes each of `values`, which are in `unit`."""
 
     name: str
@@ -54,16 +54,16 @@ class Table(NamedTuple):
     varied: str
     unit: str
     values: Sequence[float]
-    columns: Sequence[Column]
+    columns: Sequence[LabColumn]
 
-    def state_for(self, value: float, column: Column) -> dict[str, str]:
+    def state_for(self, value: float, column: LabColumn) -> dict[str, str]:
         return {**self.state, self.varied: f"{value:g}{self.unit}", **column.setting}
 
 
 class Finding(NamedTuple):
     """A result that is worked out from the rows of the first table."""
 
-    entry: Entry
+    entry: LabEntry
     work: Callable[[Sequence[Row]], float]
 
 
@@ -71,11 +71,11 @@ class Plan(NamedTuple):
     """`data` fill the statement of the variant."""
 
     data: Mapping[str, float]
-    tables: Sequence[Table]
+    tables: Sequence[LabTable]
     findings: Sequence[Finding]
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[LabEntry]:
         """All that is entered, in the order in which it is stored: each table row by row, and then the findings."""
         cells = [column.entry for table in self.tables for _ in table.values for column in table.columns]
         return cells + [finding.entry for finding in self.findings]

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from dipolelab.learn.exercises.openings import DEGREE
-from dipolelab.learn.labs.plan import Column, Entry, Finding, Plan, Row, Table, lab
+from dipolelab.learn.labs.plan import Finding, LabColumn, LabEntry, LabTable, Plan, Row, lab
 from dipolelab.learn.paper import Paper
 from dipolelab.physics.feed.feeder import BAND_SWR
 from dipolelab.physics.waves import frequency, wavelength
 
-_R, _X = Entry("r", "ohm", 0.1), Entry("x", "ohm", 0.5)
+_R, _X = LabEntry("r", "ohm", 0.1), LabEntry("x", "ohm", 0.5)
 _HALF_POWER_DB = 3.01
 
 
@@ -42,7 +42,7 @@ def _dipole(paper: Paper, low_hz: float, high_hz: float, waves: float, *radii_mm
 def lab_impedance(paper: Paper) -> Plan:
     state = _dipole(paper, 10e6, 60e6, 0.48, 1, 2, 3, 5) | {"model": "mom", "z0": "75ohm"}
     megahertz = _rounded(paper.data["f"] / 1e6 * (1 + 0.03 * step) for step in range(-3, 4))
-    columns = (Column(_R, "r_in_ohm", 0), Column(_X, "x_in_ohm", 0), Column(Entry("swr", ""), "swr", 1))
+    columns = (LabColumn(_R, "r_in_ohm", 0), LabColumn(_X, "x_in_ohm", 0), LabColumn(LabEntry("swr", ""), "swr", 1))
 
     def band_hz(rows: Sequence[Row]) -> float:
         low_hz, high_hz = _crossings(rows, "swr", BAND_SWR)
@@ -52,13 +52,14 @@ def lab_impedance(paper: Paper) -> Plan:
         return _crossings(rows, "x", 0)[0]
 
     findings = (
-        Finding(Entry("resonance", "MHz", share=0.004), resonance_hz),
+        Finding(LabEntry("resonance", "MHz", share=0.004), resonance_hz),
         Finding(
-            Entry("shortening", "", share=0.006), lambda rows: 2 * paper.data["length"] / wavelength(resonance_hz(rows))
+            LabEntry("shortening", "", share=0.006),
+            lambda rows: 2 * paper.data["length"] / wavelength(resonance_hz(rows)),
         ),
-        Finding(Entry("band", "MHz", share=0.08), band_hz),
+        Finding(LabEntry("band", "MHz", share=0.08), band_hz),
     )
-    return Plan(paper.data, [Table("sweep", state, "freq", "MHz", megahertz, columns)], findings)
+    return Plan(paper.data, [LabTable("sweep", state, "freq", "MHz", megahertz, columns)], findings)
 
 
 @lab("patterns")
@@ -67,18 +68,18 @@ def lab_patterns(paper: Paper) -> Plan:
     state = _dipole(paper, 50e6, 300e6, first, 1, 2) | {"tab": "patterns", "scale": "db"}
     lengths = {"first": first, "second": paper.draw("long", 1, 1.3)}
     columns = [
-        Column(Entry(name, "dBi", 0.15, 0), "gain_towards_dbi", 0, {"length": f"{waves:g}wl"})
+        LabColumn(LabEntry(name, "dBi", 0.15, 0), "gain_towards_dbi", 0, {"length": f"{waves:g}wl"})
         for name, waves in lengths.items()
     ]
 
     def width(name: str) -> Finding:
-        entry = Entry(f"width_{name}", "deg", 3 * DEGREE)
+        entry = LabEntry(f"width_{name}", "deg", 3 * DEGREE)
         return Finding(entry, lambda rows: 2 * _crossings(rows, name, rows[0][name] - _HALF_POWER_DB)[0])
 
-    ratio = Finding(Entry("ratio", ""), lambda rows: 10 ** (rows[0]["second"] / 10))
+    ratio = Finding(LabEntry("ratio", ""), lambda rows: 10 ** (rows[0]["second"] / 10))
     return Plan(
         paper.data,
-        [Table("angles", state, "elevation", "deg", range(0, 81, 10), columns)],
+        [LabTable("angles", state, "elevation", "deg", range(0, 81, 10), columns)],
         (*map(width, lengths), ratio),
     )
 
@@ -91,12 +92,12 @@ def lab_tuning(paper: Paper) -> Plan:
     paper.quote("f", megahertz[0] * 1e6)
     state = {"antenna": "vertical", "height": f"{height_m:g}m", "radius": f"{1000 * radius_m:g}mm", "model": "mom"}
     state |= {"loss": f"{loss_ohm:g}ohm", "freq": f"{megahertz[0]:g}MHz"}
-    readings = (Column(_R._replace(name="r_terminal"), "r_terminal_ohm", 0), Column(_X, "x_in_ohm", 1))
+    readings = (LabColumn(_R._replace(name="r_terminal"), "r_terminal_ohm", 0), LabColumn(_X, "x_in_ohm", 1))
     tops_m = _rounded((height_m * share for share in (0.1, 0.25, 0.5, 0.75)), 2)
-    efficiency = Column(Entry("efficiency", "%", 0.003), "efficiency", 0)
+    efficiency = LabColumn(LabEntry("efficiency", "%", 0.003), "efficiency", 0)
     tables = (
-        Table("rod", state, "freq", "MHz", megahertz, readings),
-        Table(
+        LabTable("rod", state, "freq", "MHz", megahertz, readings),
+        LabTable(
             "top",
             state | {"top": "t"},
             "top-length",
@@ -106,9 +107,9 @@ def lab_tuning(paper: Paper) -> Plan:
         ),
     )
     findings = (
-        Finding(Entry("natural", "m", share=0.01), lambda rows: wavelength(_crossings(rows, "x", 0)[0])),
-        Finding(Entry("coil", "uH"), lambda rows: -rows[0]["x"] / (math.tau * rows[0]["at"])),
-        Finding(Entry("capacitor", "pF"), lambda rows: 1 / (math.tau * rows[-1]["at"] * rows[-1]["x"])),
+        Finding(LabEntry("natural", "m", share=0.01), lambda rows: wavelength(_crossings(rows, "x", 0)[0])),
+        Finding(LabEntry("coil", "uH"), lambda rows: -rows[0]["x"] / (math.tau * rows[0]["at"])),
+        Finding(LabEntry("capacitor", "pF"), lambda rows: 1 / (math.tau * rows[-1]["at"] * rows[-1]["x"])),
     )
     return Plan(paper.data, tables, findings)
 
@@ -128,18 +129,18 @@ def lab_coupling(paper: Paper) -> Plan:
     state |= {"w1": f"0;0;-{arm};0;0;{arm};{radius}", "w2": f"d*wl;0;-{arm};d*wl;0;{arm};{radius}"}
     state |= {"s1": "voltage;1;50%;2%;1V;0deg", "s2": "voltage;2;50%;2%;1V;phase"}
     columns = [
-        Column(entry._replace(name=f"{entry.name}_{way}"), f"{entry.name}_in_ohm", None, {"sy-phase": phase})
+        LabColumn(entry._replace(name=f"{entry.name}_{way}"), f"{entry.name}_in_ohm", None, {"sy-phase": phase})
         for way, phase in (("plus", "0deg"), ("minus", "180deg"))
         for entry in (_R, _X)
     ]
-    columns.append(Column(Entry("r_mutual", "ohm", 0.6), lambda row: (row["r_plus"] - row["r_minus"]) / 2, 0))
-    columns.append(Column(Entry("x_mutual", "ohm", 0.6), lambda row: (row["x_plus"] - row["x_minus"]) / 2, 0))
+    columns.append(LabColumn(LabEntry("r_mutual", "ohm", 0.6), lambda row: (row["r_plus"] - row["r_minus"]) / 2, 0))
+    columns.append(LabColumn(LabEntry("x_mutual", "ohm", 0.6), lambda row: (row["x_plus"] - row["x_minus"]) / 2, 0))
     findings = (
-        Finding(Entry("own", "ohm"), lambda rows: (rows[-1]["r_plus"] + rows[-1]["r_minus"]) / 2),
-        Finding(Entry("uncoupled", "", 0.02), lambda rows: _crossings(rows, "r_mutual", 0)[0]),
+        Finding(LabEntry("own", "ohm"), lambda rows: (rows[-1]["r_plus"] + rows[-1]["r_minus"]) / 2),
+        Finding(LabEntry("uncoupled", "", 0.02), lambda rows: _crossings(rows, "r_mutual", 0)[0]),
     )
     spacings = _rounded((first + 0.15 * step for step in range(6)), 2)
-    return Plan(paper.data, [Table("spacings", state, "sy-d", "", spacings, columns)], findings)
+    return Plan(paper.data, [LabTable("spacings", state, "sy-d", "", spacings, columns)], findings)
 
 
 @lab("ground")
@@ -149,12 +150,12 @@ def lab_ground(paper: Paper) -> Plan:
     wavelength_m = wavelength(paper.data["f"])
     heights_m = _rounded(wavelength_m * waves for waves in (0.1, 0.2, 0.35, 0.5, 0.65, 0.85, 1.1))
     columns = (
-        Column(_R, "r_in_ohm", 0),
-        Column(Entry("gain", "dBi", 0.1, 0), "gain_dbi"),
-        Column(Entry("elevation", "deg", DEGREE), "elevation_rad", 1),
+        LabColumn(_R, "r_in_ohm", 0),
+        LabColumn(LabEntry("gain", "dBi", 0.1, 0), "gain_dbi"),
+        LabColumn(LabEntry("elevation", "deg", DEGREE), "elevation_rad", 1),
     )
     findings = (
-        Finding(Entry("by_images", "deg"), lambda rows: math.asin(wavelength_m / (4 * rows[-1]["at"]))),
-        Finding(Entry("for_thirty", "m", share=0.04), lambda rows: _crossings(rows, "elevation", 30 * DEGREE)[0]),
+        Finding(LabEntry("by_images", "deg"), lambda rows: math.asin(wavelength_m / (4 * rows[-1]["at"]))),
+        Finding(LabEntry("for_thirty", "m", share=0.04), lambda rows: _crossings(rows, "elevation", 30 * DEGREE)[0]),
     )
-    return Plan(paper.data, [Table("heights", state, "height", "m", heights_m, columns)], findings)
+    return Plan(paper.data, [LabTable("heights", state, "height", "m", heights_m, columns)], findings)

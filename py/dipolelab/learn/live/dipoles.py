@@ -6,6 +6,8 @@ from functools import cache
 
 import numpy as np
 
+from dipolelab.design.opening import from_shape
+from dipolelab.design.setup import Figures
 from dipolelab.inputs import declared
 from dipolelab.inputs.parameters import Quantity, Values
 from dipolelab.language import Language
@@ -15,10 +17,8 @@ from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.textbook import dipole, radio_link
 from dipolelab.physics.waves import wavelength, wavenumber
-from dipolelab.studies import dipole as study
-from dipolelab.studies.analysis import analyse
-from dipolelab.studies.bandwidth import band_figures
-from dipolelab.studies.setup import Figures
+from dipolelab.studies.analysis.figures import analyse
+from dipolelab.studies.impedance.bandwidth import band_figures
 from dipolelab.views import dipole_charts, impedance_charts, pattern_charts, sketches
 from dipolelab.views.chart import STYLES, VARIANTS, Axis, Chart, Series
 from dipolelab.views.impedance_charts import Curve
@@ -37,13 +37,13 @@ def _length(most_m: float) -> Quantity:
 
 
 def solved(lang: Language, values: Values) -> Solved:
-    setup = study.read_setup(values)
+    setup = from_shape("dipole", values).setup
     return Solved(lang("field.model_line"), _LINE, sinusoidal.solve(setup.dipole, "line", setup.frequency_hz))
 
 
 def measure(values: Values) -> Figures:
     """The calculator's figures, and those of the dipole when its feed carries one ampere."""
-    setup = study.read_setup(values)
+    setup = from_shape("dipole", values).setup
     shape, k = setup.dipole, wavenumber(setup.frequency_hz)
     kl, found = k * shape.arm_m, finish(analyse(setup)).figures
     at_feed_ohm = float(dipole.emf_impedance(kl, shape.arm_m / shape.radius_m).real)
@@ -72,7 +72,7 @@ def _draw_current(lang: Language, values: Values, found: Figures) -> list[Pictur
         point("", found["length_wavelengths"], found["effective_length_m"], _LINE),
     )
     y = Axis(lang("live.l_eff"), "m", (0, float(lengths_m[-1])))
-    shape = study.read_setup(values).dipole
+    shape = from_shape("dipole", values).setup.dipole
     return [
         sketches.dipole_sketch(lang, shape, [solved(lang, values)], found["effective_length_m"]),
         Chart("length", lang("figure.effective_length_m"), dipole_charts.length_axis(1), (y,), series),
@@ -126,7 +126,7 @@ def _draw_impedance(lang: Language, values: Values, found: Figures) -> list[Pict
 
 
 def _measure_band(values: Values) -> Figures:
-    setup, found = study.read_setup(values), measure(values)
+    setup, found = from_shape("dipole", values).setup, measure(values)
     sweep = finish(setup.sweep(*_BAND_HZ))
     parallel_ohm = float(dipole.line_impedance(math.pi, found["rho_ohm"]).real)
     return (

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from dipolelab.design.setup import Figures
 from dipolelab.inputs import declared
 from dipolelab.inputs.link import read_link
 from dipolelab.inputs.parameters import Parameter, Quantity, Values, read_all
 from dipolelab.language import Language
-from dipolelab.studies.setup import Figures
 from dipolelab.views.chart import Chart, Series, Style
 from dipolelab.views.markup import Html
 

@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from dipolelab.design.setup import Figures
 from dipolelab.inputs import declared
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
@@ -18,7 +19,6 @@ from dipolelab.physics.textbook import radio_link
 from dipolelab.physics.textbook.radio_link import DIPOLE_GAIN
 from dipolelab.physics.waves import frequency, wavelength
 from dipolelab.physics.wires.shape_wires import plain_dipole
-from dipolelab.studies.setup import Figures
 from dipolelab.views import impedance_charts
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import Curve

@@ -11,6 +11,8 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from dipolelab.design.opening import from_shape
+from dipolelab.design.setup import Figures
 from dipolelab.inputs import declared
 from dipolelab.inputs.ground import ground_of
 from dipolelab.inputs.parameters import Choice, Values
@@ -24,8 +26,6 @@ from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.textbook import arrays, coupling, dipole
 from dipolelab.physics.textbook.radio_link import DIPOLE_GAIN
 from dipolelab.physics.waves import frequency
-from dipolelab.studies.dipole import read_setup
-from dipolelab.studies.setup import Figures
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 
 State = dict[str, str]
@@ -79,12 +79,12 @@ def _side_lobe_db(gains: Floats) -> float:
 
 
 def _dipole_solutions(values: Values) -> list[Solution]:
-    setup = read_setup(values)
+    setup = from_shape("dipole", values).setup
     return [finish(models.solve(setup.antenna, model, setup.frequency_hz)) for model in ("line", "mom")]
 
 
 def _measure_pattern(values: Values) -> Figures:
-    setup = read_setup(values)
+    setup = from_shape("dipole", values).setup
     sine = finish(models.solve(setup.antenna, "line", setup.frequency_hz))
     return {
         "directivity": sine.beam.gain,

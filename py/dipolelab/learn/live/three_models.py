@@ -5,6 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from dipolelab.design.opening import from_shape
+from dipolelab.design.setup import Figures
 from dipolelab.inputs import declared
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
@@ -16,8 +18,6 @@ from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.waves import frequency, wavelength
 from dipolelab.physics.wires.shape_wires import plain_dipole
 from dipolelab.physics.wires.shapes import Dipole
-from dipolelab.studies import dipole as study
-from dipolelab.studies.setup import Figures
 from dipolelab.views import impedance_charts
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import Curve
@@ -39,7 +39,7 @@ def _sweep(shape: Dipole, model: str) -> Complexes:
 
 
 def _measure(values: Values) -> Figures:
-    shape, frequency_hz = study.read_setup(values).dipole, values["freq"]
+    shape, frequency_hz = from_shape("dipole", values).setup.dipole, values["freq"]
     found = {"length_wavelengths": shape.length_m / wavelength(frequency_hz)}
     for model in declared.MODELS:
         if model == "mom":
@@ -62,7 +62,7 @@ def _current_chart(lang: Language, shape: Dipole, frequency_hz: float) -> Chart:
 
 
 def _draw(lang: Language, values: Values, found: Figures) -> list[Picture]:
-    shape = study.read_setup(values).dipole
+    shape = from_shape("dipole", values).setup.dipole
     curves = [
         Curve(lang(f"live.name_{model}"), STYLES[model], _WAVES, _sweep(shape, model)) for model in declared.MODELS
     ]

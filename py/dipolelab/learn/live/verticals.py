@@ -4,20 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
+from dipolelab.design.opening import from_shape
+from dipolelab.design.setup import Figures
 from dipolelab.inputs import declared
 from dipolelab.inputs.parameters import Choice, Values
 from dipolelab.language import Language
 from dipolelab.learn.live.figure import COIL, LiveFigure, Picture, point
 from dipolelab.physics.feed.networks import Part
+from dipolelab.physics.feed.power_flow import with_loss
 from dipolelab.physics.models import sinusoidal
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.textbook import vertical
 from dipolelab.physics.waves import frequency, wavenumber
-from dipolelab.studies import vertical as study
-from dipolelab.studies.analysis import analyse
-from dipolelab.studies.power_flow import with_loss
-from dipolelab.studies.setup import Figures
+from dipolelab.studies.analysis import vertical as study
+from dipolelab.studies.analysis.figures import analyse
 from dipolelab.views import sketches
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.impedance_charts import frequency_axis
@@ -29,12 +30,12 @@ _BAND_HZ = (2e6, 8e6)
 
 
 def _measure(values: Values) -> Figures:
-    setup = study.read_setup(values)
+    setup = from_shape("vertical", values).setup
     return finish(analyse(setup)).figures | finish(study.natural_figures(setup.vertical, setup.model))
 
 
 def _draw_mast(lang: Language, values: Values, found: Figures) -> list[Picture]:
-    shape, k = study.read_setup(values).vertical, wavenumber(values["freq"])
+    shape, k = from_shape("vertical", values).setup.vertical, wavenumber(values["freq"])
     tops_m = np.linspace(0, 40, 41)
     series = [Series("h", tops_m, np.full(len(tops_m), shape.height_m), STYLES["guide"])]
     heights_m = np.array([vertical.effective_height(replace(shape, top_length_m=b), k) for b in tops_m])
@@ -51,7 +52,7 @@ def _draw_mast(lang: Language, values: Values, found: Figures) -> list[Picture]:
 
 def _circuit(values: Values, frequencies_hz: Floats) -> Complexes:
     """The rod, its loss and the coil in series."""
-    setup = study.read_setup(values)
+    setup = from_shape("vertical", values).setup
     coil = Part("series", inductance_h=values["coil"])
     return with_loss(setup.loss_ohm, lambda f: sinusoidal.impedance(setup.vertical, "line", f), (coil,))(frequencies_hz)
 

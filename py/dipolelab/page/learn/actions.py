@@ -14,43 +14,43 @@ from dipolelab.page.learn import handing_out, keeping, lab, launch
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.keeping import Draft
 from dipolelab.page.learn.names import CONTROLS
-from dipolelab.page.place import View
+from dipolelab.page.place import Context
 
 _MOST_DRAFT = 200
 
 
-def typed(view: View, name: str, text: str) -> None:
-    desk = Desk(view)
+def typed(context: Context, name: str, text: str) -> None:
+    desk = Desk(context)
     if name == "student":
         desk.save(replace(desk.progress, name=text[:MOST_NAME]))
     elif name == "answer" and desk.page in EXERCISES:
-        keeping.save_draft(view, desk.task(desk.page), Draft(text[:_MOST_DRAFT]))
+        keeping.save_draft(context, desk.task(desk.page), Draft(text[:_MOST_DRAFT]))
     elif name == "conclusions" and desk.page in LABS:
         written = text[:MOST_CONCLUSIONS].encode(errors="replace").decode()
-        keeping.save_conclusions(view, desk.progress, desk.page, written)
+        keeping.save_conclusions(context, desk.progress, desk.page, written)
     elif name.startswith(lab.CELL) and desk.page in LABS:
         owner = (desk.page, desk.progress.variant)
-        drafts = keeping.load_lab_drafts(view, *owner) | {int(name.removeprefix(lab.CELL)): text[:_MOST_DRAFT]}
-        keeping.save_lab_drafts(view, *owner, drafts)
+        drafts = keeping.load_lab_drafts(context, *owner) | {int(name.removeprefix(lab.CELL)): text[:_MOST_DRAFT]}
+        keeping.save_lab_drafts(context, *owner, drafts)
 
 
-def open_progress(view: View, text: str) -> None:
-    _adopt(view, read_progress(text))
+def open_progress(context: Context, text: str) -> None:
+    _adopt(context, read_progress(text))
 
 
-def _refuse_in_lms(view: View) -> None:
-    if Desk(view).is_in_lms:
+def _refuse_in_lms(context: Context) -> None:
+    if Desk(context).is_in_lms:
         raise InputError("lms.keeps_progress")
 
 
-def _adopt(view: View, progress: Progress) -> None:
-    _refuse_in_lms(view)
-    keeping.displace(view, progress)
-    view.texts |= {"learn": "report", "variant": str(progress.variant)}
+def _adopt(context: Context, progress: Progress) -> None:
+    _refuse_in_lms(context)
+    keeping.displace(context, progress)
+    context.texts |= {"learn": "report", "variant": str(progress.variant)}
 
 
 def _focus(desk: Desk, id_: str) -> None:
-    desk.view.effects.append({"kind": "focus", "id": id_})
+    desk.context.effects.append({"kind": "focus", "id": id_})
 
 
 def _predict(desk: Desk, argument: str) -> None:
@@ -62,31 +62,31 @@ def _predict(desk: Desk, argument: str) -> None:
                     desk.save(desk.progress.predicted(lesson.id, prediction.id, option))
                     if lesson.id == desk.page:
                         for name in CONTROLS:
-                            desk.view.texts.pop(name, None)
-                        desk.view.texts |= prediction.start
+                            desk.context.texts.pop(name, None)
+                        desk.context.texts |= prediction.start
                     return
     raise InputError("input.unknown_action")
 
 
 def _open_task(desk: Desk) -> Task:
-    if desk.page not in EXERCISES or "variant" in desk.view.reading.errors:
+    if desk.page not in EXERCISES or "variant" in desk.context.reading.errors:
         raise InputError("input.unknown_action")
     return desk.task(desk.page)
 
 
 def _check(desk: Desk, _: str) -> None:
     """An answer that cannot be read costs no try."""
-    view, task = desk.view, _open_task(desk)
+    context, task = desk.context, _open_task(desk)
     if control := task.exercise.control:
-        if control.name in view.reading.errors:
+        if control.name in context.reading.errors:
             return _focus(desk, f"input-{control.name}")
-        response = view.reading.values[control.name]
+        response = context.reading.values[control.name]
     else:
-        draft = keeping.load_draft(view, task)
+        draft = keeping.load_draft(context, task)
         try:
             response = task.read(draft.text, desk.lang.decimal_mark)
         except InputError:
-            return keeping.save_draft(view, task, draft._replace(is_refused=True))
+            return keeping.save_draft(context, task, draft._replace(is_refused=True))
     progress = desk.progress.answered(task, response)
     desk.save_work(task, progress)
     if progress.record(desk.page).is_closed:
@@ -100,29 +100,29 @@ def _help(desk: Desk, outcome: Literal["hinted", "shown"]) -> None:
 
 
 def _download(desk: Desk, progress: Progress, ending: str = "") -> None:
-    desk.view.download(f"progress-{progress.variant}{ending}.json", "application/json", write_progress(progress))
+    desk.context.download(f"progress-{progress.variant}{ending}.json", "application/json", write_progress(progress))
 
 
 def _restart(desk: Desk, _: str) -> None:
-    _refuse_in_lms(desk.view)
-    keeping.displace(desk.view, Progress(desk.progress.variant))
+    _refuse_in_lms(desk.context)
+    keeping.displace(desk.context, Progress(desk.progress.variant))
 
 
 def _bring_back(desk: Desk, _: str) -> None:
-    _refuse_in_lms(desk.view)
-    progress = keeping.read_store(desk.view, keeping.REPLACED)
-    desk.view.stores[keeping.REPLACED] = ""
-    _adopt(desk.view, progress)
+    _refuse_in_lms(desk.context)
+    progress = keeping.read_store(desk.context, keeping.REPLACED)
+    desk.context.stores[keeping.REPLACED] = ""
+    _adopt(desk.context, progress)
 
 
 def _reply(desk: Desk, reply: str) -> None:
     """The launch is settled with this reply when the page is next drawn."""
-    desk.view.stores[launch.REPLY] = reply
+    desk.context.stores[launch.REPLY] = reply
 
 
 def _copy_assignment(desk: Desk, _: str) -> None:
-    desk.view.reading.checked()
-    desk.view.effects.append({"kind": "copy-link", "link": write_link(desk.assignment.link_state())})
+    desk.context.reading.checked()
+    desk.context.effects.append({"kind": "copy-link", "link": write_link(desk.assignment.link_state())})
 
 
 ACTIONS: dict[str, Callable[[Desk, str], None]] = {
@@ -134,7 +134,7 @@ ACTIONS: dict[str, Callable[[Desk, str], None]] = {
     "export": lambda desk, _: _download(desk, desk.progress),
     "restart": _restart,
     "bring-back": _bring_back,
-    "export-earlier": lambda desk, _: _download(desk, keeping.read_store(desk.view, keeping.REPLACED), "-earlier"),
+    "export-earlier": lambda desk, _: _download(desk, keeping.read_store(desk.context, keeping.REPLACED), "-earlier"),
     "reply": _reply,
     "copy-assignment": _copy_assignment,
     "package": handing_out.package,

@@ -7,10 +7,10 @@ from dipolelab.inputs.parameters import Quantity
 from dipolelab.learn.assignment import VARIANT
 from dipolelab.learn.course import BASIC_LESSONS
 from dipolelab.learn.labs import LABS
-from dipolelab.page import controls
 from dipolelab.page.learn import launch
 from dipolelab.page.learn.desk import Desk
-from dipolelab.page.place import View
+from dipolelab.page.parts import controls
+from dipolelab.page.place import Context
 from dipolelab.views.markup import Content, Html, el, join
 
 _MARKS = {"new": "", "started": "…", "done": "✓", "shown": "×"}
@@ -41,8 +41,8 @@ def _variant_field(variant: int) -> Quantity:
     return replace(VARIANT, default=str(variant))
 
 
-def side_panel(view: View) -> Html:
-    desk = Desk(view)
+def side_panel(context: Context) -> Html:
+    desk = Desk(context)
     if desk.obstacle:
         return Html()
     groups = [
@@ -63,7 +63,7 @@ def side_panel(view: View) -> Html:
     variant = desk.control(_variant_field(desk.progress.variant))
     if desk.is_in_lms:
         variant = el("p", desk.lang("learn.variant", variant=desk.progress.variant), id="variant")
-        view.stores[launch.RESUME_AT] = desk.page
+        context.stores[launch.RESUME_AT] = desk.page
     return join(
         el("div", variant, _meter(desk), class_="standing"),
         el("nav", el("div", others, class_="pages"), el("ul", groups), aria_label=desk.lang("learn.course")),
@@ -72,7 +72,7 @@ def side_panel(view: View) -> Html:
 
 def _beyond(desk: Desk) -> Content:
     """The rest of the course, for one who has been set no assignment."""
-    lang, texts = desk.lang, desk.view.texts
+    lang, texts = desk.lang, desk.context.texts
     if desk.is_in_lms or any(texts.get(name) for name in ("lessons", "exercises", "labs")):
         return None
     if desk.assignment.labs:

@@ -10,16 +10,16 @@ from dipolelab.inputs.parameters import Choice, Parameter, Text, read_all
 from dipolelab.learn.assignment import VARIANT, assignment_parameters, read_assignment
 from dipolelab.learn.course import course
 from dipolelab.learn.exercises import EXERCISES
-from dipolelab.learn.exposure import read_exposure, write_exposure
 from dipolelab.learn.labs import LABS
 from dipolelab.learn.marks import marks, variant_of
 from dipolelab.learn.progress import MOST_NAME, Progress
 from dipolelab.learn.quiz import SEED, VARIANTS
+from dipolelab.learn.seen import read_seen, write_seen
 from dipolelab.learn.task import Task
-from dipolelab.page import controls, form
 from dipolelab.page.learn import keeping, launch
 from dipolelab.page.learn.names import CONTROLS
-from dipolelab.page.place import View
+from dipolelab.page.parts import controls, form
+from dipolelab.page.place import Context
 from dipolelab.views.markup import Content, Html, el
 
 _OWN = (
@@ -49,51 +49,51 @@ class Desk:
     There an `obstacle` may stand in place of the course, and nothing is then saved.
     """
 
-    def __init__(self, view: View) -> None:
-        values, stores = view.reading.values, view.stores
+    def __init__(self, context: Context) -> None:
+        values, stores = context.reading.values, context.stores
         self.is_in_lms = "lms-assignment" in stores
         if self.is_in_lms:
             values = read_all(assignment_parameters(), read_link(stores["lms-assignment"])[0]).values
-        self.view, self.lang = view, view.lang
-        self.page = _page(view.texts)
-        self.course = course(view.lang.code)
-        self.assignment = read_assignment(values, view.lang.code)
+        self.context, self.lang = context, context.lang
+        self.page = _page(context.texts)
+        self.course = course(context.lang.code)
+        self.assignment = read_assignment(values, context.lang.code)
         variant = int(values["variant"]) if values.get("variant") else None
-        keeping.take_back(view)
-        has_launched = self.is_in_lms and launch.take_up(view, self.assignment)
-        self.obstacle = launch.obstacle(view)
+        keeping.take_back(context)
+        has_launched = self.is_in_lms and launch.take_up(context, self.assignment)
+        self.obstacle = launch.obstacle(context)
         if self.is_in_lms:
             # In an assessment the launch has given this attempt its variant.
             is_given = self.assignment.is_assessment and stores.get(keeping.STORE)
             variant = None if is_given else variant_of(stores["lms-id"])
-        self.progress = keeping.load(view, variant)
-        self.exposure = read_exposure(stores.get(keeping.EXPOSURE, ""))
+        self.progress = keeping.load(context, variant)
+        self.seen = read_seen(stores.get(keeping.SEEN, ""))
         if self.assignment.is_assessment:
-            self.progress = self.exposure.assessed(self.progress, self.assignment.exercises)
+            self.progress = self.seen.assessed(self.progress, self.assignment.exercises)
         if stores.get("lms-name"):
             self.progress = replace(self.progress, name=stores["lms-name"][:MOST_NAME])
         if has_launched:
-            self._report(keeping.read_store(view, keeping.STORE) if self.is_unrecorded else self.progress)
+            self._report(keeping.read_store(context, keeping.STORE) if self.is_unrecorded else self.progress)
 
     @property
     def is_unrecorded(self) -> bool:
         """Whether an LMS has opened the course for a review or a preview."""
-        return keeping.UNRECORDED in self.view.stores
+        return keeping.UNRECORDED in self.context.stores
 
     def _report(self, progress: Progress) -> None:
-        self.view.effects.append({"kind": "marks", "marks": marks(self.assignment, progress, self.page)})
+        self.context.effects.append({"kind": "marks", "marks": marks(self.assignment, progress, self.page)})
 
     def save(self, progress: Progress) -> None:
         """Keep new work. After its launch a page writes to an LMS only here, since its record may have grown stale."""
         if self.obstacle:
             return
-        keeping.save(self.view, progress)
+        keeping.save(self.context, progress)
         if self.is_in_lms and not self.is_unrecorded and progress.for_lms != self.progress.for_lms:
             self._report(progress)
 
     def task(self, exercise: str) -> Task:
         is_unset = self.assignment.is_assessment and exercise not in self.progress.answers
-        fresh = self.exposure.fresh_task(exercise, self.progress.variant) if is_unset else None
+        fresh = self.seen.fresh_task(exercise, self.progress.variant) if is_unset else None
         return fresh or EXERCISES[exercise].task(self.progress.variant_in(exercise))
 
     def save_work(self, task: Task, progress: Progress) -> None:
@@ -105,7 +105,7 @@ class Desk:
             progress = progress.stamped(task, time.time())
         self.save(progress)
         if record.is_closed:
-            self.view.stores[keeping.EXPOSURE] = write_exposure(self.exposure.after(task, record.outcome))
+            self.context.stores[keeping.SEEN] = write_seen(self.seen.after(task, record.outcome))
 
     def outline(self) -> list[tuple[str, list[str]]]:
         """Each lesson of which anything is assigned, with its assigned exercises and lab works."""
@@ -153,12 +153,12 @@ class Desk:
     def control(self, parameter: Parameter, note: str = "") -> Html:
         """A field, under this place's own label if it has one."""
         label = f"learn.field_{parameter.name}"
-        return form.field(self.view, parameter, note, self.lang(label) if self.lang.has(label) else "")
+        return form.field(self.context, parameter, note, self.lang(label) if self.lang.has(label) else "")
 
     def article(self, kind: str, *content: Content, tools: Content = None) -> Html:
         """A page under its title, which is scrolled into view on arrival. Any but those for paper can be projected."""
         title = el("h2", self.title(self.page), id=f"title-{self.page}", data_reveal=True)
-        is_projected = kind != "paper" and self.view.reading.values.get("projector") == "on"
+        is_projected = kind != "paper" and self.context.reading.values.get("projector") == "on"
         toggle = controls.toggle(self.lang("learn.projector"), "projector", "on", is_projected)
         heading = el("header", title, el("div", None if kind == "paper" else toggle, tools, class_="buttons"))
         classes = f"learn {kind} projected" if is_projected else f"learn {kind}"

@@ -11,10 +11,10 @@ from dipolelab.learn.paper import Gauge
 from dipolelab.learn.progress import Record
 from dipolelab.learn.task import Task
 from dipolelab.messages import InputError
-from dipolelab.page import controls, form, panels
 from dipolelab.page.learn import keeping
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.lesson import label, readings
+from dipolelab.page.parts import controls, form, panels
 from dipolelab.views.chart import STYLES, Axis, Chart, Series
 from dipolelab.views.figures import unit_of
 from dipolelab.views.markup import Content, Html, el, rich
@@ -44,7 +44,7 @@ def exercise_page(desk: Desk) -> Html:
 
 
 def _answer_field(desk: Desk, task: Task) -> Html:
-    lang, draft = desk.lang, keeping.load_draft(desk.view, task)
+    lang, draft = desk.lang, keeping.load_draft(desk.context, task)
     error = ""
     if draft.is_refused:
         try:
@@ -87,8 +87,8 @@ def _answer_field(desk: Desk, task: Task) -> Html:
 
 def _bench(desk: Desk, task: Task, control: Quantity, gauge: Gauge) -> Html:
     """A design task's control, and what it does."""
-    view, lang = desk.view, desk.lang
-    setting = view.reading.values.get(control.name) or control.read(control.default, {}) or 0.0
+    context, lang = desk.context, desk.lang
+    setting = context.reading.values.get(control.name) or control.read(control.default, {}) or 0.0
     settings = np.geomspace(control.low, control.high, 33)
     name, reading = label(lang, gauge.key), gauge.read(setting)
     series = (
@@ -107,8 +107,8 @@ def _bench(desk: Desk, task: Task, control: Quantity, gauge: Gauge) -> Html:
         "div",
         el("div", desk.control(control, lang("learn.design_note", tolerance=task.exercise.tolerance)), class_="knobs"),
         readings(desk, [gauge.key], {gauge.key: reading}),
-        panels.frame(view, chart),
-        class_="bench stale" if control.name in view.reading.errors else "bench",
+        panels.frame(context, chart),
+        class_="bench stale" if control.name in context.reading.errors else "bench",
     )
 
 

@@ -7,8 +7,9 @@ from dataclasses import replace
 from dipolelab.inputs.link import write_link
 from dipolelab.learn.quiz import SEED, bank_files, question_bank
 from dipolelab.messages import Message
-from dipolelab.page import controls, hosting
 from dipolelab.page.learn.desk import Desk
+from dipolelab.page.parts import controls
+from dipolelab.page.sharing import hosting
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.views.markup import Content, el
 
@@ -18,14 +19,14 @@ _SEED_STORE = "bank-seed"
 
 def _own_seed(desk: Desk) -> int:
     """Drawn once in each browser. It stays out of the link, which the lecturer may well pass on."""
-    stores = desk.view.stores
+    stores = desk.context.stores
     if not re.fullmatch(r"[0-9]{1,9}", stores.get(_SEED_STORE, "")):
         stores[_SEED_STORE] = str(random.randrange(10**8, 10**9))
     return int(stores[_SEED_STORE])
 
 
 def _seed(desk: Desk) -> int:
-    typed = desk.view.reading.values.get("seed") if desk.view.texts.get("seed", "").strip() else None
+    typed = desk.context.reading.values.get("seed") if desk.context.texts.get("seed", "").strip() else None
     return _own_seed(desk) if typed is None else int(typed)
 
 
@@ -50,7 +51,7 @@ def cards(desk: Desk) -> Content:
     return el(
         "div",
         card("whole", buttons("whole")),
-        card("small", hosting.field(desk.view), buttons("small")),
+        card("small", hosting.field(desk.context), buttons("small")),
         card("bank", bank),
         class_="cards handing-out",
     )
@@ -58,20 +59,20 @@ def cards(desk: Desk) -> Content:
 
 def package(desk: Desk, argument: str) -> None:
     """The browser holds the files, and puts the package together."""
-    desk.view.reading.checked()
+    desk.context.reading.checked()
     version, _, size = argument.partition(" ")
-    hosted = hosting.address(desk.view) if size == "small" else ""
+    hosted = hosting.address(desk.context) if size == "small" else ""
     link = write_link(desk.assignment.link_state())
-    desk.view.effects.append({"kind": "package", "version": version, "link": link, "hosted": hosted})
+    desk.context.effects.append({"kind": "package", "version": version, "link": link, "hosted": hosted})
 
 
 def bank(desk: Desk) -> Steps[None]:
-    view = desk.view
-    variants = int(view.values["variants"])
+    context = desk.context
+    variants = int(context.values["variants"])
     files = bank_files((yield from question_bank(desk.assignment.exercises, variants, _seed(desk), desk.lang)))
     if len(files) == 1:
         [(name, text)] = files.items()
-        view.download(name, "application/xml", text)
+        context.download(name, "application/xml", text)
     else:
-        view.effects.append({"kind": "download-zip", "name": "dipolelab-questions.zip", "files": files})
-        view.notices.append(Message("lms.bank_in_parts", count=len(files)))
+        context.effects.append({"kind": "download-zip", "name": "dipolelab-questions.zip", "files": files})
+        context.notices.append(Message("lms.bank_in_parts", count=len(files)))

@@ -16,85 +16,85 @@ from dipolelab.learn.attempts import merged
 from dipolelab.learn.progress import Progress, read_progress, write_progress
 from dipolelab.learn.task import Task
 from dipolelab.messages import InputError, Message
-from dipolelab.page.place import View
-from dipolelab.page.stores import OLDER, UNREAD
+from dipolelab.page.keeping.stores import OLDER, UNREAD
+from dipolelab.page.place import Context
 
 STORE = "learn"
 REPLACED = "learn-replaced"
 UNRECORDED = "tab-unrecorded"
-EXPOSURE = "learn-exposure"
+SEEN = "learn-exposure"
 
 _DRAFT = "learn-draft"
 _LAB_DRAFTS = "learn-lab-drafts"
 _SET_ASIDE = re.compile(rf"({STORE}(?:-\d+|-replaced)?)(?:{UNREAD}|{OLDER})")
 
 
-def read_store(view: View, store: str) -> Progress:
+def read_store(context: Context, store: str) -> Progress:
     """What cannot be read is set aside, and the student is told."""
-    text = view.stores.get(store)
+    text = context.stores.get(store)
     try:
         return read_progress(text) if text else Progress()
     except InputError as error:
-        view.stores[store + UNREAD], view.stores[store] = text or "", ""
-        view.notices.append(Message("input.autosave_unread", cause=error.message))
+        context.stores[store + UNREAD], context.stores[store] = text or "", ""
+        context.notices.append(Message("input.autosave_unread", cause=error.message))
         return Progress()
 
 
-def take_back(view: View) -> None:
+def take_back(context: Context) -> None:
     """Merge in the progress that an older release set aside because it could not read it, or kept apart."""
-    stores = view.stores
+    stores = context.stores
     for name, store in [(name, found[1]) for name in stores if stores[name] and (found := _SET_ASIDE.fullmatch(name))]:
         try:
             aside = read_progress(stores[name])
         except InputError:
             continue
-        stores[name], latest = "", read_store(view, STORE)
+        stores[name], latest = "", read_store(context, STORE)
         is_of_another_attempt = "lms-assignment" in stores and stores.get(STORE) and aside.began != latest.began
         if store == REPLACED or is_of_another_attempt:
             stores[REPLACED] = write_progress(aside)
         elif store == STORE:
-            save(view, merged(aside, load(view, aside.variant)))
+            save(context, merged(aside, load(context, aside.variant)))
         elif aside.variant == latest.variant:
             stores[STORE] = write_progress(merged(aside, latest))
         else:
-            stores[store] = write_progress(merged(aside, read_store(view, store)))
+            stores[store] = write_progress(merged(aside, read_store(context, store)))
 
 
-def load(view: View, variant: int | None) -> Progress:
+def load(context: Context, variant: int | None) -> Progress:
     """The progress on a variant; with None, on the one last worked on."""
-    latest = read_store(view, UNRECORDED if UNRECORDED in view.stores else STORE)
+    latest = read_store(context, UNRECORDED if UNRECORDED in context.stores else STORE)
     if variant is None or variant == latest.variant:
         return latest
-    own = read_store(view, f"{STORE}-{variant}")
+    own = read_store(context, f"{STORE}-{variant}")
     return replace(latest, variant=variant, answers=own.answers, labs=own.labs, conclusions=own.conclusions)
 
 
-def save(view: View, progress: Progress) -> None:
-    if UNRECORDED in view.stores:
-        view.stores[UNRECORDED] = write_progress(progress)
+def save(context: Context, progress: Progress) -> None:
+    if UNRECORDED in context.stores:
+        context.stores[UNRECORDED] = write_progress(progress)
         return
-    latest = read_store(view, STORE)
+    latest = read_store(context, STORE)
     if latest.variant != progress.variant and (
-        latest.answers or latest.labs or latest.conclusions or f"{STORE}-{latest.variant}" in view.stores
+        latest.answers or latest.labs or latest.conclusions or f"{STORE}-{latest.variant}" in context.stores
     ):
-        view.stores[f"{STORE}-{latest.variant}"] = write_progress(latest)
-    view.stores[STORE] = write_progress(progress)
+        context.stores[f"{STORE}-{latest.variant}"] = write_progress(latest)
+    context.stores[STORE] = write_progress(progress)
 
 
-def save_conclusions(view: View, progress: Progress, lab: str, text: str) -> None:
+def save_conclusions(context: Context, progress: Progress, lab: str, text: str) -> None:
     """They carry no marks, so they are kept even in a review."""
-    save(view, replace(progress, conclusions=progress.conclusions | {lab: text}))
-    if UNRECORDED in view.stores and (kept := read_store(view, STORE)).variant == progress.variant:
-        view.stores[STORE] = write_progress(replace(kept, conclusions=kept.conclusions | {lab: text}))
+    save(context, replace(progress, conclusions=progress.conclusions | {lab: text}))
+    if UNRECORDED in context.stores and (kept := read_store(context, STORE)).variant == progress.variant:
+        context.stores[STORE] = write_progress(replace(kept, conclusions=kept.conclusions | {lab: text}))
 
 
-def displace(view: View, progress: Progress) -> None:
+def displace(context: Context, progress: Progress) -> None:
     """Save `progress` so that what it overwrites can be brought back."""
-    before = load(view, progress.variant)
+    before = load(context, progress.variant)
     if before != progress and (before.name or before.has_work):
-        view.stores[REPLACED] = write_progress(before)
-    save(view, progress)
-    view.stores[_DRAFT] = view.stores[_LAB_DRAFTS] = ""
+        context.stores[REPLACED] = write_progress(before)
+    save(context, progress)
+    context.stores[_DRAFT] = context.stores[_LAB_DRAFTS] = ""
 
 
 class Draft(NamedTuple):
@@ -106,24 +106,24 @@ def _owner(task: Task) -> dict[str, str]:
     return {"version": str(DRAFT_VERSION), "exercise": task.exercise.id, "variant": str(task.variant)}
 
 
-def load_draft(view: View, task: Task) -> Draft:
-    kept = read_link(view.stores.get(_DRAFT, ""))[0]
+def load_draft(context: Context, task: Task) -> Draft:
+    kept = read_link(context.stores.get(_DRAFT, ""))[0]
     return Draft(kept.get("text", ""), "refused" in kept) if kept.items() >= _owner(task).items() else Draft()
 
 
-def save_draft(view: View, task: Task, draft: Draft) -> None:
+def save_draft(context: Context, task: Task, draft: Draft) -> None:
     refusal = {"refused": "yes"} if draft.is_refused else {}
-    view.stores[_DRAFT] = write_link(_owner(task) | {"text": draft.text} | refusal)
+    context.stores[_DRAFT] = write_link(_owner(task) | {"text": draft.text} | refusal)
 
 
-def load_lab_drafts(view: View, lab: str, variant: int) -> dict[int, str]:
+def load_lab_drafts(context: Context, lab: str, variant: int) -> dict[int, str]:
     """The texts, by their entries' indices. In the store each has the key `<lab>/<variant>/<index>`."""
-    kept = ((*key.rpartition("/"), text) for key, text in read_link(view.stores.get(_LAB_DRAFTS, ""))[0].items())
+    kept = ((*key.rpartition("/"), text) for key, text in read_link(context.stores.get(_LAB_DRAFTS, ""))[0].items())
     return {int(index): text[1:] for owner, _, index, text in kept if owner == f"{lab}/{variant}" and index.isdecimal()}
 
 
-def save_lab_drafts(view: View, lab: str, variant: int, drafts: dict[int, str]) -> None:
+def save_lab_drafts(context: Context, lab: str, variant: int, drafts: dict[int, str]) -> None:
     """Each text follows a colon, so that a field which was emptied is remembered too."""
-    owner, kept = f"{lab}/{variant}/", read_link(view.stores.get(_LAB_DRAFTS, ""))[0]
+    owner, kept = f"{lab}/{variant}/", read_link(context.stores.get(_LAB_DRAFTS, ""))[0]
     others = {key: text for key, text in kept.items() if not key.startswith(owner)} | {"version": str(DRAFT_VERSION)}
-    view.stores[_LAB_DRAFTS] = write_link(others | {f"{owner}{index}": f":{text}" for index, text in drafts.items()})
+    context.stores[_LAB_DRAFTS] = write_link(others | {f"{owner}{index}": f":{text}" for index, text in drafts.items()})

@@ -10,13 +10,13 @@ from dipolelab.inputs.units import unit_named
 from dipolelab.language import Language
 from dipolelab.learn.labs import LABS
 from dipolelab.learn.labs.key import right_entries
-from dipolelab.learn.labs.plan import Entry, Lab, Plan, Table
+from dipolelab.learn.labs.plan import Lab, LabEntry, LabTable, Plan
 from dipolelab.learn.progress import MOST_CONCLUSIONS, LabRecord
 from dipolelab.messages import InputError
-from dipolelab.page import controls, form, panels
 from dipolelab.page.learn import keeping
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.report import name_field
+from dipolelab.page.parts import controls, form, panels
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.views.chart import VARIANTS, Axis, Chart, Series
 from dipolelab.views.markup import Content, Html, el, rich, table
@@ -28,13 +28,13 @@ class Cell(NamedTuple):
     """An entry as it stands in the page. `error` says why its text cannot be read."""
 
     number: int
-    entry: Entry
+    entry: LabEntry
     text: str
     value: float | None
     error: str
 
 
-def in_unit(lang: Language, entry: Entry, value: float, digits: int = 5) -> str:
+def in_unit(lang: Language, entry: LabEntry, value: float, digits: int = 5) -> str:
     return lang.number(value / entry.field.bare_unit.to_si(1), digits)
 
 
@@ -47,7 +47,7 @@ def _cells(desk: Desk, lab: Lab) -> list[Cell]:
     """What is being typed, or else what was last checked."""
     lang, variant, cells = desk.lang, desk.progress.variant, []
     drafts, checked = (
-        keeping.load_lab_drafts(desk.view, lab.id, variant),
+        keeping.load_lab_drafts(desk.context, lab.id, variant),
         dict(enumerate(desk.progress.lab(lab.id).readings)),
     )
     for index, entry in enumerate(lab.plan(variant).entries):
@@ -63,7 +63,7 @@ def _cells(desk: Desk, lab: Lab) -> list[Cell]:
 
 def check(desk: Desk, is_handing_in: bool) -> Steps[None]:
     """The action. Checking is free, and can be repeated. Handing in checks too, so that the latest entries count."""
-    if desk.page not in LABS or "variant" in desk.view.reading.errors:
+    if desk.page not in LABS or "variant" in desk.context.reading.errors:
         raise InputError("input.unknown_action")
     lab, progress = LABS[desk.page], desk.progress
     cells, rights = _cells(desk, lab), (yield from right_entries(lab, progress.variant))
@@ -72,9 +72,9 @@ def check(desk: Desk, is_handing_in: bool) -> Steps[None]:
     stays_open = desk.is_in_lms and record.is_filled and not (is_handing_in or progress.lab(lab.id).is_done)
     desk.save(progress.with_lab(lab.id, record._replace(awaits_hand_in=stays_open)))
     keeping.save_lab_drafts(
-        desk.view, lab.id, progress.variant, {cell.number: cell.text for cell in cells if cell.error}
+        desk.context, lab.id, progress.variant, {cell.number: cell.text for cell in cells if cell.error}
     )
-    desk.view.effects.append({"kind": "focus", "id": "handing-in" if is_handing_in else "feedback"})
+    desk.context.effects.append({"kind": "focus", "id": "handing-in" if is_handing_in else "feedback"})
 
 
 def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
@@ -101,9 +101,9 @@ def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
     return el("span", box, el("span", cell.text, class_="on-paper"), mark, class_="reading")
 
 
-def _chart(lang: Language, number: int, own: Table, cells: Sequence[Cell]) -> Chart:
+def _chart(lang: Language, number: int, own: LabTable, cells: Sequence[Cell]) -> Chart:
     """It stands there before it has any points, so that the first reading moves nothing."""
-    x, series, axes = np.array(own.values, dtype=float), list[Series](), dict[int, list[Entry]]()
+    x, series, axes = np.array(own.values, dtype=float), list[Series](), dict[int, list[LabEntry]]()
     for index, column in enumerate(own.columns):
         y = np.array([np.nan if cell.value is None else cell.value for cell in cells[index :: len(own.columns)]])
         if column.panel is not None:
@@ -142,9 +142,9 @@ def _labels(lang: Language, plan: Plan) -> list[str]:
 
 def _readings(desk: Desk, lab: Lab, cells: list[Cell]) -> Content:
     """An entry that has been changed since it was checked has no mark."""
-    view, lang, variant, record = desk.view, desk.lang, desk.progress.variant, desk.progress.lab(lab.id)
+    context, lang, variant, record = desk.context, desk.lang, desk.progress.variant, desk.progress.lab(lab.id)
     plan, checked = lab.plan(variant), dict(enumerate(record.readings))
-    rights = view.later.get(right_entries, lab, variant) if record.readings else None
+    rights = context.later.get(right_entries, lab, variant) if record.readings else None
     marks = [
         cell.entry.accepts(cell.value, rights[cell.number])
         if rights and cell.value is not None and cell.value == checked.get(cell.number)
@@ -160,7 +160,7 @@ def _readings(desk: Desk, lab: Lab, cells: list[Cell]) -> Content:
         chart, cells = _chart(lang, number, own, cells[:count]), cells[count:]
         link = write_link(own.state_for(own.values[0], own.columns[0]) | {"lang": lang.code})
         opening = el("a", lang("lab.set_up", number=number), href=f"#{link}")
-        parts += [el("p", opening, class_="buttons"), drawn, panels.frame(view, chart)]
+        parts += [el("p", opening, class_="buttons"), drawn, panels.frame(context, chart)]
     return [parts, findings]
 
 

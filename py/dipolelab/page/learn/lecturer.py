@@ -11,20 +11,22 @@ from dipolelab.learn.labs.key import right_entries
 from dipolelab.learn.labs.plan import Lab
 from dipolelab.learn.quiz import VARIANTS
 from dipolelab.learn.task import Task
-from dipolelab.page import controls
 from dipolelab.page.learn import handing_out
 from dipolelab.page.learn.desk import Desk
 from dipolelab.page.learn.lab import filled_tables, in_unit, statement
+from dipolelab.page.parts import controls
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.views.markup import Content, Html, el, rich, table
 
-Sheet = Callable[[Language, int, list[Task]], Html]
+DrawSheet = Callable[[Language, int, list[Task]], Html]
 
 
 def _box(desk: Desk, parameter: str, name: str) -> Html:
     kind = EXERCISES[name].kind if name in EXERCISES else None
     note = desk.lang(f"learn.kind_{kind}") if kind in ("choice", "design") else ""
-    box = el("input", type="checkbox", name=parameter, value=name, checked=name in desk.view.reading.values[parameter])
+    box = el(
+        "input", type="checkbox", name=parameter, value=name, checked=name in desk.context.reading.values[parameter]
+    )
     return el("label", box, el("span", desk.title(name), el("small", " ", note) if note else None))
 
 
@@ -118,7 +120,7 @@ def _lab_part(lang: Language, lab: Lab, variant: int, has_key: bool) -> Steps[Co
     return el("section", parts, class_="sheet")
 
 
-def _variants(sheet: Sheet, lang: Language, assignment: Assignment, count: int) -> Steps[list[Content]]:
+def _variants(sheet: DrawSheet, lang: Language, assignment: Assignment, count: int) -> Steps[list[Content]]:
     sheets: list[Content] = []
     for variant in range(1, count + 1):
         tasks, done = [EXERCISES[name].task(variant) for name in assignment.exercises], variant / count
@@ -129,10 +131,10 @@ def _variants(sheet: Sheet, lang: Language, assignment: Assignment, count: int) 
     return sheets
 
 
-def _printed(desk: Desk, sheet: Sheet) -> Html:
+def _printed(desk: Desk, sheet: DrawSheet) -> Html:
     lang, has_work = desk.lang, bool(desk.assignment.exercises or desk.assignment.labs)
-    count = int(desk.view.reading.values["variants"])
-    sheets = desk.view.later.get(_variants, sheet, lang, desk.assignment, count) if has_work else None
+    count = int(desk.context.reading.values["variants"])
+    sheets = desk.context.later.get(_variants, sheet, lang, desk.assignment, count) if has_work else None
     note = el("p", lang("page.waiting" if has_work else "learn.no_exercises"), class_="waiting")
     tools = [controls.command(lang("page.print"), "print", class_="primary", disabled=not sheets), desk.go("lecturer")]
     return desk.article("paper", desk.personal(sheets or note), tools=tools)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from dipolelab.design.setup import Figures
 from dipolelab.inputs.link import write_link
 from dipolelab.language import Language
 from dipolelab.learn.drawings import DRAWINGS
@@ -12,9 +13,8 @@ from dipolelab.learn.live.figure import LiveFigure, Picture
 from dipolelab.learn.prose import phrase, prose
 from dipolelab.learn.task import EXAMPLE
 from dipolelab.messages import InputError
-from dipolelab.page import controls, panels
 from dipolelab.page.learn.desk import Desk
-from dipolelab.studies.setup import Figures
+from dipolelab.page.parts import controls, panels
 from dipolelab.views.chart import Chart
 from dipolelab.views.figures import figure, shown
 from dipolelab.views.markup import Content, Html, el, rich
@@ -58,7 +58,7 @@ def _passage(desk: Desk, lesson: Lesson, passage: Passage) -> Content:
         return text
     if passage.kind == "drawing":
         drawn = _drawing(passage.name, lang)
-        shown = panels.frame(desk.view, drawn) if isinstance(drawn, Chart) else drawn
+        shown = panels.frame(desk.context, drawn) if isinstance(drawn, Chart) else drawn
         return el("figure", shown, el("figcaption", text), class_="illustration")
     caption = lang(f"learn.{passage.kind}")
     text = [_example(passage.name, lang), text] if passage.kind == "example" else text
@@ -111,25 +111,25 @@ def label(lang: Language, key: str) -> str:
 
 def readings(desk: Desk, keys: Sequence[str], found: Figures) -> Html:
     lang = desk.lang
-    desk.view.announcement = "; ".join(f"{label(lang, k)}: {shown(lang, k, found)}" for k in keys).replace("_", " ")
+    desk.context.announcement = "; ".join(f"{label(lang, k)}: {shown(lang, k, found)}" for k in keys).replace("_", " ")
     cards = [el("div", el("dt", rich(label(lang, k))), el("dd", figure(lang, k, found))) for k in keys]
     return el("dl", cards, class_=f"readings of-{len(keys)}")
 
 
 def _live(desk: Desk, live: LiveFigure) -> Html:
     """While an entry is bad, the figure is greyed and drawn as it starts."""
-    view, lang = desk.view, desk.lang
-    texts = {field.name: view.texts[field.name] for field in live.fields if field.name in view.texts}
+    context, lang = desk.context, desk.lang
+    texts = {field.name: context.texts[field.name] for field in live.fields if field.name in context.texts}
     try:
         values, is_sound = live.values(texts), True
     except InputError:
         values, is_sound, texts = live.values({}), False, {}
     found = live.measure(values)
-    pictures = [panels.frame(view, it) if isinstance(it, Chart) else it for it in live.draw(lang, values, found)]
+    pictures = [panels.frame(context, it) if isinstance(it, Chart) else it for it in live.draw(lang, values, found)]
     link = write_link(live.calculator_state(texts) | {"lang": lang.code})
     figures = readings(desk, live.shown, found)
     if not is_sound:
-        view.announcement = ""
+        context.announcement = ""
     reset = controls.setter(lang("learn.reset_figure"), {field.name: "" for field in live.fields}, class_="chip")
     return el(
         "section",

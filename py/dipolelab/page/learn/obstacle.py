@@ -1,8 +1,8 @@
 """The page that stands in place of the course while it is in doubt where in an LMS a student's answers would go."""
 
-from dipolelab.page import controls
 from dipolelab.page.learn import launch
 from dipolelab.page.learn.desk import Desk
+from dipolelab.page.parts import controls
 from dipolelab.views.markup import Html, el
 
 

@@ -13,7 +13,7 @@ from dipolelab.page.learn.lab import lab_page
 from dipolelab.page.learn.lesson import lesson_page
 from dipolelab.page.learn.obstacle import obstacle_page
 from dipolelab.page.learn.report import report_page
-from dipolelab.page.place import View
+from dipolelab.page.place import Context
 from dipolelab.views.markup import Html
 
 _PAGES = {
@@ -28,11 +28,11 @@ _PAGES = {
 _VITAL = ("learn", "variant", "lessons", "exercises", "labs", "course", "marking", "projector")
 
 
-def draw(view: View) -> Html:
-    desk = Desk(view)
+def draw(context: Context) -> Html:
+    desk = Desk(context)
     if desk.obstacle:
         return obstacle_page(desk)
-    for name, message in view.reading.errors.items():
+    for name, message in context.reading.errors.items():
         if name in _VITAL or (name in ("pass", "variants", "seed") and desk.page != "lecturer"):
             raise InputError(message.key, name, **message.values)
     if desk.page in desk.course.lessons:

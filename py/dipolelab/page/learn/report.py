@@ -2,9 +2,9 @@
 
 from dipolelab.learn.assignment import credit
 from dipolelab.learn.progress import MOST_NAME
-from dipolelab.page import controls
 from dipolelab.page.learn import keeping
 from dipolelab.page.learn.desk import Desk
+from dipolelab.page.parts import controls
 from dipolelab.views.markup import Content, Html, el, rich, table
 
 
@@ -37,7 +37,9 @@ def name_field(desk: Desk) -> Html | None:
     """An LMS gives the name itself."""
     box = el("input", type="text", name="student", value=desk.progress.name, maxlength=MOST_NAME, autocomplete="name")
     return (
-        None if desk.view.stores.get("lms-name") else el("label", desk.lang("learn.your_name"), box, class_="student")
+        None
+        if desk.context.stores.get("lms-name")
+        else el("label", desk.lang("learn.your_name"), box, class_="student")
     )
 
 
@@ -65,7 +67,7 @@ def report_page(desk: Desk) -> Html:
         None
         if desk.is_in_lms
         else [controls.command(lang("page.open"), "open"), controls.action(lang("learn.restart"), "restart")],
-        controls.action(lang(earlier[0]), earlier[1]) if desk.view.stores.get(keeping.REPLACED) else None,
+        controls.action(lang(earlier[0]), earlier[1]) if desk.context.stores.get(keeping.REPLACED) else None,
     ]
     content = desk.personal(
         name_field(desk),

@@ -12,9 +12,9 @@ from dipolelab.inputs.wire_columns import TABLES, Complex
 from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, expressions_in, read_row, scope_in, without_row
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
-from dipolelab.page import controls, form
-from dipolelab.page.place import View
-from dipolelab.page.wires import files, state
+from dipolelab.page.parts import controls, form
+from dipolelab.page.place import Context
+from dipolelab.page.wires import state
 from dipolelab.views.markup import Content, Html, el, rich
 
 _PAGE = 20
@@ -24,19 +24,21 @@ _WIRE_COLUMNS = TABLES["w"][""].columns[:-1]  # a file's joints at crossings are
 Errors = tuple[tuple[str, str], ...]  # the names of the cells that are wrong, each with the reason in words
 
 
-def editor(view: View) -> Content:
+def editor(context: Context) -> Content:
     try:
-        rows = state.rows(view)
+        rows = state.rows(context)
     except InputError as error:
-        return el("p", view.lang.say(error.message))
-    scope = scope_in(rows, view.reading.values if state.origin(view.texts) == "table" else state.table_values(view))
-    sections = [_section(view, table, rows, scope) for table in "wvsln"]
-    deck = None if view.reading.errors else files.deck(view.values)
+        return el("p", context.lang.say(error.message))
+    scope = scope_in(
+        rows, context.reading.values if state.origin(context.texts) == "table" else state.table_values(context)
+    )
+    sections = [_section(context, table, rows, scope) for table in "wvsln"]
+    deck = state.file_deck(context)
     if deck and any(deck.comments):
         comments = el("pre", "\n".join(deck.comments))
-        sections.append(el("section", el("h2", view.lang("wires.comments")), comments, class_="box rows"))
+        sections.append(el("section", el("h2", context.lang("wires.comments")), comments, class_="box rows"))
     if deck and deck.left_out:
-        lang = view.lang
+        lang = context.lang
         items = [
             lang("wires.fields_unused", line=line, card=card, fields=", ".join(map(str, fields)))
             if fields
@@ -49,17 +51,20 @@ def editor(view: View) -> Content:
     return sections
 
 
-def _section(view: View, table: str, tables: Rows, scope: Scope) -> Html:
-    lang, title, rows = view.lang, view.lang(f"wires.table_{table}"), tables[table]
-    opened = ROW_NAME.fullmatch(view.texts.get("rows", ""))
+def _section(context: Context, table: str, tables: Rows, scope: Scope) -> Html:
+    lang, title, rows = context.lang, context.lang(f"wires.table_{table}"), tables[table]
+    opened = ROW_NAME.fullmatch(context.texts.get("rows", ""))
     first = min(int(opened[2]), max(len(rows), 1)) if opened and opened[1] == table else 1
     first -= (first - 1) % _PAGE
     shown = list(enumerate(rows[first - 1 : first - 1 + _PAGE], first))
     body: Content
     if table == "v":
-        body = [[_variable_row(view, *entry, scope) for entry in shown], el("p", lang("wires.about_v"), class_="hint")]
+        body = [
+            [_variable_row(context, *entry, scope) for entry in shown],
+            el("p", lang("wires.about_v"), class_="hint"),
+        ]
     elif table == "w":
-        chosen = [index + 1 for index in state.selected(view, len(rows))]
+        chosen = [index + 1 for index in state.selected(context, len(rows))]
         body = _wire_table(
             lang, [_wire_row(lang, n, row, _errors(lang, row, scope), _choosing(n, chosen)) for n, row in shown]
         )
@@ -122,12 +127,12 @@ def _wire_table(lang: Language, rows: list[Html]) -> Html:
     )
 
 
-def _variable_row(view: View, number: int, row: Row, scope: Scope) -> Html:
+def _variable_row(context: Context, number: int, row: Row, scope: Scope) -> Html:
     """A variable with a slider shows the slider's value, and a formula shows what it comes to."""
-    lang, (name, text, label) = view.lang, row.texts.values()
+    lang, (name, text, label) = context.lang, row.texts.values()
     slider, key = slider_of(name.strip(), text, label), name.strip().lower()
     errors = tuple((cell, lang.say(why)) for cell, why in filter(None, [scope.errors.get(number - 1)]))
-    shown = {"name": name, "value": spelling.for_field(view.texts.get(slider.name, text), lang) if slider else text}
+    shown = {"name": name, "value": spelling.for_field(context.texts.get(slider.name, text), lang) if slider else text}
     fields = [
         el("label", el("span", lang(c.key)), _control(lang, f"v{number}", c, shown[c.name], errors, spellcheck="false"))
         for c in row.columns[:2]
@@ -161,38 +166,40 @@ def _find(rows: Rows, name: str) -> tuple[list[Row], int]:
     return rows[found[1]], int(found[2]) - 1
 
 
-def _settled(view: View, variable: Row) -> Row:
+def _settled(context: Context, variable: Row) -> Row:
     """A variable with its slider's value as its own. The slider starts afresh from there."""
     name, text, label = variable.texts.values()
     slider = slider_of(name.strip(), text, label)
-    return variable.with_cell("value", view.texts.pop(slider.name, text)) if slider else variable
+    return variable.with_cell("value", context.texts.pop(slider.name, text)) if slider else variable
 
 
 def _in_link_form(text: str, cell: str, lang: Language) -> str:
     return spelling.for_link(_ANY_VALUE, text, lang.decimal_mark) if cell == "value" else text
 
 
-def type_cell(view: View, name: str, text: str) -> None:
+def type_cell(context: Context, name: str, text: str) -> None:
     """The first change to a template's or a file's rows makes them the user's own."""
-    rows, (row_name, _, cell) = state.rows(view), name.partition(".")
+    context.notices += state.losses_on_editing(context)
+    rows, (row_name, _, cell) = state.rows(context), name.partition(".")
     listed, index = _find(rows, row_name)
     column = next((column for column in listed[index].columns if column.name == cell), None)
     if isinstance(column, Quantity):
-        text = spelling.for_link(column, text, view.lang.decimal_mark)
+        text = spelling.for_link(column, text, context.lang.decimal_mark)
     elif isinstance(column, Complex):
-        text = text.replace(view.lang.decimal_mark, ".")
+        text = text.replace(context.lang.decimal_mark, ".")
     if row_name[0] == "v":
-        listed[index], text = _settled(view, listed[index]), _in_link_form(text, cell, view.lang)
-    elif row_name[0] == "w" and index not in state.selected(view, len(listed)):
-        state.select(view, [index])
+        listed[index], text = _settled(context, listed[index]), _in_link_form(text, cell, context.lang)
+    elif row_name[0] == "w" and index not in state.selected(context, len(listed)):
+        state.select(context, [index])
     listed[index] = listed[index].with_cell(cell, text)
-    state.put_rows(view.texts, rows)
+    state.put_rows(context.texts, rows)
 
 
-def add_row(view: View, table: str) -> None:
-    rows = state.rows(view)
+def add_row(context: Context, table: str) -> None:
+    context.notices += state.losses_on_editing(context)
+    rows = state.rows(context)
     row = Row(table, next(iter(TABLES[table])))
-    scope = scope_in(rows, view.reading.values)
+    scope = scope_in(rows, context.reading.values)
     if table == "v":
         names = (f"{letter}{number or ''}" for number in count() for letter in "abcdefgh")
         row = Row("v", "", (next(name for name in names if name not in scope.values), "1m"))
@@ -201,24 +208,25 @@ def add_row(view: View, table: str) -> None:
         ends, z_m = last.texts, read_row(last, scope).values.get("z2", 0) + 1
         cells = (ends["x2"], ends["y2"], ends["z2"], ends["x2"], ends["y2"], f"{z_m:.9g}m", ends["radius"])
         row = replace(row, cells=cells)
-        state.select(view, [len(rows["w"])])
+        state.select(context, [len(rows["w"])])
     rows[table].append(replace(row, cells=tuple(row.texts.values())))
-    state.put_rows(view.texts, rows)
-    view.texts["rows"] = f"{table}{len(rows[table])}"
+    state.put_rows(context.texts, rows)
+    context.texts["rows"] = f"{table}{len(rows[table])}"
 
 
-def delete_row(view: View, name: str) -> None:
+def delete_row(context: Context, name: str) -> None:
     """Delete a row. Wherever a variable is used, its value takes its place."""
-    rows = state.rows(view)
+    context.notices += state.losses_on_editing(context)
+    rows = state.rows(context)
     listed, index = _find(rows, name)
     if name[0] == "v":
-        word, text, _ = _settled(view, listed[index]).texts.values()
+        word, text, _ = _settled(context, listed[index]).texts.values()
         before, rows = rows, {table: [_substituted(row, word.strip(), text) for row in rows[table]] for table in rows}
         if any(rows[table][n].texts != row.texts for table in rows for n, row in enumerate(before[table])):
-            view.notices.append(Message("wires.variable_replaced", name=word.strip()[:40], value=text[:40]))
+            context.notices.append(Message("wires.variable_replaced", name=word.strip()[:40], value=text[:40]))
     elif name[0] == "w":
-        state.select(view, [])
-    state.put_rows(view.texts, without_row(rows, name[0], index, scope_in(rows, view.reading.values)))
+        state.select(context, [])
+    state.put_rows(context.texts, without_row(rows, name[0], index, scope_in(rows, context.reading.values)))
 
 
 def _substituted(row: Row, name: str, text: str) -> Row:

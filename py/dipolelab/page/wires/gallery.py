@@ -2,15 +2,16 @@
 
 from functools import cache
 
+from dipolelab.design import saving
+from dipolelab.design.opening import from_template
 from dipolelab.inputs import bands, declared, spelling
-from dipolelab.inputs.parameters import read_all
 from dipolelab.inputs.templates import FAMILIES, TEMPLATES
 from dipolelab.language import Language
-from dipolelab.page import form
-from dipolelab.page.place import View
+from dipolelab.page.parts import controls, form, help
+from dipolelab.page.place import Context
 from dipolelab.page.wires import state
-from dipolelab.physics.numerics.steps import Steps
-from dipolelab.views.markup import Content, Html, el
+from dipolelab.physics.numerics.steps import Steps, finish
+from dipolelab.views.markup import Html, el
 from dipolelab.views.wire_drawings import thumbnail
 
 _KEPT = ("tab", "scale", "pin", "region", "for-band", "axes")
@@ -23,27 +24,40 @@ def _card(lang: Language, name: str, picture: Html | None) -> Html:
 
 @cache
 def _cards(lang: Language) -> list[Html]:
-    sections = [el("div", _card(lang, "table", None), class_="cards")]
+    opening = el(
+        "button", el("b", lang("page.open")), el("span", lang("wires.about_open")), type="button", data_command="open"
+    )
+    sections = [el("div", _card(lang, "table", None), opening, class_="cards")]
     for family, names in FAMILIES.items():
-        cards = []
-        for name in names:
-            texts = {"template": name}
-            cards.append(
-                _card(lang, name, thumbnail(state.reader(texts).antenna(read_all(state.inputs(texts), {}).values)))
-            )
+        cards = [_card(lang, name, thumbnail(finish(from_template(name)).deck.antenna)) for name in names]
         sections += [el("h2", lang(f"wires.family_{family}")), el("div", cards, class_="cards")]
     return sections
 
 
-def draw(view: View) -> Content:
-    return [form.field(view, state.FOR_BAND), _cards(view.lang)]
+@cache
+def picker(lang: Language) -> Html:
+    """The same templates as a list, for the form."""
+    names = {
+        lang(f"wires.family_{family}"): {name: lang(f"wires.template_{name}") for name in own}
+        for family, own in ({"own": ["table"]} | FAMILIES).items()
+    }
+    return form.picker(lang("wires.templates"), "template", names)
 
 
-def start(view: View, name: str) -> Steps[None]:
+def draw(context: Context) -> Html:
+    """The gallery stands in place of the results."""
+    lang = context.lang
+    back = controls.setter(lang("wires.leave_gallery"), {"tab": ""})
+    heading = el("div", el("h2", lang("wires.choose_antenna")), form.field(context, state.FOR_BAND), back)
+    about = help.explanation(context, "view_gallery")
+    return el("div", heading, about, _cards(lang), id="gallery", class_="panel gallery", data_reveal=True)
+
+
+def start(context: Context, name: str) -> Steps[None]:
     """Begin a new design from a template or an empty table, on the band that is chosen."""
-    chosen = view.reading.values
+    chosen = context.reading.values
     band = bands.named(chosen["for-band"], chosen["region"])
-    kept = {key: view.texts[key] for key in _KEPT if key in view.texts}
+    kept = {key: context.texts[key] for key in _KEPT if key in context.texts}
     texts = {"antenna": "wires", "template": name, "scale": "db"} | kept
     if texts.get("tab") == "gallery":
         del texts["tab"]
@@ -51,16 +65,7 @@ def start(view: View, name: str) -> Steps[None]:
         texts |= {"tab": "model", "tool": "wire", "l1": "metal"}
         texts["freq"] = spelling.written(declared.FREQ, band.middle_hz if band else chosen.get("freq") or 14.2e6, 7)
     else:
-        template = TEMPLATES[name]
-        texts |= template.new_design
-        values = read_all(state.inputs(texts), texts).values
-        if band and not band.low_hz <= values["freq"] <= band.high_hz:
-            from dipolelab.studies import rescaling  # the first answer does not wait for it
-
-            sizes = yield from rescaling.for_band(template, values, state.reader(texts).antenna, band.middle_hz)
-            texts |= rescaling.texts_of(template, sizes, 5)
-            for key in ("freq", "from", "to"):
-                texts[key] = spelling.written(declared.FREQ, values[key] * band.middle_hz / values["freq"], 6)
-    view.texts.clear()
-    view.texts |= texts
-    view.canvas.start_afresh()
+        texts = saving.texts_of((yield from from_template(name, band, texts | TEMPLATES[name].new_design)), 5)
+    context.texts.clear()
+    context.texts |= texts
+    context.canvas.start_afresh()

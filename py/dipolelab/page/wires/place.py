@@ -1,221 +1,180 @@
 """The Wires place: any antenna, from a template, a table or a file."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
+from dipolelab.design.design import Design
+from dipolelab.design.opening import fields_of, moved_by_symbol, with_symbols_followed
+from dipolelab.design.origins import FILE, TEMPLATE
 from dipolelab.formats.detect import MEASUREMENTS, kind_of
-from dipolelab.formats.nec.symbol_cards import Formulas
-from dipolelab.inputs import building, declared
+from dipolelab.inputs import symbols
 from dipolelab.inputs.parameters import Parameter
-from dipolelab.inputs.templates import FAMILIES, TEMPLATES
+from dipolelab.inputs.templates import TEMPLATES
 from dipolelab.language import Language
-from dipolelab.messages import Message
-from dipolelab.page import builder, controls, form, measurement, panels, report, summary
-from dipolelab.page.antenna_place import SHARED, AntennaPlace
-from dipolelab.page.panels import Column
-from dipolelab.page.place import View
-from dipolelab.page.subject import Shown
-from dipolelab.page.wires import editor, faults, files, gallery, model_tab, state
+from dipolelab.messages import InputError
+from dipolelab.page import tabs
+from dipolelab.page.antenna import comparing, folds, measurement, report, summary
+from dipolelab.page.antenna.place import ACTIONS, SHARED, AntennaPlace
+from dipolelab.page.antenna.subject import Shown
+from dipolelab.page.later import NotYet
+from dipolelab.page.parts import controls, form, panels
+from dipolelab.page.parts.panels import Column
+from dipolelab.page.place import Context
+from dipolelab.page.wires import drawing, editor, faults, gallery, state
 from dipolelab.physics.mom import grounds
-from dipolelab.physics.numerics.steps import Steps
-from dipolelab.physics.wires import repairs
-from dipolelab.physics.wires.antenna import Antenna, PlaneWave
-from dipolelab.studies.reception import induced
-from dipolelab.studies.setup import Setup
+from dipolelab.physics.wires.antenna import PlaneWave
+from dipolelab.studies.analysis.reception import induced
+from dipolelab.studies.analysis.warnings import reception_warnings
 from dipolelab.views import svg
 from dipolelab.views.chart import STYLES
 from dipolelab.views.markup import Content, Html, el, join
 from dipolelab.views.wire_drawings import wire_scene, wire_sketch
 
-_WITHOUT_SOLUTION = (model_tab.TAB, "gallery")
 _FIRST_FIGURES = ("r_in_ohm", "x_in_ohm", "swr", "efficiency", "gain_dbi", "front_to_back_db")
 
 
-def _wave(view: View) -> PlaneWave | None:
-    """The plane wave of the open file, if it has one. A table or a template cannot hold one."""
-    deck = None if view.reading.errors else files.deck(view.values)
-    return deck.wave if deck else None
-
-
-def _received(view: View, setup: Setup, wave: PlaneWave) -> Html:
+def _received(context: Context, design: Design, wave: PlaneWave) -> Html:
     """All that there is to show of an antenna with no source."""
-    lang, antenna = view.lang, setup.antenna
-    found, marked = view.later.need(induced, antenna, setup.frequency_hz, wave), faults.marked(view, None)
+    lang, antenna = context.lang, design.deck.antenna
+    found, marked = context.later.need(induced, antenna, design.values["freq"], wave), faults.marked(context, None)
     model = el("span", svg.swatch(STYLES["mom"]), lang("page.model_mom"))
     legend = el("p", model, el("span", lang.say(grounds.ground_note(antenna.ground))), class_="legend")
-    figures = summary.headline(view, tuple(found.figures), [Column("", "", STYLES["mom"], found.figures)])
-    scene = panels.frame(view, wire_scene(lang, antenna, found.currents, marked.points))
+    figures = summary.headline(context, tuple(found.figures), [Column("", "", STYLES["mom"], found.figures)])
+    scene = panels.frame(context, wire_scene(lang, antenna, found.currents, marked.points))
     sketch = wire_sketch(lang, marked.antenna, found.currents if marked.antenna == antenna else None, marked.points)
-    notes = faults.listed(lang, marked, [Message("wires.only_receives"), *model_tab.notes(view, None)])
-    top, tables = [el("div", sketch, el("div", figures, legend), class_="summary"), notes], editor.editor(view.current)
-    if view.values["tab"] == panels.REPORT:
-        return report.report(view, lang("page.place_wires"), top, [("model", [scene, tables])])
+    notes = faults.listed(
+        lang, replace(marked, solved_keys=[f.message.key for f in marked.faults]), reception_warnings(design)
+    )
+    top = [el("div", sketch, el("div", figures, legend), class_="summary"), notes]
+    tables = editor.editor(context.current)
+    if tabs.asked(context) == tabs.REPORT:
+        return report.report(context, lang("page.place_wires"), top, [("model", [scene, tables])])
     return join(panels.steady("top", top), el("div", scene, tables, class_="panel model"))
 
 
-def _unfinished(view: View, antenna: Antenna) -> Html:
-    """A table or a file that still lacks its wires or its source. That is no error: the page says what to do next."""
-    lang, tab = view.lang, view.values["tab"]
-    blank = Column("", "", STYLES["mom"], dict.fromkeys(_FIRST_FIGURES, math.nan))
-    next_step = el("p", lang("wires.needs_source" if antenna.wires else "wires.needs_wires"), class_="difference")
-    figures = el("div", summary.headline(view, _FIRST_FIGURES, [blank], has_working=False), next_step)
-    top = el("div", wire_sketch(lang, antenna, None, ()), figures, class_="summary")
-    content = model_tab.draw(view, None) if tab == model_tab.TAB else gallery.draw(view)
-    return join(
-        panels.steady("top", top),
-        panels.tab_strip(lang, _WITHOUT_SOLUTION, (), tab, first_is_default=False),
-        panels.tab_panel(view, tab, content),
-    )
-
-
 class WiresPlace(AntennaPlace):
+    printed = ("overview", "model", "patterns", "feeder", "power")
+    actions = ACTIONS | {
+        "template": gallery.start,
+        "add": editor.add_row,
+        "delete": editor.delete_row,
+        "mend": faults.mend,
+        **{name: partial(drawing.act, name) for name in drawing.ACTIONS},
+    }
+
     def __init__(self) -> None:
         self.name, self.home = "wires", {"antenna": "wires"}
-        self.first_tabs = ("overview", "model", "globe", "patterns", "feeder", "bands", "optimise", "exposure", "build")
-        self.parameters = self.parameters_for({})
+        self.parameters = self.parameters_for(self.home)
 
     def implied(self) -> dict[str, str]:
-        return self.home | {"template": state.TEMPLATE.default}
+        return self.home | {"template": TEMPLATE.default}
 
     def start(self) -> dict[str, str]:
-        return self.implied() | TEMPLATES[state.TEMPLATE.default].new_design | {"scale": "db"}
+        return self.implied() | TEMPLATES[TEMPLATE.default].new_design | {"scale": "db", "tab": tabs.GALLERY}
+
+    def opened(self, texts: dict[str, str]) -> dict[str, str]:
+        return with_symbols_followed(super().opened(texts))
+
+    def changed(self, texts: dict[str, str], name: str) -> None:
+        if name.startswith(symbols.PREFIX):
+            state.put_setting(texts, moved_by_symbol(texts, name))
 
     def knows(self, name: str) -> bool:
         return super().knows(name) or state.is_model_name(name)
 
     def parameters_for(self, texts: dict[str, str]) -> tuple[Parameter, ...]:
-        own = (state.TEMPLATE, files.FILE, *state.inputs(texts), declared.NOTE, *state.DRAWING)
-        return (*own, *measurement.parameters(texts), *SHARED)
+        return (TEMPLATE, FILE, *fields_of(texts | self.home), *state.DRAWING, *measurement.parameters(texts), *SHARED)
 
-    def inputs(self, texts: dict[str, str]) -> tuple[Parameter, ...]:
-        return state.inputs(texts)
-
-    def reader(self, texts: dict[str, str]) -> state.Reader:
-        return state.reader(texts)
-
-    def design(self, texts: dict[str, str]) -> dict[str, str]:
-        return {
-            name: text for name, text in texts.items() if name == "template" or state.is_model_name(name)
-        } | super().design(texts)
-
-    def listed_inputs(self, view: View) -> list[Parameter]:
-        """The inputs to list. The height is left out in free space, where it changes nothing."""
-        is_free = view.reading.values.get("ground") == "none" and "height" not in view.reading.errors
-        return [parameter for parameter in state.inputs(view.texts) if not (is_free and parameter.name == "height")]
-
-    def form(self, view: View) -> Html:
-        lang, inputs = view.lang, self.listed_inputs(view)
-        names = {
-            lang(f"wires.family_{family}"): {name: lang(f"wires.template_{name}") for name in own}
-            for family, own in ({"own": ["table"]} | FAMILIES).items()
-        }
-        pictures = controls.setter(lang("page.tab_gallery"), {"tab": "gallery"})
-        key = f"wires.template_{state.origin(view.texts)}"
-        notes = form.echoes(lang, view.reading.values)
-        buttons = [controls.command(lang("page.open"), "open"), controls.undo_and_redo(view), self.pin_buttons(view)]
+    def form(self, context: Context) -> Html:
+        lang, main = context.lang, [parameter for parameter in folds.listed_fields(context) if not parameter.group]
+        pictures = controls.setter(lang("page.view_gallery"), {"tab": tabs.GALLERY})
+        key = f"wires.template_{state.origin(context.texts)}"
+        buttons = [controls.undo_and_redo(context), comparing.pin_buttons(context)]
         return join(
-            el("div", form.picker(lang("wires.templates"), "template", names), pictures, class_="start"),
+            el("div", gallery.picker(lang), pictures, class_="start"),
             el("h2", lang(key)) if lang.has(key) else None,
-            form.fields(view, [parameter for parameter in inputs if not parameter.group], notes),
+            form.fields(context, main, form.echoes(lang, context.reading.values)),
             el("div", buttons, class_="buttons"),
-            measurement.fold(view),
-            builder.folds(view, tuple(parameter for parameter in inputs if parameter.group not in ("ground", "wire"))),
-            form.folds(
-                view, [*(parameter for parameter in inputs if parameter not in building.FEED), declared.NOTE], notes
-            ),
+            folds.draw(context),
         )
 
-    def shown(self, view: View) -> Shown:
-        shown, wave = super().shown(view), _wave(view)
-        setup, marked = shown.own.setup, faults.marked(view, shown.own.solution.meshed)
-        found = wave and view.later.get(induced, setup.antenna, setup.frequency_hz, wave)
-        deck = files.deck(view.values)
-        asked: dict[str, Any] = (
-            {"field_points": deck.field_points, "frequencies_hz": deck.frequencies_hz} if deck else {}
-        )
-        return replace(shown, faults=marked.points, induced=found.figures if found else None, **asked)
+    def shown(self, context: Context, view: str) -> Shown:
+        shown = super().shown(context, view)
+        return replace(shown, faults=faults.marked(context, shown.own.solution.meshed).points)
 
-    def top(self, view: View, shown: Shown) -> Content:
-        """The faults are numbered and can be mended.
-
-        The sketch is of the wires in the form, even if they are unsolved.
-        """
-        lang, meshed = view.lang, shown.own.solution.meshed
+    def top(self, context: Context, shown: Shown, view: str) -> Content:
+        """The wires are drawn as they are in the form, even if those are not yet solved: large in the Overview."""
+        lang, meshed = context.lang, shown.own.solution.meshed
         assert meshed
-        marked = faults.marked(view, meshed)
-        is_solved = marked.antenna == shown.own.setup.antenna
-        if view.canvas.is_dragging:
-            sketch = el("svg", data_held=True)
-        elif is_solved:
-            sketch = summary.sketch(lang, shown)
-        else:
-            sketch = wire_sketch(lang, marked.antenna, None, marked.points)
-        return [
-            summary.top(view, shown, sketch),
-            None if view.values["tab"] == model_tab.TAB else faults.listed(lang, marked, model_tab.notes(view, shown)),
-        ]
+        marked = faults.marked(context, meshed)
+        currents = meshed.currents if marked.antenna == shown.own.setup.antenna else None
+        listed = faults.listed(lang, marked, shown.warnings)
+        if tabs.TAB_OF.get(view) == "overview":
+            # The faults stand under the drawing, since above it they would move it whenever one came or went.
+            return [
+                drawing.draw(context, marked, currents, summary.numbers(context, shown)),
+                panels.steady("faults", listed),
+            ]
+        return [summary.top(context, shown, wire_sketch(lang, marked.antenna, currents, marked.points)), listed]
 
-    def results(self, view: View) -> Html:
-        if (wave := _wave(view)) and not (setup := self.setup(view)).antenna.sources:
-            return _received(view, setup, wave)
-        if view.values["tab"] in _WITHOUT_SOLUTION and state.origin(view.texts) in ("table", "file"):
-            antenna = state.antenna(view)
-            if not (antenna.wires and antenna.sources):
-                return _unfinished(view, antenna)
-        return super().results(view)
+    def arranged(self, top: Content, strip: Html, view: str) -> Content:
+        """The tabs come first here, so that they stay where they are when the large drawing comes and goes."""
+        return [strip, top if tabs.TAB_OF[view] == "overview" else panels.steady("top", top)]
 
-    def point(self, view: View, doing: dict[str, Any]) -> None:
-        model_tab.point(view, doing)
+    def results(self, context: Context) -> Html:
+        if tabs.asked(context) == tabs.GALLERY:
+            return gallery.draw(context)
+        design = context.design
+        if design.deck.antenna.wires and design.deck.antenna.sources:
+            return super().results(context)
+        if design.deck.wave:
+            return _received(context, design, design.deck.wave)
+        step = "wires.needs_source" if design.deck.antenna.wires else "wires.needs_wires"
+        return self.without_results(context, el("p", context.lang(step), class_="difference"))
 
-    def typed(self, view: View, name: str, text: str) -> None:
+    def without_results(self, context: Context, next_step: Html | None = None) -> Html:
+        """The drawing and the tables alone. A model that still lacks its wires or its source has a `next_step`."""
+        lang, drawn = context.lang, None
+        blank = Column("", "", STYLES["mom"], dict.fromkeys(_FIRST_FIGURES, math.nan))
+        with suppress(InputError, NotYet):
+            marked = faults.marked(context, None)
+            figures = [summary.headline(context, _FIRST_FIGURES, [blank], has_working=False), next_step]
+            listed = faults.listed(lang, marked, context.design.notes)
+            drawn = [drawing.draw(context, marked, None, figures), panels.steady("faults", listed)]
+        is_held = context.canvas.is_dragging
+        tables = tabs.panel(context, "model", None if is_held else editor.editor(context.current), data_held=is_held)
+        return join(tabs.strip(lang, ("model",), "model"), drawn, tables)
+
+    def point(self, context: Context, doing: dict[str, Any]) -> None:
+        drawing.point(context, doing)
+
+    def typed(self, context: Context, name: str, text: str) -> None:
         if name.startswith("edit."):
-            view.canvas.drafts[name.removeprefix("edit.")] = text
+            context.canvas.drafts[name.removeprefix("edit.")] = text
         elif name.startswith("aim."):
-            super().typed(view, name, text)
+            super().typed(context, name, text)
         else:
-            view.notices += state.losses_on_editing(view)
-            editor.type_cell(view, name, text)
+            editor.type_cell(context, name, text)
 
     def recognises(self, lines: list[str]) -> bool:
         return kind_of(lines) is not None
 
-    def take_file(self, view: View, name: str, lines: list[str]) -> None:
+    def take_file(self, context: Context, name: str, lines: list[str]) -> None:
         if kind_of(lines) in MEASUREMENTS:
-            super().take_file(view, name, lines)
+            super().take_file(context, name, lines)
         else:
-            state.put_file(view.texts, "\n".join(lines))
-            view.canvas.start_afresh()
-
-    def formulas(self, view: View) -> Formulas | None:
-        rows = state.rows(view) if state.origin(view.texts) == "table" else None
-        return Formulas.of(rows, view.values) if rows and rows["v"] else None
+            state.put_file(context.texts, "\n".join(lines))
+            context.canvas.start_afresh()
 
     def file_menu(self, lang: Language) -> Html:
         return join(super().file_menu(lang), controls.action(lang("wires.export_plain"), "export", "plain"))
-
-    def act(self, view: View, action: str, argument: str) -> Steps[None]:
-        if action in ("add", "delete", "mend"):
-            view.notices += state.losses_on_editing(view)
-        if action == "template":
-            yield from gallery.start(view, argument)
-        elif action in model_tab.ACTIONS:
-            model_tab.act(view, action, argument)
-        elif action == "add":
-            editor.add_row(view, argument)
-        elif action == "delete":
-            editor.delete_row(view, argument)
-        elif action == "mend":
-            antenna = state.antenna(view)
-            for fault in (yield from faults.find(antenna, view.values["freq"]))[int(argument) :][:1]:
-                state.put_mended(view, repairs.mended(antenna, fault))
-        else:
-            view.notices += [Message("wires.wave_left_out")] if action == "export" and _wave(view) else []
-            yield from super().act(view, action, argument)
 
     def rehearsals(self) -> list[dict[str, str]]:
         deck = "SY h=5\nGW 1 9 0 0 0 0 0 h 0.001\nGE 1\nGN 1\nEX 0 1 1 0 1\nFR 0 1 0 0 14"
         from_files = {"template": "file", "file": deck, "measured": "# MHz S RI\n14 0 0\n15 0.1 0.1", "tab": "measured"}
         table = {"template": "table", "tab": "model", "v1": "h;5m", "w1": "0;0;0;1;1;h", "selected": "1", "view": "3d"}
-        tabs = (*self.first_tabs, "field", "gallery", "current", "ground_wave")
-        return [*(self.start() | {"tab": tab} for tab in tabs), self.home | from_files, self.home | table]
+        views = (*self.printed, "globe", "bands", "optimise", "exposure", "field", "gallery", "current", "ground_wave")
+        return [*(self.start() | {"tab": view} for view in views), self.home | from_files, self.home | table]

@@ -54,7 +54,7 @@ class CableRun:
         beta = 2 * np.pi * frequency_hz / (self.cable.velocity_factor * LIGHT_SPEED)
         lossy = np.sqrt(1 - 2j * self.cable.attenuation(frequency_hz) / beta)  # √(1 + R/jωL)
         z0_ohm, turn = self.cable.impedance_ohm * lossy, 1j * beta * lossy * back_m
-        turn = np.minimum(turn.real, 100) + 1j * turn.imag  # past 800 dB nothing changes but the risk of overflow
+        turn = np.clip(turn.real, -100, 100) + 1j * turn.imag  # past 800 dB nothing changes but the risk of overflow
         cosh, sinh = np.cosh(turn), np.sinh(turn)
         return volts * cosh + amps * z0_ohm * sinh, amps * cosh + volts / z0_ohm * sinh
 

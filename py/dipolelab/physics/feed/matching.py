@@ -9,7 +9,7 @@ import numpy as np
 
 from dipolelab.physics.feed import networks
 from dipolelab.physics.feed.coils import Winding, wind
-from dipolelab.physics.feed.networks import Network, Part, Place
+from dipolelab.physics.feed.networks import Network, Part, Placement
 from dipolelab.physics.numerics.arrays import Floats
 
 _E24 = (10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91)
@@ -48,7 +48,7 @@ def nearest_preferred(value: float, series: tuple[int, ...]) -> float:
 
 
 def _three_parts(
-    first: Place, z_ohm: complex, frequency_hz: float, z0_ohm: float, loaded_q: float, qs: tuple[float, float]
+    first: Placement, z_ohm: complex, frequency_hz: float, z0_ohm: float, loaded_q: float, qs: tuple[float, float]
 ) -> list[Network]:
     """Π networks if `first` is "shunt", and their duals, T networks: low-pass Π or high-pass T, then the other kind.
 

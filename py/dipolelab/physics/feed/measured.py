@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dipolelab.physics.feed.cables import CableRun
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.waves import propagation
 
@@ -19,11 +20,14 @@ class Feeder:
     loss_at_hz: float = 0.0
 
 
-def remove_feeder(frequencies_hz: Floats, z_ohm: Complexes, feeder: Feeder) -> Complexes:
+def remove_feeder(frequencies_hz: Floats, z_ohm: Complexes, feeder: Feeder | CableRun) -> Complexes:
     """The impedance at the far end: Z₀ (Z − Z₀ tanh γl) / (Z₀ − Z tanh γl).
 
     A negative resistance in the result means that the feeder has less loss than was given.
     """
+    if isinstance(feeder, CableRun):
+        volts, amps = feeder.along(z_ohm, np.ones_like(z_ohm), frequencies_hz, -feeder.length_m)
+        return np.asarray(volts / amps)
     gamma = propagation(frequencies_hz, feeder.velocity_factor, feeder.loss_db_per_m, feeder.loss_at_hz)
     z0, tangent = feeder.impedance_ohm, np.tanh(gamma * feeder.length_m)
     with np.errstate(divide="ignore", invalid="ignore"):

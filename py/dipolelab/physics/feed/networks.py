@@ -11,7 +11,7 @@ import numpy as np
 from dipolelab.physics.numerics.arrays import Complexes, Floats, Real
 from dipolelab.physics.textbook.vertical import tuning_reactance
 
-Place = Literal["series", "shunt"]
+Placement = Literal["series", "shunt"]
 Phasor = Complexes | complex
 
 # A reactance or susceptance below this fraction of its circuit's own is rounding error, and needs no part.
@@ -30,7 +30,7 @@ class Stage(Protocol):
 class Part:
     """One coil or capacitor, with the series resistance |X|/Q at every frequency. A Q of zero means no loss."""
 
-    place: Place
+    place: Placement
     inductance_h: float | None = None
     capacitance_f: float | None = None
     q: float = 0.0
@@ -69,7 +69,7 @@ Network = tuple[Part, ...]
 """Parts in order from the antenna to the feeder."""
 
 
-def part_with_reactance(place: Place, x_ohm: float, frequency_hz: float) -> Part:
+def part_with_reactance(place: Placement, x_ohm: float, frequency_hz: float) -> Part:
     """L = X/ω for a positive reactance, C = −1/(ωX) for a negative one."""
     omega = 2 * math.pi * frequency_hz
     return Part(place, inductance_h=x_ohm / omega) if x_ohm > 0 else Part(place, capacitance_f=-1 / (omega * x_ohm))
@@ -121,7 +121,7 @@ def tune(z_ohm: complex, frequency_hz: float, coupling_h: float = 0.0) -> Tuning
 
 
 def normalised_parts(
-    place: Place, amount: float, frequency_hz: float, z0_ohm: float, qs: tuple[float, float]
+    place: Placement, amount: float, frequency_hz: float, z0_ohm: float, qs: tuple[float, float]
 ) -> Network:
     """The part, if one is needed, that adds a normalised reactance in series or susceptance in shunt.
 
@@ -134,7 +134,7 @@ def normalised_parts(
     return (replace(part_with_reactance(place, x_ohm, frequency_hz), q=q),)
 
 
-def q_for(place: Place, amount: float, qs: tuple[float, float]) -> float:
+def q_for(place: Placement, amount: float, qs: tuple[float, float]) -> float:
     """The Q of the kind of part that adds `amount`."""
     return qs[0] if (amount > 0) == (place == "series") else qs[1]
 
@@ -148,7 +148,7 @@ def l_networks(z_ohm: complex, frequency_hz: float, z0_ohm: float, qs: tuple[flo
     z = z_ohm / z0_ohm
     found: dict[tuple[tuple[str, bool, str], ...], Network] = {}
     # The two layouts are duals.
-    layouts: tuple[tuple[complex, Place, Place], ...] = ((z, "series", "shunt"), (1 / z, "shunt", "series"))
+    layouts: tuple[tuple[complex, Placement, Placement], ...] = ((z, "series", "shunt"), (1 / z, "shunt", "series"))
     for (load, first, second), branch, signs in product(layouts, (1, -1), product((1, -1), repeat=2)):
         places = first, second
         d, e = (sign / (q_for(place, sign, qs) or math.inf) for place, sign in zip(places, signs, strict=True))

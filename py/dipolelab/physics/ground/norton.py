@@ -1,9 +1,12 @@
 """The ground wave over a flat earth, by Sommerfeld's and Norton's formula. It holds from a few wavelengths on."""
 
+import math
+
 import numpy as np
 
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.geometry import norm
+from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE
 
 
 def flat_earth_m(frequency_hz: float) -> float:
@@ -30,3 +33,13 @@ def upright_field(k: float, permittivity: complex, offsets: Floats, moments: Com
     upright = (1 - sine * sine) * total / np.where(depth > 0, permittivity, 1) * moments[..., 2]
     outward = (surface * total - 2 * sine) * (seen[..., :2] * moments[..., :2]).sum(axis=-1) / distance
     return np.asarray((upright + outward) * np.exp(-1j * k * (distance + q * depth)) / distance)
+
+
+def level_db(peak_v_m: Floats) -> Floats:
+    """A field's r.m.s. value in decibels over 1 µV/m, as broadcasters give it."""
+    return np.asarray(20 * np.log10(np.maximum(peak_v_m, 1e-30) * 1e6 / math.sqrt(2)))
+
+
+def isotropic_power(field_times_distance_v: float) -> float:
+    """The EIRP in watts that gives a peak field E at a distance r, from their product: 2π (E r)² / η."""
+    return 2 * math.pi * field_times_distance_v**2 / FREE_SPACE_IMPEDANCE

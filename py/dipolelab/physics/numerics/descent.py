@@ -19,7 +19,7 @@ _NEGLIGIBLE = 2e-4  # of a cost or an excess
 _STALL_STEPS, _STALL = 4, 0.004  # a descent that gains less in so many steps has ended
 
 
-class Point(Protocol):
+class RatedPoint(Protocol):
     x: Floats
     costs: Floats
     excesses: Floats
@@ -28,7 +28,7 @@ class Point(Protocol):
         """The gradient of each cost, and then of each excess, in rows."""
 
 
-P = TypeVar("P", bound=Point)
+P = TypeVar("P", bound=RatedPoint)
 
 
 class Descent(Generic[P]):
@@ -108,5 +108,5 @@ class Descent(Generic[P]):
         return True
 
 
-def _values(point: Point) -> Floats:
+def _values(point: RatedPoint) -> Floats:
     return np.concatenate([point.costs, point.excesses])

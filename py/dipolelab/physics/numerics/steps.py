@@ -35,3 +35,8 @@ def stage(steps: Steps[T], start: float, stop: float) -> Steps[T]:
         except StopIteration as end:
             return cast(T, end.value)
         yield start + done * (stop - start)
+
+
+def run_now(work: Callable[..., Steps[Any]], *arguments: Any) -> Any:
+    """Do some work to its end. A study takes this, or in its place the page's way of doing the work later."""
+    return finish(work(*arguments))

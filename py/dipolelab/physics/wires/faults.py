@@ -17,7 +17,7 @@ from dipolelab.physics.wires.earthing import assumed_rod_m, bare_feet
 from dipolelab.physics.wires.junctions import Layout, lay_out
 from dipolelab.physics.wires.limits import MIN_LENGTH_M, check_model
 
-Kind = Literal[
+FaultKind = Literal[
     "zero_length",
     "underground",
     "along_ground",
@@ -44,7 +44,7 @@ _THIN_KA, _MAX_KA = 0.2, 1.0
 _MIN_LENGTH_RADII = 4
 PARALLEL_COSINE = 0.99
 # By method: the fault, and the least height in wavelengths.
-_LOWEST: dict[GroundMethod, tuple[Kind, float]] = {
+_LOWEST: dict[GroundMethod, tuple[FaultKind, float]] = {
     "sommerfeld": ("low_for_sommerfeld", 0.01),
     "reflection": ("low_for_reflection", 0.2),
     "mininec": ("low_for_mininec", 0.2),
@@ -55,7 +55,7 @@ _LOWEST: dict[GroundMethod, tuple[Kind, float]] = {
 class Fault:
     """One thing wrong, with the indices of the wires concerned, a point to mark and the numbers of its remedy."""
 
-    kind: Kind
+    kind: FaultKind
     wires: tuple[int, ...]
     point: Point
     values: dict[str, float] = field(default_factory=dict)
@@ -145,7 +145,7 @@ def _fatness(antenna: Antenna, frequency_hz: float) -> Iterator[Fault]:
     k = wavenumber(frequency_hz)
     for index, wire in sorted(enumerate(antenna.wires), key=lambda item: -item[1].radius_m):
         if k * wire.radius_m > _THIN_KA:
-            kind: Kind = "far_too_fat" if k * wire.radius_m > _MAX_KA else "too_fat"
+            kind: FaultKind = "far_too_fat" if k * wire.radius_m > _MAX_KA else "too_fat"
             yield Fault(kind, (index,), wire.point_at(0.5), {"radius": wire.radius_m, "limit": _THIN_KA / k})
 
 

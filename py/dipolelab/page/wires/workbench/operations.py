@@ -6,21 +6,21 @@ from typing import Any
 
 import numpy as np
 
+from dipolelab.design import rescaling, saving
 from dipolelab.inputs import declared, spelling
 from dipolelab.inputs.editing import aiming, scaling, transforms
 from dipolelab.inputs.editing.sums import Sum
-from dipolelab.inputs.editing.table import End, Place, Table
+from dipolelab.inputs.editing.table import End, Position, Table
 from dipolelab.inputs.editing.transforms import Motion, ends_of
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.inputs.templates import TEMPLATES
 from dipolelab.inputs.variables import tidy, variables_named
 from dipolelab.inputs.wire_columns import COORDINATE
 from dipolelab.messages import InputError, Message
-from dipolelab.page.place import View
+from dipolelab.page.place import Context
 from dipolelab.page.wires import state
 from dipolelab.page.wires.workbench import pointer, sight
 from dipolelab.physics.wires.limits import MAX_LENGTH_M
-from dipolelab.studies import rescaling
 
 
 def _number(name: str, default: str, unit: str, low: float, high: float, is_whole: bool = False) -> Quantity:
@@ -52,50 +52,50 @@ FIELDS: dict[str, tuple[Parameter, ...]] = {
 OPERATION = _choice("operation", *FIELDS)
 
 
-def aimed_end(view: View, count: int) -> End | None:
+def aimed_end(context: Context, count: int) -> End | None:
     """The end that the length and angles place: the selected one, or the far end of a wire that is selected alone."""
-    wires = state.selected(view, count)
-    return sight.selected_end(view, count) or ((wires[0], 1) if len(wires) == 1 else None)
+    wires = state.selected(context, count)
+    return sight.selected_end(context, count) or ((wires[0], 1) if len(wires) == 1 else None)
 
 
 def _wire_as_written(table: Table, end: End) -> str:
     return repr((end, table.rows["w"][end[0]].cells))
 
 
-def aim_texts(view: View, end: End) -> dict[str, str]:
+def aim_texts(context: Context, end: End) -> dict[str, str]:
     """What the fields of a wire's length and angles hold. What was typed there lasts until the wire's cells change."""
-    drafts = view.canvas.drafts
+    drafts = context.canvas.drafts
     try:
-        table = sight.table_of(view)
+        table = sight.table_of(context)
     except InputError:  # a cell is being typed
-        return view.canvas.aim_shown | {p.name: drafts[p.name] for p in AIM if p.name in drafts}
+        return context.canvas.aim_shown | {p.name: drafts[p.name] for p in AIM if p.name in drafts}
     if drafts.get("of") != (wire := _wire_as_written(table, end)):
         for parameter in AIM:
             drafts.pop(parameter.name, None)
         drafts["of"] = wire
     length, *angles = aiming.aim_of(table, end)
-    view.canvas.aim_shown = {"length": str(length) if length.terms else f"{length.metres:.6g}m"} | {
+    context.canvas.aim_shown = {"length": str(length) if length.terms else f"{length.metres:.6g}m"} | {
         p.name: spelling.written(p, angle.radians, 5) for p, angle in zip(AIM[1:], angles, strict=True)
     }
-    return {name: drafts.get(name, text) for name, text in view.canvas.aim_shown.items()}
+    return {name: drafts.get(name, text) for name, text in context.canvas.aim_shown.items()}
 
 
-def _formula(view: View, table: Table, parameter: Parameter) -> str:
+def _formula(context: Context, table: Table, parameter: Parameter) -> str:
     """What was typed in a field, if it follows a variable."""
-    text = view.canvas.drafts.get(parameter.name, "")
+    text = context.canvas.drafts.get(parameter.name, "")
     return tidy(text).strip() if variables_named(text, table.scope.values) else ""
 
 
-def _read(view: View, table: Table, parameters: tuple[Parameter, ...]) -> dict[str, Any]:
+def _read(context: Context, table: Table, parameters: tuple[Parameter, ...]) -> dict[str, Any]:
     """The fields' values. A length is a `Sum`, so that it may be an expression and stay one."""
     values: dict[str, Any] = {}
     for parameter in parameters:
-        text = view.canvas.drafts.get(parameter.name, parameter.default)
+        text = context.canvas.drafts.get(parameter.name, parameter.default)
         try:
             if not isinstance(parameter, Quantity):
                 values[parameter.name] = parameter.read(text, {})
                 continue
-            text = spelling.for_link(parameter, text, view.lang.decimal_mark)
+            text = spelling.for_link(parameter, text, context.lang.decimal_mark)
             values[parameter.name] = table.scope.read(parameter, text)
             if parameter.unit == COORDINATE.unit:
                 values[parameter.name] = Sum.of(text, table.scope)
@@ -104,22 +104,22 @@ def _read(view: View, table: Table, parameters: tuple[Parameter, ...]) -> dict[s
     return values
 
 
-def set_aim(view: View) -> None:
+def set_aim(context: Context) -> None:
     """A field that was not typed in leaves its part of the wire as it is. A formula stays in its field afterwards."""
-    table, drafts = sight.table_of(view), view.canvas.drafts
-    if not (end := aimed_end(view, len(table.ends_m))):
+    table, drafts = sight.table_of(context), context.canvas.drafts
+    if not (end := aimed_end(context, len(table.ends_m))):
         return
     typed = tuple(parameter for parameter in AIM if parameter.name in drafts)
-    given, formulas = _read(view, table, typed), {p.name: _formula(view, table, p) for p in typed}
+    given, formulas = _read(context, table, typed), {p.name: _formula(context, table, p) for p in typed}
     given |= {name: aiming.Angle(value, formulas[name]) for name, value in given.items() if name != "length"}
-    aiming.point_end(table, end, aiming.aim_of(table, end)._replace(**given), pointer.carried(view, table, [end]))
-    sight.commit(view, table)
+    aiming.point_end(table, end, aiming.aim_of(table, end)._replace(**given), pointer.carried(context, table, [end]))
+    sight.commit(context, table)
     for name in (name for name, formula in formulas.items() if not formula):
         del drafts[name]
     drafts["of"] = _wire_as_written(table, end)
 
 
-def _centre(table: Table, wires: list[int], about: str) -> Place:
+def _centre(table: Table, wires: list[int], about: str) -> Position:
     if about == "middle":
         return transforms.middle_of(table, wires)
     return table.place((wires[0], 0)) if about == "start" else transforms.ORIGIN
@@ -152,37 +152,37 @@ def _motions(name: str, table: Table, wires: list[int], given: dict[str, Any]) -
     return ways[name]()
 
 
-def apply(view: View) -> None:
+def apply(context: Context) -> None:
     """Carry out the chosen operation on the selection, or on every wire if there is none."""
-    table = sight.table_of(view)
-    name = _read(view, table, (OPERATION,))["operation"]
-    given, count = _read(view, table, FIELDS[name]), len(table.ends_m)
-    chosen = state.selected(view, count)
+    table = sight.table_of(context)
+    name = _read(context, table, (OPERATION,))["operation"]
+    given, count = _read(context, table, FIELDS[name]), len(table.ends_m)
+    chosen = state.selected(context, count)
     if not (wires := chosen or list(range(count))):
         raise InputError("mom.no_wires")
     if name == "frequency":
-        _scale_to(view, table, given["frequency"])
+        _scale_to(context, table, given["frequency"])
     elif name in ("copy", "radials") or given.get("original") == "kept":
         added = transforms.copy(table, wires, _motions(name, table, wires, given))
-        sight.commit(view, table)
-        state.select(view, added if name == "copy" else chosen and chosen + added)
+        sight.commit(context, table)
+        state.select(context, added if name == "copy" else chosen and chosen + added)
     else:
-        transforms.apply(table, pointer.carried(view, table, ends_of(wires)), _motions(name, table, wires, given)[0])
-        sight.commit(view, table)
+        transforms.apply(table, pointer.carried(context, table, ends_of(wires)), _motions(name, table, wires, given)[0])
+        sight.commit(context, table)
     for parameter in (p for p in FIELDS[name] if isinstance(p, Quantity) and p not in _SHIFT):
-        if formula := _formula(view, table, parameter):
-            view.canvas.remarks.append(Message("drawing.value_taken", formula=formula[:40]))
+        if formula := _formula(context, table, parameter):
+            context.canvas.remarks.append(Message("drawing.value_taken", formula=formula[:40]))
 
 
-def _scale_to(view: View, table: Table, frequency_hz: float) -> None:
+def _scale_to(context: Context, table: Table, frequency_hz: float) -> None:
     """A template stays a template, and a table keeps its variables."""
-    values, texts = view.values, view.texts
+    values, texts = context.values, context.texts
     ratio = frequency_hz / values["freq"]
     span = {name: declared.FREQ.check(values[name] * ratio) for name in ("freq", "from", "to") if values[name]}
     if template := TEMPLATES.get(state.origin(texts)):
-        texts |= rescaling.texts_of(template, rescaling.scaled_exactly(template, values, frequency_hz), 7)
+        texts |= saving.texts_of(context.design.moved_to(rescaling.scaled_exactly(template, values, frequency_hz)), 7)
     else:
-        sight.put(view, scaling.scaled_rows(table.rows, state.table_values(view), frequency_hz))
+        sight.put(context, scaling.scaled_rows(table.rows, state.table_values(context), frequency_hz))
         state.forget_sliders(texts)
     texts |= {name: spelling.written(declared.FREQ, value, 9) for name, value in span.items()}
-    view.canvas.start_afresh()
+    context.canvas.start_afresh()

@@ -6,14 +6,12 @@ from functools import lru_cache
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
 from dipolelab.language import Language
 from dipolelab.messages import InputError
-from dipolelab.page import controls, form, panels
-from dipolelab.page.place import View
+from dipolelab.page.parts import controls, form, panels
+from dipolelab.page.place import Context
 from dipolelab.page.wires import state
 from dipolelab.page.wires.faults import Marked
 from dipolelab.page.wires.workbench import keyboard, operations, pointer, sight
 from dipolelab.physics import mom
-from dipolelab.studies.setup import Figures
-from dipolelab.views.figures import shown
 from dipolelab.views.markup import Content, Html, el, join, rich
 from dipolelab.views.workbench import workbench
 
@@ -55,9 +53,9 @@ def _fields(lang: Language, parameters: Iterable[Parameter], texts: Mapping[str,
     return labels
 
 
-def _selection(view: View, found: Marked) -> Content:
-    lang, ends_m = view.lang, found.antenna.ends_m
-    wires, end = state.selected(view, len(ends_m)), operations.aimed_end(view, len(ends_m))
+def _selection(context: Context, found: Marked) -> Content:
+    lang, ends_m = context.lang, found.antenna.ends_m
+    wires, end = state.selected(context, len(ends_m)), operations.aimed_end(context, len(ends_m))
     everything = ",".join(str(number + 1) for number in range(len(ends_m)))
     choose = {"selected": "" if wires else everything, "end": ""}
     button = controls.setter(lang("drawing.select_none" if wires else "drawing.select_all"), choose, class_="chip")
@@ -67,13 +65,13 @@ def _selection(view: View, found: Marked) -> Content:
     buttons = [controls.action(lang(f"drawing.do_{tool}"), "use", tool, class_="chip") for tool in tools]
     if not end:
         return [heading, el("div", buttons, class_="buttons")]
-    fields = _fields(lang, operations.AIM, operations.aim_texts(view, end), "set-aim")
+    fields = _fields(lang, operations.AIM, operations.aim_texts(context, end), "set-aim")
     setting = controls.action(lang(f"drawing.set_{end[1] + 1}"), "aim", id="set-aim", class_="chip")
     return [heading, el("div", fields, class_="fields"), el("div", setting, buttons, class_="buttons")]
 
 
-def _operation(view: View, has_selection: bool) -> Content:
-    lang, drafts = view.lang, view.canvas.drafts
+def _operation(context: Context, has_selection: bool) -> Content:
+    lang, drafts = context.lang, context.canvas.drafts
     name = drafts.get("operation", "") if drafts.get("operation") in operations.FIELDS else operations.OPERATION.default
     label = lang("drawing.apply_to_selection" if has_selection and name != "frequency" else "drawing.apply_to_all")
     return [
@@ -83,33 +81,30 @@ def _operation(view: View, has_selection: bool) -> Content:
     ]
 
 
-def _status(view: View) -> Html:
-    lang, canvas = view.lang, view.canvas
+def _status(context: Context) -> Html:
+    lang, canvas = context.lang, context.canvas
     if canvas.trouble:
         return el("p", lang.say(canvas.trouble), class_="error", role="status")
     if canvas.remarks:
         return el("p", " ".join(map(lang.say, canvas.remarks)), class_="warnings", role="status")
-    tool = "next" if canvas.anchor is not None else view.reading.values["tool"]
+    tool = "next" if canvas.anchor is not None else context.reading.values["tool"]
     return el("p", lang(f"drawing.hint_{tool}"), class_="hint", role="status")
 
 
-def _readout(lang: Language, figures: Figures) -> Html:
-    """R, X and SWR in the drawing's corner, since on a small screen the headline figures are out of sight."""
-    r, x, swr = (shown(lang, key, figures) for key in ("r_terminal_ohm", "x_terminal_ohm", "swr"))
-    return el("p", lang("drawing.readout", r=r, x=x, swr=swr), class_="readout", aria_hidden="true")
+def draw(context: Context, found: Marked, currents: mom.Currents | None, figures: Content) -> Html:
+    """The drawing, with the `figures` beside it.
 
-
-def draw(view: View, found: Marked, currents: mom.Currents | None, figures: Figures | None) -> Html:
-    """`view` is the state in the form, and `found` its model, or the last good one if a cell is bad."""
-    lang, canvas, antenna, values = view.lang, view.canvas, found.antenna, view.reading.values
-    projection, count = sight.projection(view, antenna), len(antenna.wires)
-    wires, end = state.selected(view, count), sight.selected_end(view, count)
+    `context` is the state in the form, and `found` its model, or the last good one if a cell is bad.
+    """
+    lang, canvas, antenna, values = context.lang, context.canvas, found.antenna, context.reading.values
+    projection, count = sight.projection(context, antenna), len(antenna.wires)
+    wires, end = state.selected(context, count), sight.selected_end(context, count)
     if values["tool"] != "wire":
         canvas.anchor = None
     marked = [antenna.ends_m[end]] if end else []
     if canvas.anchor is not None:
         try:
-            marked.append(sight.table_of(view).point(canvas.anchor))
+            marked.append(sight.table_of(context).point(canvas.anchor))
         except InputError:
             canvas.anchor = None
     anchors = canvas.drag.anchors if canvas.drag else marked[-1:] if canvas.anchor is not None else []
@@ -117,7 +112,6 @@ def draw(view: View, found: Marked, currents: mom.Currents | None, figures: Figu
         "div",
         workbench(lang, projection, antenna, currents, found.points, wires, marked),
         el("svg", el("path"), data_ghost=True, aria_hidden="true"),
-        _readout(lang, figures) if figures else None,
         id="canvas",
         class_=f"canvas {values['tool']}",
         data_anchors=" ".join("{:.1f},{:.1f}".format(*projection.on_paper(point)) for point in anchors),
@@ -126,17 +120,23 @@ def draw(view: View, found: Marked, currents: mom.Currents | None, figures: Figu
         aria_label=lang("drawing.canvas"),
         aria_describedby="canvas-keys",
     )
-    history = el("div", controls.undo_and_redo(view, class_="chip"), class_="buttons")
-    bar = el("div", _toolbar(lang, values["tool"], sight.view_name(view, antenna)), history, class_="toolbar")
-    selection = panels.steady("selection", _selection(view, found), class_="side")
-    side = el("div", selection, _settings(view, bool(wires), projection.snap_m), class_="side")
-    return el("section", bar, el("div", surface, _status(view)), side, class_="box workbench")
+    history = el("div", controls.undo_and_redo(context, class_="chip"), class_="buttons")
+    bar = el("div", _toolbar(lang, values["tool"], sight.view_name(context, antenna)), history, class_="toolbar")
+    selection = panels.steady("selection", _selection(context, found), class_="side")
+    side = el(
+        "div",
+        panels.steady("top", figures),
+        selection,
+        _settings(context, bool(wires), projection.snap_m),
+        class_="side",
+    )
+    return el("section", bar, el("div", surface, _status(context)), side, class_="box workbench")
 
 
-def _settings(view: View, has_selection: bool, snap_m: float) -> Html:
-    lang, values = view.lang, view.reading.values
-    if view.canvas.is_dragging:
-        return el("div", id="drawing-settings", data_held=True)
+def _settings(context: Context, has_selection: bool, snap_m: float) -> Html:
+    lang, values = context.lang, context.reading.values
+    if context.canvas.is_dragging:
+        return el("details", id="drawing-settings", data_held=True)
     options = [
         controls.setter(
             lang(f"drawing.{name}"), {name: off if is_on else ""}, aria_pressed=str(is_on).lower(), class_="chip"
@@ -145,36 +145,36 @@ def _settings(view: View, has_selection: bool, snap_m: float) -> Html:
         for is_on in [values[name] != off]
     ]
     parts = [
-        el("hr"),
-        _operation(view, has_selection),
+        _operation(context, has_selection),
         el("hr"),
         el("div", options, class_="buttons"),
-        form.field(view, state.GRID, lang("drawing.grid_now", step=values.get("grid") or snap_m)),
+        form.field(context, state.GRID, lang("drawing.grid_now", step=values.get("grid") or snap_m)),
         el("details", el("summary", lang("drawing.keys")), el("p", lang("drawing.keys_text"), id="canvas-keys")),
     ]
-    return el("div", parts, id="drawing-settings", class_="side")
+    summary, is_editing = el("summary", lang("drawing.operations")), values["tab"] == "model"
+    return el("details", summary, el("div", parts, class_="side"), id="drawing-settings", open=is_editing)
 
 
-def _use(view: View, tool: str) -> None:
-    table = sight.table_of(view)
-    wires, end = state.selected(view, len(table.ends_m)), sight.selected_end(view, len(table.ends_m))
+def _use(context: Context, tool: str) -> None:
+    table = sight.table_of(context)
+    wires, end = state.selected(context, len(table.ends_m)), sight.selected_end(context, len(table.ends_m))
     if tool == "delete":
-        keyboard.press(view, "Delete")
+        keyboard.press(context, "Delete")
     elif wires:
-        pointer.use_on_wire(view, table, tool, wires[0], end[1] if end and tool != "split" else 0.5)
+        pointer.use_on_wire(context, table, tool, wires[0], end[1] if end and tool != "split" else 0.5)
 
 
-ACTIONS: dict[str, Callable[[View, str], None]] = {
+ACTIONS: dict[str, Callable[[Context, str], None]] = {
     "key": keyboard.press,
     "use": _use,
-    "aim": lambda view, _: operations.set_aim(view),
-    "operate": lambda view, _: operations.apply(view),
+    "aim": lambda context, _: operations.set_aim(context),
+    "operate": lambda context, _: operations.apply(context),
 }
 
 
-def attempt(view: View, change: Callable[[], None]) -> None:
+def attempt(context: Context, change: Callable[[], None]) -> None:
     """Make a change. If it cannot be made, the reason stands under the drawing, where it moves nothing."""
     try:
         change()
     except InputError as error:
-        view.canvas.trouble = error.message
+        context.canvas.trouble = error.message

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from dipolelab.inputs.editing.table import End, Place, Table, place_at
+from dipolelab.inputs.editing.table import End, Position, Table, place_at
 from dipolelab.inputs.editing.transforms import ends_of
+from dipolelab.inputs.ground import ground_of
 from dipolelab.messages import InputError
-from dipolelab.page.place import View
+from dipolelab.page.place import Context
 from dipolelab.page.wires import state
 from dipolelab.page.wires.workbench import sight
-from dipolelab.page.wires.workbench.snapping import Aim
+from dipolelab.page.wires.workbench.snapping import SnappedPoint
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.waves import wavelength
 
@@ -29,27 +30,27 @@ class Drag:
     The page draws lines from the `anchors` to the pointer, so that something follows it while the model is solved.
     """
 
-    aim: Aim
+    aim: SnappedPoint
     pixel: Floats
     texts: dict[str, str]
-    follow: Callable[[View, Floats], None] | None = None
-    tap: Callable[[View], None] | None = None
+    follow: Callable[[Context, Floats], None] | None = None
+    tap: Callable[[Context], None] | None = None
     anchors: list[Floats] = field(default_factory=list)
     has_moved: bool = False
 
 
-def aim_of(view: View, is_finger: bool = False) -> Aim:
-    table, values = sight.table_of(view), view.values
-    antenna = replace(table.antenna, ground=state.ground_of(values))
-    view.texts["view"] = sight.view_name(view, antenna)  # or the view might change as the model does
-    projection = sight.projection(view, antenna)
+def aim_of(context: Context, is_finger: bool = False) -> SnappedPoint:
+    table, values = sight.table_of(context), context.values
+    antenna = replace(table.antenna, ground=ground_of(values))
+    context.texts["view"] = sight.view_name(context, antenna)  # or the view might change as the model does
+    projection = sight.projection(context, antenna)
     step_m = (values["grid"] or projection.snap_m) if values["snap"] == "on" else 0.0
-    return Aim(table, projection, _FINGER_REACH if is_finger else _REACH, step_m, bool(antenna.ground))
+    return SnappedPoint(table, projection, _FINGER_REACH if is_finger else _REACH, step_m, bool(antenna.ground))
 
 
-def carried(view: View, table: Table, ends: list[End]) -> set[End]:
+def carried(context: Context, table: Table, ends: list[End]) -> set[End]:
     """The ends that move when these do."""
-    return table.joined(ends) if view.values["joints"] == "kept" else set(ends)
+    return table.joined(ends) if context.values["joints"] == "kept" else set(ends)
 
 
 def _fresh(table: Table) -> Table:
@@ -58,156 +59,156 @@ def _fresh(table: Table) -> Table:
     return own
 
 
-def point(view: View, event: dict[str, Any]) -> None:
-    canvas, pixel, phase = view.canvas, np.array([float(event["x"]), float(event["y"])]), event["phase"]
+def point(context: Context, event: dict[str, Any]) -> None:
+    canvas, pixel, phase = context.canvas, np.array([float(event["x"]), float(event["y"])]), event["phase"]
     if phase == "zoom" and canvas.projection:
         canvas.projection, canvas.is_aimed = canvas.projection.zoomed(float(event["factor"]), pixel), True
     elif phase == "down":
         canvas.trouble = canvas.drag = None
-        canvas.drag = _begin(view, aim_of(view, event.get("finger", False)), pixel, event.get("adds", False))
+        canvas.drag = _begin(context, aim_of(context, event.get("finger", False)), pixel, event.get("adds", False))
     elif drag := canvas.drag:
         canvas.drag = drag if phase == "move" else None
         drag.has_moved |= bool(np.hypot(*(pixel - drag.pixel)) > _TREMBLE * drag.aim.reach)
         if phase == "cancel":
-            restore(view, drag)
+            restore(context, drag)
         elif drag.has_moved and drag.follow:
-            drag.follow(view, pixel)
+            drag.follow(context, pixel)
             canvas.trouble = None
         elif phase == "up" and drag.tap:
-            drag.tap(view)
+            drag.tap(context)
 
 
-def restore(view: View, drag: Drag) -> None:
-    view.texts.clear()
-    view.texts |= drag.texts
+def restore(context: Context, drag: Drag) -> None:
+    context.texts.clear()
+    context.texts |= drag.texts
 
 
-def _begin(view: View, aim: Aim, pixel: Floats, adds: bool) -> Drag:
-    tool, drag = view.values["tool"], Drag(aim, pixel, {})
+def _begin(context: Context, aim: SnappedPoint, pixel: Floats, adds: bool) -> Drag:
+    tool, drag = context.values["tool"], Drag(aim, pixel, {})
     if tool == "wire":
-        _begin_wire(view, drag)
-    elif not (tool == "select" and _begin_moving(view, drag, adds)):
+        _begin_wire(context, drag)
+    elif not (tool == "select" and _begin_moving(context, drag, adds)):
         _begin_looking(drag)
-        drag.tap = lambda view: _use_tool(view, aim, pixel, tool)
-    drag.texts = dict(view.texts)
+        drag.tap = lambda context: _use_tool(context, aim, pixel, tool)
+    drag.texts = dict(context.texts)
     return drag
 
 
 def _begin_looking(drag: Drag) -> None:
     """A drag on the background pans a flat view, and turns the one in three dimensions."""
-    start = drag.aim.view
+    start = drag.aim.context
 
-    def follow(view: View, pixel: Floats) -> None:
+    def follow(context: Context, pixel: Floats) -> None:
         (across, down), (azimuth, elevation) = _DEGREES_PER_PIXEL * (pixel - drag.pixel), start.angles_deg
         turned = replace(start, angles_deg=(azimuth - float(across), min(max(elevation + float(down), 2.0), 85.0)))
-        view.canvas.projection = start.panned(pixel - drag.pixel) if start.is_flat else turned
-        view.canvas.is_aimed |= start.is_flat
+        context.canvas.projection = start.panned(pixel - drag.pixel) if start.is_flat else turned
+        context.canvas.is_aimed |= start.is_flat
 
     drag.follow = follow
 
 
-def _begin_moving(view: View, drag: Drag, adds: bool) -> bool:
+def _begin_moving(context: Context, drag: Drag, adds: bool) -> bool:
     """Take hold of a source or a load, an end, or wires. False if there is nothing under the pointer."""
     aim, table = drag.aim, drag.aim.table
-    chosen = state.selected(view, len(table.ends_m))
+    chosen = state.selected(context, len(table.ends_m))
     part, end, on_wire = aim.part_at(drag.pixel), aim.end_at(drag.pixel, prefer=chosen), aim.wire_at(drag.pixel)
     if adds and on_wire:
-        state.select(view, [w for w in chosen if w != on_wire[0]] + [on_wire[0]] * (on_wire[0] not in chosen))
+        state.select(context, [w for w in chosen if w != on_wire[0]] + [on_wire[0]] * (on_wire[0] not in chosen))
     elif part and not end:
-        drag.follow = lambda view, pixel: _slide_part(view, aim, part, pixel)
-        drag.tap = lambda view: state.select(view, [on_wire[0]] if on_wire else [])
+        drag.follow = lambda context, pixel: _slide_part(context, aim, part, pixel)
+        drag.tap = lambda context: state.select(context, [on_wire[0]] if on_wire else [])
     elif end:
-        state.select(view, [end[0]], end[1])
-        moving, origin = carried(view, table, [end]), table.place(end)
+        state.select(context, [end[0]], end[1])
+        moving, origin = carried(context, table, [end]), table.place(end)
         drag.anchors = [table.ends_m[wire, 1 - side] for wire, side in sorted(moving)[:20]]
 
-        def follow(view: View, pixel: Floats) -> None:
+        def follow(context: Context, pixel: Floats) -> None:
             changed, place = _fresh(table), aim.resting_place(pixel, origin, moving)
             for each in moving:
                 changed.put(each, place)
-            sight.commit(view, changed)
+            sight.commit(context, changed)
 
         drag.follow = follow
     elif on_wire:
         wires = chosen if on_wire[0] in chosen else [on_wire[0]]
-        state.select(view, wires)
-        moving = carried(view, table, ends_of(wires))
+        state.select(context, wires)
+        moving = carried(context, table, ends_of(wires))
 
-        def follow_wires(view: View, pixel: Floats) -> None:
+        def follow_wires(context: Context, pixel: Floats) -> None:
             changed = _fresh(table)
             changed.move(moving, aim.offset(drag.pixel, pixel, ends_of(wires), moving))
-            sight.commit(view, changed)
+            sight.commit(context, changed)
 
-        drag.follow, drag.tap = follow_wires, lambda view: state.select(view, [on_wire[0]])
+        drag.follow, drag.tap = follow_wires, lambda context: state.select(context, [on_wire[0]])
     return bool(part or end or on_wire)
 
 
-def _slide_part(view: View, aim: Aim, part: tuple[str, int], pixel: Floats) -> None:
+def _slide_part(context: Context, aim: SnappedPoint, part: tuple[str, int], pixel: Floats) -> None:
     if on_wire := replace(aim, reach=3 * aim.reach).wire_at(pixel):
         changed = _fresh(aim.table)
         changed.move_part(*part, *(aim.wire_at(pixel) or on_wire))
-        sight.commit(view, changed)
+        sight.commit(context, changed)
 
 
-def _first_place(view: View, aim: Aim, pixel: Floats) -> Place:
+def _first_place(context: Context, aim: SnappedPoint, pixel: Floats) -> Position:
     """Where a new wire starts. In the direction of view it lies as the last wire does, or a quarter wave up."""
     table = aim.table
-    height_m = float(f"{wavelength(view.values['freq']) / 4:.1g}") if aim.has_ground else 0.0
+    height_m = float(f"{wavelength(context.values['freq']) / 4:.1g}") if aim.has_ground else 0.0
     origin = table.place((len(table.ends_m) - 1, 1)) if len(table.ends_m) else place_at((0, 0, height_m))
     if aim.step_m and not aim.end_at(pixel) and (on_wire := aim.wire_at(pixel)):
         start, end = (table.place((on_wire[0], side)) for side in (0, 1))
         return tuple(a * (1 - on_wire[1]) + b * on_wire[1] for a, b in zip(start, end, strict=True))
     plain = place_at(table.point(origin))
-    return aim.resting_place(pixel, tuple(origin[i] if i == aim.view.held_axis else plain[i] for i in range(3)))
+    return aim.resting_place(pixel, tuple(origin[i] if i == aim.context.held_axis else plain[i] for i in range(3)))
 
 
-def _begin_wire(view: View, drag: Drag) -> None:
+def _begin_wire(context: Context, drag: Drag) -> None:
     """A drag draws one wire. Taps draw one wire after another, until the last point is tapped again."""
-    aim, canvas = drag.aim, view.canvas
-    start, anchor = _first_place(view, aim, drag.pixel), canvas.anchor
+    aim, canvas = drag.aim, context.canvas
+    start, anchor = _first_place(context, aim, drag.pixel), canvas.anchor
     drag.anchors = [aim.table.point(start)]
 
-    def draw(view: View, from_place: Place, pixel: Floats) -> Place:
+    def draw(context: Context, from_place: Position, pixel: Floats) -> Position:
         # A wire shorter than a finger's reach must not snap back to its own start.
-        drawn = float(np.hypot(*(pixel - aim.view.on_paper(aim.table.point(from_place)))))
+        drawn = float(np.hypot(*(pixel - aim.context.on_paper(aim.table.point(from_place)))))
         near = replace(aim, reach=min(aim.reach, drawn / 2))
         changed, place = _fresh(aim.table), near.resting_place(pixel, from_place)
         if np.allclose(changed.point(place), changed.point(from_place), rtol=0, atol=1e-9):
             raise InputError("drawing.too_short")
         added = changed.add_wire(from_place, place)
-        sight.commit(view, changed)
-        state.select(view, [added])
+        sight.commit(context, changed)
+        state.select(context, [added])
         return place
 
-    def follow(view: View, pixel: Floats) -> None:
+    def follow(context: Context, pixel: Floats) -> None:
         canvas.anchor = None
-        draw(view, start, pixel)
+        draw(context, start, pixel)
 
-    def tap(view: View) -> None:
+    def tap(context: Context) -> None:
         if anchor is None:
             canvas.anchor = start
-        elif np.hypot(*(aim.view.on_paper(aim.table.point(anchor)) - drag.pixel)) <= aim.reach:
+        elif np.hypot(*(aim.context.on_paper(aim.table.point(anchor)) - drag.pixel)) <= aim.reach:
             canvas.anchor = None
         else:
-            canvas.anchor = draw(view, anchor, drag.pixel)
+            canvas.anchor = draw(context, anchor, drag.pixel)
 
     drag.follow, drag.tap = follow, tap
 
 
-def _use_tool(view: View, aim: Aim, pixel: Floats, tool: str) -> None:
+def _use_tool(context: Context, aim: SnappedPoint, pixel: Floats, tool: str) -> None:
     table, on_wire = aim.table, aim.wire_at(pixel)
     if tool == "select":
-        state.select(view, [])
+        state.select(context, [])
     elif tool == "delete" and (part := aim.part_at(pixel)):
         del table.rows[part[0]][part[1]]
-        sight.commit(view, table)
+        sight.commit(context, table)
     elif on_wire:
-        use_on_wire(view, table, tool, *on_wire)
+        use_on_wire(context, table, tool, *on_wire)
     else:
         raise InputError("drawing.no_wire_there")
 
 
-def use_on_wire(view: View, table: Table, tool: str, wire: int, fraction: float) -> None:
+def use_on_wire(context: Context, table: Table, tool: str, wire: int, fraction: float) -> None:
     """Split or delete a wire, or put a source or a load into it."""
     chosen = [wire]
     if tool == "split":
@@ -218,7 +219,7 @@ def use_on_wire(view: View, table: Table, tool: str, wire: int, fraction: float)
         table.delete(chosen)
     else:
         table.add_part("s" if tool == "source" else "l", wire, fraction)
-    sight.commit(view, table)
-    state.select(view, [] if tool == "delete" else chosen)
+    sight.commit(context, table)
+    state.select(context, [] if tool == "delete" else chosen)
     if tool in ("source", "load"):
-        view.texts.pop("tool", None)
+        context.texts.pop("tool", None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dipolelab.inputs.editing.sums import Sum
-from dipolelab.inputs.editing.table import End, Place, Table
+from dipolelab.inputs.editing.table import End, Position, Table
 from dipolelab.inputs.wire_rows import read_row
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.geometry import norm
@@ -20,21 +20,21 @@ def _apart(a: Floats, b: Floats) -> Floats:
 
 
 @dataclass(frozen=True)
-class Aim:
+class SnappedPoint:
     """A table as it is drawn.
 
     `reach` is how many pixels the pointer may miss by; `step_m` is zero with snapping off.
     """
 
     table: Table
-    view: Projection
+    context: Projection
     reach: float
     step_m: float
     has_ground: bool
 
     def end_at(self, pixel: Floats, besides: Collection[End] = (), prefer: Collection[int] = ()) -> End | None:
         """The nearest end. Of ends that are drawn in one place, one of a wire in `prefer`."""
-        apart = _apart(self.view.on_paper(self.table.ends_m), pixel)
+        apart = _apart(self.context.on_paper(self.table.ends_m), pixel)
         apart[list(prefer)] -= 0.5
         for end in besides:
             apart[end] = np.inf
@@ -45,7 +45,7 @@ class Aim:
 
     def wire_at(self, pixel: Floats) -> tuple[int, float] | None:
         """The nearest wire, and the fraction of it at the pointer: its ends, its middle, or a whole per cent."""
-        ends = self.view.on_paper(self.table.ends_m)
+        ends = self.context.on_paper(self.table.ends_m)
         step = ends[:, 1] - ends[:, 0]
         length = np.maximum(_apart(step, 0 * step), 1e-9)
         along = np.clip(((pixel - ends[:, 0]) * step).sum(axis=1) / length**2, 0, 1)
@@ -65,25 +65,25 @@ class Aim:
                 if not row.is_spread:
                     values = read_row(row, self.table.scope).values
                     point = self.table.antenna.wires[int(values["wire"]) - 1].point_at(values["at"])
-                    found.append((float(_apart(self.view.on_paper(np.array(point)), pixel)), name, index))
+                    found.append((float(_apart(self.context.on_paper(np.array(point)), pixel)), name, index))
         return min(found)[1:] if found and min(found)[0] <= 0.8 * self.reach else None
 
     def rounded(self, metres: float) -> float:
         """On the grid; with snapping off, to no more digits than a pixel tells."""
-        step_m = self.step_m or 10.0 ** np.floor(np.log10(1 / self.view.scale))
+        step_m = self.step_m or 10.0 ** np.floor(np.log10(1 / self.context.scale))
         return round(round(metres / step_m) * float(step_m), 9)
 
-    def resting_place(self, pixel: Floats, origin: Place, moving: Collection[End] = ()) -> Place:
+    def resting_place(self, pixel: Floats, origin: Position, moving: Collection[End] = ()) -> Position:
         """Where a point that was at `origin` comes to rest: on another end, in line with one, or on the ground or grid.
 
         A coordinate that takes another end's takes its expression too, and any other keeps its own, with an offset.
         """
         table, start = self.table, self.table.point(origin)
-        point, held = self.view.in_space(pixel, start), self.view.held_axis
+        point, held = self.context.in_space(pixel, start), self.context.held_axis
         if self.step_m:
             # An end that only seems to be near, as in a Yagi seen from the front, does not catch a dragged one.
-            behind = np.abs(table.ends_m[..., held] - start[held]) * self.view.scale > self.reach
-            hidden = [(int(w), int(s)) for w, s in np.argwhere(behind)] if moving and self.view.is_flat else []
+            behind = np.abs(table.ends_m[..., held] - start[held]) * self.context.scale > self.reach
+            hidden = [(int(w), int(s)) for w, s in np.argwhere(behind)] if moving and self.context.is_flat else []
             if end := self.end_at(pixel, [*moving, *hidden]):
                 return table.place(end)
         return tuple(
@@ -91,8 +91,8 @@ class Aim:
             for axis in range(3)
         )
 
-    def _coordinate(self, axis: int, metres: float, origin: Place, start: Floats, moving: Collection[End]) -> Sum:
-        near_m = _IN_LINE * self.reach / self.view.scale if self.step_m else 0
+    def _coordinate(self, axis: int, metres: float, origin: Position, start: Floats, moving: Collection[End]) -> Sum:
+        near_m = _IN_LINE * self.reach / self.context.scale if self.step_m else 0
         if axis == 2 and self.has_ground and abs(metres) < 2 * near_m:
             return Sum()
         if abs(metres - start[axis]) < near_m:
@@ -107,18 +107,18 @@ class Aim:
         own = origin[axis]
         return own + Sum((), self.rounded(metres - start[axis])) if own.terms else Sum((), self.rounded(metres))
 
-    def offset(self, from_pixel: Floats, pixel: Floats, carried: list[End], moving: Collection[End]) -> Place:
+    def offset(self, from_pixel: Floats, pixel: Floats, carried: list[End], moving: Collection[End]) -> Position:
         """How far wires are dragged: until one of the `carried` ends meets another or the ground, or by whole steps."""
-        table, view = self.table, self.view
+        table, context = self.table, self.context
         points = np.array([table.ends_m[end] for end in carried])
-        shift = view.in_space(pixel, points[0]) - view.in_space(from_pixel, points[0])
+        shift = context.in_space(pixel, points[0]) - context.in_space(from_pixel, points[0])
         offset = [Sum((), self.rounded(float(metres))) for metres in shift]
         for end, point in zip(carried[:20], points + shift, strict=False) if self.step_m else ():
-            other = self.end_at(view.on_paper(point), moving)
-            if other and norm(table.ends_m[other] - point) * view.scale < 1.5 * self.reach:
+            other = self.end_at(context.on_paper(point), moving)
+            if other and norm(table.ends_m[other] - point) * context.scale < 1.5 * self.reach:
                 return tuple(a - b for a, b in zip(table.place(other), table.place(end), strict=True))
         lowest = int(points[:, 2].argmin())
-        is_landing = abs(points[lowest, 2] + shift[2]) * view.scale < self.reach and view.held_axis != 2
+        is_landing = abs(points[lowest, 2] + shift[2]) * context.scale < self.reach and context.held_axis != 2
         if self.step_m and self.has_ground and is_landing:
             offset[2] = table.place(carried[lowest])[2] * -1
         return tuple(offset)

@@ -56,7 +56,7 @@ class SoilFiller(Filler):
         later = np.arange(len(self._order), 0, -1)
         angles = np.array([len(rule.angles_rad) for rule in self._rules])[self._rule_with_radial[self._order]]
         self._work = np.cumsum(later + np.minimum(later, self._turning.sum()) * (angles - 1))
-        self._kept_strips: dict[int, _Strip] = {}
+        self._kept_strips: dict[int, _SoilStrip] = {}
         self._followers = np.zeros((0, mesh.unknowns), dtype=complex)
 
     def fill(self, k: float, along_wire: Complexes) -> Steps[Complexes]:
@@ -93,7 +93,7 @@ class SoilFiller(Filler):
     def completed(self, unknowns: Complexes) -> Complexes:
         return np.concatenate([unknowns, self._followers @ unknowns])
 
-    def _soil_strips(self) -> Iterator[tuple["_Strip", float]]:
+    def _soil_strips(self) -> Iterator[tuple["_SoilStrip", float]]:
         """The strips, each with the share of the work that is done after it."""
         start = 0
         while start < len(self._order):
@@ -105,7 +105,7 @@ class SoilFiller(Filler):
             yield strip, float(self._work[stop - 1] / self._work[-1])
             start = stop
 
-    def _strip(self, start: int, stop: int) -> "_Strip":
+    def _strip(self, start: int, stop: int) -> "_SoilStrip":
         elements, rows = self._soil_mesh.elements, self._order[start:stop]
         row, column = np.triu_indices(stop - start, m=len(self._order) - start)
         source = self._order[start + column]
@@ -116,10 +116,10 @@ class SoilFiller(Filler):
         angles = np.concatenate([np.repeat(turns.angles_rad, len(own)) for own, _, turns in groups])
         sources = harmonics.turned(elements[source], self._axis, angles)
         table = self._table[self._layer[rows[row]], self._layer[source]]
-        return _Strip(rows, groups, Coupling(elements[rows[row]], sources, table, abs(self._soil_mesh.soil_k)))
+        return _SoilStrip(rows, groups, Coupling(elements[rows[row]], sources, table, abs(self._soil_mesh.soil_k)))
 
 
-class _Strip:
+class _SoilStrip:
     """The pairs of a few elements, its `rows`, with themselves and with every later element.
 
     They come in groups that share a rule: the pairs' rows, their sources, and the turns through which those go.

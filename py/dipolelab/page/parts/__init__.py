@@ -1,0 +1,1 @@
+"""The parts from which every place is drawn: buttons, fields, panels, help and the bar at the top."""

@@ -1,0 +1,1 @@
+"""Showing the page inside another page."""

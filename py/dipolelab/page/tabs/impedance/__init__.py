@@ -1,0 +1,1 @@
+"""The Impedance tab: the match, the resonances and the bands."""

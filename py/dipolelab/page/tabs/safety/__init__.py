@@ -1,0 +1,1 @@
+"""The Safety tab: RF exposure."""

@@ -1,0 +1,1 @@
+"""The Tune tab: changing the antenna until it does its job."""

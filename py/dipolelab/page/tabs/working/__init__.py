@@ -1,0 +1,1 @@
+"""The Working tab: the formulas behind the figures."""

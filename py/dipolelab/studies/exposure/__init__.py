@@ -1,0 +1,1 @@
+"""RF exposure: where the field round an antenna is stronger than a limit allows."""

@@ -1,0 +1,1 @@
+"""An antenna across frequencies: its resonances, its Q and its band."""

@@ -1,0 +1,75 @@
+"""An antenna's figures against one of its parameters, with more points wherever they change quickly."""
+
+import math
+from itertools import pairwise
+
+from dipolelab.design.design import Design
+from dipolelab.design.setup import Figures
+from dipolelab.design.variables import Variable
+from dipolelab.messages import InputError
+from dipolelab.physics.feed.power_flow import KEY_FIGURES
+from dipolelab.physics.numerics.steps import Steps, stage
+from dipolelab.physics.waves import wavelength
+
+_FEWEST_POINTS, _MOST_FIRST_POINTS, _MOST_POINTS = 21, 161, 241
+_POINTS_PER_WAVELENGTH = 8  # of change in a wire's length, so that none of the first steps passes over two resonances
+_STEP = 0.12  # the most by which the reflection coefficient may change between neighbours
+_FINEST = 1e-6  # of the range
+
+
+def even_values(variable: Variable, count: int = _FEWEST_POINTS) -> list[float]:
+    """Evenly spaced values from bound to bound. Every sweep has those of the usual `count` among its own."""
+    return list(dict.fromkeys(variable.at(index / (count - 1)) for index in range(count)))
+
+
+def sweep_parameter(design: Design, variable: Variable) -> Steps[list[Figures]]:
+    """A row for each `value`, with its key figures, or nan where no antenna can be made. The feed is designed anew."""
+    rows: dict[float, Figures] = {}
+    refusals = []
+    z0_ohm, count = design.values["z0"], _first_count(design, variable)
+    waiting = even_values(variable, count)
+    while waiting and len(rows) < _MOST_POINTS:
+        value, done = waiting.pop(0), len(rows) / (len(rows) + count)
+        yield done
+        try:
+            figures = (yield from stage(design.moved_to({variable.name: value}).setup.solve(), done, done)).key_figures
+        except InputError as error:
+            refusals.append(error.message)
+            figures = dict.fromkeys(KEY_FIGURES, math.nan)
+        rows[value] = {"value": value} | figures
+        waiting = waiting or _between([rows[value] for value in sorted(rows)], variable, z0_ohm)
+    if len(refusals) == len(rows):
+        raise InputError("build.nothing_in_range", "vary", cause=refusals[0])
+    return [rows[value] for value in sorted(rows)]
+
+
+def _first_count(design: Design, variable: Variable) -> int:
+    setup, span = design.setup, variable.high - variable.low
+    longest_m = max(wire.length_m for wire in setup.antenna.wires)
+    waves = {"m": span / setup.wavelength_m, "Hz": 2 * longest_m / wavelength(span)}.get(
+        variable.parameter.dimension, 0
+    )
+    steps = _FEWEST_POINTS - 1
+    return min(steps * max(math.ceil(_POINTS_PER_WAVELENGTH * waves / steps), 1) + 1, _MOST_FIRST_POINTS)
+
+
+def _between(rows: list[Figures], variable: Variable, z0_ohm: float) -> list[float]:
+    """The middles of the steps that are still too long, the worst first."""
+    middles = []
+    for pair in pairwise(rows):
+        low, high = (row["value"] for row in pair)
+        first, second = (complex(row["r_terminal_ohm"], row["x_terminal_ohm"]) for row in pair)
+        middle = (low + high) // 2 if variable.parameter.is_whole else (low + high) / 2
+        if (
+            middle == low
+            or high - low < _FINEST * (variable.high - variable.low)
+            or not math.isfinite(abs(first + second))
+        ):
+            continue
+        change = abs((first - z0_ohm) / (first + z0_ohm) - (second - z0_ohm) / (second + z0_ohm))
+        change = max(change, abs(2 / (pair[0]["swr"] + 1) - 2 / (pair[1]["swr"] + 1)))  # that at the transmitter
+        # A sharp series resonance can lie between two points that both reflect nearly everything.
+        is_hiding = first.imag < 0 < second.imag and second.imag - first.imag > first.real + second.real
+        if change > _STEP or is_hiding:
+            middles.append((-change - is_hiding, middle))
+    return [middle for _, middle in sorted(middles)]
