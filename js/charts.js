@@ -61,7 +61,8 @@ export function showCharts(figures) {
     for (const watcher of watchers) watcher.unobserve(element);
   }
   for (const element of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-chart]"))) {
-    const wanted = figures[element.dataset.chart ?? ""];
+    // A chart that Python has left as it is, during a drag, comes with no figure.
+    const wanted = figures[element.dataset.chart ?? ""] ?? plots.get(element)?.wanted;
     if (!plots.has(element)) for (const watcher of watchers) watcher.observe(element);
     plots.set(element, Object.assign(plots.get(element) ?? measure(element), { wanted }));
   }

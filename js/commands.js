@@ -20,11 +20,19 @@ async function saveChart(id, format) {
   if (url) download(`${id}.${format}`, url);
 }
 
+/** @param {string} name Open the fold that holds this field, and put the caret in it. */
+function showField(name) {
+  const field = /** @type {HTMLElement | undefined} */ (document.getElementsByName(name)[0]);
+  field?.closest("details")?.setAttribute("open", "");
+  field?.focus();
+}
+
 /** @type {Record<string, (argument: string) => unknown>} */
 export const COMMANDS = {
   open: pickFile,
   "copy-link": () => (fitsAddress() ? copy(fullAddress()) : offerProjectFile()),
   "copy-text": (id) => copy(/** @type {HTMLTextAreaElement} */ (document.getElementById(id)).value),
+  "show-field": showField,
   png: (id) => saveChart(id, "png"),
   svg: (id) => saveChart(id, "svg"),
   licences: async () => downloadBlob("LICENSES.txt", new Blob([await loadAsset("licences")], { type: "text/plain" })),

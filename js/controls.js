@@ -72,7 +72,10 @@ function onClick({ target }) {
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  if (event.key === "Escape") closeMenus(null);
+  if (event.key === "Escape") {
+    closeMenus(null);
+    /** @type {HTMLElement | null} */ (document.querySelector("[data-enlarged] [data-action=enlarge]"))?.click();
+  }
   const tab = /** @type {HTMLElement} */ (event.target);
   // A text field keeps its own undo.
   if ((event.ctrlKey || event.metaKey) && event.code === "KeyZ" && !tab.matches(TEXT_FIELDS)) {

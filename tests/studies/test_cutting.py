@@ -2,7 +2,8 @@
 
 import pytest
 
-from dipolelab.design.conductors import conductor_length, pieces
+from dipolelab.design.conductors import conductor_length
+from dipolelab.learn.drawings.dipoles import pieces
 from dipolelab.physics.ground.soils import Soil
 from dipolelab.physics.wires.antenna import Antenna, Load, Source, Span, TransmissionLine, Wire
 from dipolelab.physics.wires.components import Coil, Metal

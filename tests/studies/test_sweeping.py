@@ -32,14 +32,14 @@ def test_a_sweep_has_even_steps_between_its_bounds(bounds, low, high):
     points = {point["value"]: point for point in sweep["points"]}
     assert sweep["parameter"] == "loss" and list(points) == sorted(points)
     assert (min(points), max(points)) == pytest.approx((low, high))
-    assert all(np.isclose(list(points), step).any() for step in np.linspace(low, high, 21))
+    assert list(points) == pytest.approx(np.linspace(low, high, 21))
     assert list(points.values()) == [pytest.approx(with_loss(value) | {"value": value}) for value in points]
 
 
 def test_a_sweep_closes_in_on_a_sharp_resonance():
     points = dipolelab.dipole(length=9, radius=1e-3, freq=C / 20, rho=5000, vary="length", vary_low=6, vary_high=17)[
         "sweep"
-    ]["points"]
+    ]["all_points"]
     reflections = np.array([1 - 100 / complex(p["r_in_ohm"] + 50, p["x_in_ohm"]) for p in points])
     assert abs(np.diff(reflections)).max() <= 0.12
     assert min(point["swr"] for point in points) == pytest.approx(73.1 / 50, rel=0.05)  # within one such step

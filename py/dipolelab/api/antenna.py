@@ -122,7 +122,7 @@ class Antenna:
         """The antenna with a part in series with a wire, in a gap like a source's.
 
         `Metal`, `Insulation` and an `Rlc` per metre cover the whole wire unless given a `width`, and every wire
-        unless one is named.
+        unless one is named. A metal takes the place of any that was there.
         """
         return self._changed(changes.add_load, part, wire, at, width)
 

@@ -11,7 +11,7 @@ from dipolelab.inputs.ground import SOIL_METHODS, SOIL_NAMES
 from dipolelab.messages import InputError
 from dipolelab.physics.ground.soils import PerfectGround, RealGround, Soil
 from dipolelab.physics.wires.antenna import Antenna, Load, Source, Span, TransmissionLine
-from dipolelab.physics.wires.components import Component
+from dipolelab.physics.wires.components import Component, Metal
 from dipolelab.physics.wires.limits import MIN_GAP_FRACTION
 from dipolelab.physics.wires.node_gaps import span_at
 
@@ -41,6 +41,17 @@ def add_source(
     return replace(antenna, sources=(*antenna.sources, source))
 
 
+def _left_of(load: Load, covered: Span | None) -> list[Load]:
+    """What remains of a load once a new metal has `covered` this stretch of its wire."""
+    if not (covered and isinstance(load.part, Metal)):
+        return [load]
+    span = load.span
+    sides = (span.start, min(span.stop, covered.start)), (max(span.start, covered.stop), span.stop)
+    return [
+        replace(load, span=Span(span.wire, start, stop)) for start, stop in sides if stop - start >= MIN_GAP_FRACTION
+    ]
+
+
 def add_load(part: Component, wire: int | None, at: float, width: float | None, antenna: Antenna) -> Antenna:
     if not isinstance(part, Component):
         raise TypeError(f"A load is a part such as Coil or Metal, not {type(part).__name__}.")
@@ -50,8 +61,12 @@ def add_load(part: Component, wire: int | None, at: float, width: float | None, 
         raise InputError("input.required", "wire")
     share = width if width is not None else USUAL_GAP if is_gap else 1.0
     on = range(len(antenna.wires)) if wire is None else [wire]
-    added = (Load(_span(antenna, index, at, share, is_gap), part) for index in on)
-    return replace(antenna, loads=(*antenna.loads, *added))
+    added = [Load(_span(antenna, index, at, share, is_gap), part) for index in on]
+    kept = antenna.loads
+    if isinstance(part, Metal):  # a stretch of wire is of one metal only
+        spans = {load.span.wire: load.span for load in added}
+        kept = tuple(rest for load in kept for rest in _left_of(load, spans.get(load.span.wire)))
+    return replace(antenna, loads=(*kept, *added))
 
 
 def add_line(ends: dict[str, tuple[int, float]], width: float, values: dict[str, Any], antenna: Antenna) -> Antenna:

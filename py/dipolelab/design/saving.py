@@ -76,7 +76,7 @@ def save(design: Design, kind: str, frequencies_hz: tuple[float, ...] = ()) -> t
             notes.append(Message("wires.z0_left_out", z0=z0_ohm))
         if deck.wave:
             notes.append(Message("wires.wave_left_out"))
-        if design.variables and not formulas and not design.texts:
+        if design.variables and not formulas and not deck.antenna.shape and kind != "plain":
             notes.append(Message("library.variables_left_out"))
     setup = design.setup
     if setup.loss_ohm or getattr(deck.antenna.shape, "estimated", None) or not setup.feed.is_bare:

@@ -20,6 +20,7 @@ MODEL = Choice(name="model", default="line", options=MODELS)
 OVERLAY = Choices(name="overlay", options=MODELS)
 Z0 = Quantity(name="z0", default=f"{USUAL_Z0_OHM:g}ohm", unit="ohm", low=1, high=5000, slider=(25, 800), group="feed")
 POWER = Quantity(name="power", default="100W", unit="W", low=1e-9, high=1e7, slider=(1, 2000), group="bands")
+NAME = Text(name="name", limit=60, group="designs", label="designs.name")
 NOTE = Text(name="note", group="designs")
 
 RADIO_LINK = (

@@ -6,7 +6,7 @@ it. In an expression, quantities are in SI and angles in degrees, and `wl` is th
 
 import math
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -73,6 +73,7 @@ class Scope:
     frequency_hz: float | None = None
     values: dict[str, float] = field(default_factory=lambda: {"pi": math.pi})
     measured: set[str] = field(default_factory=lambda: {WAVELENGTH})
+    wire_length_m: Callable[[int], float] | None = None  # by a wire's number, for places given in metres along it
     errors: dict[int, tuple[str, Message]] = field(default_factory=dict)  # by a variable's index: its cell, and why
 
     def evaluate(self, text: str) -> float:
@@ -131,6 +132,14 @@ def slider_of(name: str, text: str, label: str = "") -> Quantity | None:
     )
 
 
+def name_fault(name: str, taken: Iterable[str]) -> Message | None:
+    """Why a variable cannot have this name; None if it can."""
+    key = name.strip().lower()
+    if not _NAME.fullmatch(key) or key in _RESERVED or key in arithmetic.FUNCTIONS:
+        return Message("wires.bad_name", text=name[:40])
+    return Message("wires.name_taken", text=name[:40]) if key in (each.strip().lower() for each in taken) else None
+
+
 def scope_of(variables: Iterable[tuple[str, ...]], values: Values) -> Scope:
     """The scope of variables that are given as (name, value, label), with their sliders at these `values`."""
     scope = Scope(values.get("freq"))
@@ -141,10 +150,8 @@ def scope_of(variables: Iterable[tuple[str, ...]], values: Values) -> Scope:
         try:
             if index >= MAX_VARIABLES:
                 raise InputError("wires.too_many_variables", limit=MAX_VARIABLES)
-            if not _NAME.fullmatch(key) or key in _RESERVED or key in arithmetic.FUNCTIONS:
-                raise InputError("wires.bad_name", text=name[:40])
-            if key in scope.values:
-                raise InputError("wires.name_taken", text=name[:40])
+            if fault := name_fault(name, scope.values):
+                raise InputError(fault.key, None, **fault.values)
             cell = "value"
             if slider := slider_of(name.strip(), text, label):
                 value = values.get(slider.name, slider.read(text, {}))

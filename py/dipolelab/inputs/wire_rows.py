@@ -1,8 +1,10 @@
 """A wire model as rows of text in the link, and back: `w1=0m;0m;-5m;0m;0m;5m;1mm`, `s1=voltage;1;50%;2%;1V;0deg`."""
 
 import cmath
+import math
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 from typing import Any
@@ -10,7 +12,7 @@ from typing import Any
 from dipolelab.inputs import spelling
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Reading, Values, read_all
 from dipolelab.inputs.variables import MAX_VARIABLES, Scope, is_expression, scope_of, slider_of
-from dipolelab.inputs.wire_columns import TABLES, RowKind
+from dipolelab.inputs.wire_columns import COORDINATE, TABLES, RowKind
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.wires.antenna import Antenna, Connection, Load, Source, Span, TransmissionLine, Wire
 from dipolelab.physics.wires.limits import check_counts
@@ -90,13 +92,20 @@ def sliders_in(rows: Rows) -> tuple[Quantity, ...]:
 
 def scope_in(rows: Rows, values: Values) -> Scope:
     """`values` has the frequency, and the sliders' positions."""
-    return scope_of(variables_in(rows), values)
+    scope = scope_of(variables_in(rows), values)
+
+    def wire_length_m(number: int) -> float:
+        cells = read_row(rows["w"][number - 1], scope).values if number <= len(rows["w"]) else {}
+        return math.hypot(*(cells.get(f"{axis}2", 0) - cells.get(f"{axis}1", 0) for axis in "xyz"))
+
+    scope.wire_length_m = wire_length_m
+    return scope
 
 
 def read_row(row: Row, scope: Scope) -> Reading:
     # The frequency matters only to lengths in wavelengths, and the other rows need not be read again when it moves.
     plain, expressions = _read_row(row, scope.frequency_hz if _IN_WAVELENGTHS.search(";".join(row.cells)) else None)
-    if not expressions:
+    if not plain.errors:
         return plain
     reading = Reading(dict(plain.values), dict(plain.errors))
     for column, text in expressions:
@@ -105,7 +114,24 @@ def read_row(row: Row, scope: Scope) -> Reading:
             del reading.errors[column.name]
         except InputError as error:
             reading.errors[column.name] = error.message
+    for name in [name for name in reading.errors if name.rstrip("2") in ("at", "width")]:
+        _read_in_metres(row, name, reading, scope)
     return reading
+
+
+def _read_in_metres(row: Row, name: str, reading: Reading, scope: Scope) -> None:
+    """A gap's place or width may be a length, and is then read as that share of its wire."""
+    number = reading.values.get("wire2" if name.endswith("2") else "wire")
+    with suppress(InputError):
+        metres = COORDINATE.read(row.texts[name], {"freq": scope.frequency_hz}) or 0.0
+        if spelling.is_bare(row.texts[name]) or not (number and scope.wire_length_m):
+            return
+        length_m, most = scope.wire_length_m(int(number)), 2 if name.startswith("width") else 1
+        if length_m and 0 <= metres <= most * length_m * (1 + 1e-9):
+            reading.values[name] = min(metres / length_m, most)
+            del reading.errors[name]
+        else:
+            reading.errors[name] = Message("wires.beyond_wire", length=length_m)
 
 
 @lru_cache(maxsize=8192)

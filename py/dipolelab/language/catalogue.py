@@ -1,7 +1,8 @@
 """A language: the TOML files in the folder named for it.
 
 The key `topic.name` is `name` in `topic.toml`. In a text, `{name}` takes a word, a count or another message, and
-`{name:unit}` takes a number in SI: `{length:m}`, `{ratio:num}`, `{share:%}`, `{angle:deg}` (from radians).
+`{name:unit}` takes a number in SI: `{length:m}`, `{ratio:num}`, `{share:%}`, `{angle:deg}` (from radians). A
+`{lobe:direction}` is an angle that is rounded to a tenth of a degree.
 """
 
 import json
@@ -58,6 +59,8 @@ class Language:
             return self.say(value)
         if isinstance(value, Amount):
             return self.quantity(*value)
+        if unit == "direction":
+            return self.quantity(math.radians(round(math.degrees(value), 1)), "deg")
         return self.quantity(value, unit) if unit and not isinstance(value, str) else str(value)
 
     def number(self, value: float, digits: int = 4) -> str:

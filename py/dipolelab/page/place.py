@@ -1,7 +1,7 @@
 """What a place of the page is, and what it is given to draw itself with."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
@@ -49,6 +49,9 @@ class Context:
     headline: tuple[tuple[str, str], ...] = ()
     announcement: str = ""
     embedded_chart: str = ""
+    enlarged: str = ""  # the chart that fills the window
+    kept: dict[str, dict[str, str]] = field(default_factory=dict)  # the project's designs, by name
+    owner: str = ""  # "pin" while a view is drawn a second time, for the pinned design
     is_acting: bool = False  # whether this is drawn while a long action is still changing the state
     is_helping: bool = False
     stands_in_for: "Context | None" = None

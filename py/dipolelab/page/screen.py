@@ -34,7 +34,8 @@ class Screen:
         self.canvas = Canvas()
         self.stores: dict[str, str] = {}
         self.notices: list[Message] = []
-        self.offers_undo = False  # beside the notices
+        self.undo_action = ""  # that of a button beside the notices
+        self.enlarged = ""
         self.is_acting = False
         self.is_helping = False
         self.effects: list[dict[str, Any]] = []
@@ -60,6 +61,8 @@ class Screen:
             work.states,
             self._add_chart,
             embedded_chart=embedded,
+            enlarged=self.enlarged,
+            kept=work.kept,
             is_acting=self.is_acting,
             is_helping=self.is_helping,
         )
@@ -85,7 +88,10 @@ class Screen:
             notices.append(
                 el("p", lang("lms.no_such_chart", name=context.embedded_chart[:40], options=", ".join(self.charts)))
             )
-        notices += [controls.action(lang("wires.undo"), "undo")] * self.offers_undo
+        if self.undo_action:
+            notices.append(controls.action(lang("wires.undo"), self.undo_action))
+        if self.enlarged not in self.charts and self.later.progress is None:
+            self.enlarged = ""
         links = tuple((name, "" if name == place.name else work.link(name)) for name in PLACES)
         picked = self.embed_dialog
         return {

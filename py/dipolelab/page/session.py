@@ -9,7 +9,7 @@ import time
 from typing import Any
 
 from dipolelab.formats.csv_sheet import write_csv
-from dipolelab.formats.project import read_project, write_project
+from dipolelab.formats.project import read_project, with_designs, write_project
 from dipolelab.formats.text import read_lines
 from dipolelab.inputs.link import read_link
 from dipolelab.messages import InputError, Message
@@ -45,6 +45,7 @@ class Session:
         self._drawn_texts: dict[str, str] = {}
         self._redraw_at = 0.0
         self._typed_in: str | None = None
+        self._dropped: dict[str, dict[str, str]] = {}  # the kept design that was last removed
 
     def handle(self, request: str) -> str:
         return json.dumps(self.answer(json.loads(request)), ensure_ascii=False, separators=(",", ":"))
@@ -71,7 +72,7 @@ class Session:
         if any(name is None or name != self._typed_in for name in fields):
             self.screen.notices.clear()
             self.screen.canvas.remarks.clear()
-            self.screen.offers_undo = False
+            self.screen.undo_action = ""
         self._typed_in = fields[-1] if fields else self._typed_in
 
     def _take(self, doing: Json) -> None:
@@ -119,6 +120,8 @@ class Session:
                 self.screen.forget_results()
                 self.screen.notices.extend(work.open_link(doing["link"]))
                 self._autosave.link_opened(self.screen.histories[work.place.name].holds(work.texts))
+                if "tab=" in doing["link"] and "antenna" in work.texts:
+                    self.screen.effects.append({"kind": "reveal", "id": "results"})
             case "type":
                 self._type(doing["name"], doing["text"])
             case "slide":
@@ -146,11 +149,11 @@ class Session:
             self.work.place.typed(screen.context(), name, text)
 
     def _offer_undo(self, place: Place, earlier: dict[str, str]) -> None:
-        """Work has been replaced in a place that was not open, and so is out of the reach of the browser's Back."""
+        """Work has been replaced that the user may not have meant to lose, or cannot reach by the browser's Back."""
         if not place.is_untouched(design_in(earlier)) and design_in(earlier) != design_in(self.work.states[place.name]):
             self.screen.histories[place.name].record(earlier, "")
             self.screen.notices.append(Message("page.replaced"))
-            self.screen.offers_undo = True
+            self.screen.undo_action = "undo"
 
     def _open_file(self, name: str, lines: list[str]) -> None:
         work = self.work
@@ -167,13 +170,33 @@ class Session:
         self.screen.forget_results()
         self.screen.notices.insert(0, Message("page.opened", name=name[:80] or Message("wires.pasted")))
 
+    def _act_on_kept(self, action: str, name: str) -> None:
+        work, screen = self.work, self.screen
+        if action == "restore-design":
+            work.kept |= with_designs(work.kept, self._dropped)
+        elif name not in work.kept:
+            raise InputError("input.unknown_action")
+        elif action == "drop-design":
+            self._dropped, screen.undo_action = {name: work.kept.pop(name)}, "restore-design"
+            screen.notices.append(Message("designs.dropped", name=name))
+        else:
+            states = dict(work.states)
+            work.open_kept(name)
+            screen.canvas.start_afresh()
+            screen.forget_results()
+            self._offer_undo(work.place, states[work.place.name])
+
     def _act(self, action: str, argument: str) -> Steps[None]:
         work = self.work
         context = self.screen.context()
         if action in ("preset", "template"):
             self.screen.forget_results()
         if action == "preset":
-            kept = {name: text for name, text in work.texts.items() if name in ("pin", "overlay", "tab", "scale")}
+            kept = {
+                name: text
+                for name, text in work.texts.items()
+                if name in ("pin", "overlay", "tab", "scale", "distances")
+            }
             before, embedded, states = work.place, work.embedded, dict(work.states)
             work.open_link(PRESETS[argument])
             work.embedded = embedded
@@ -181,6 +204,10 @@ class Session:
                 work.change(kept)
             else:
                 self._offer_undo(work.place, states[work.place.name])
+        elif action in ("open-design", "drop-design", "restore-design"):
+            self._act_on_kept(action, argument)
+        elif action == "enlarge":
+            self.screen.enlarged = "" if self.screen.enlarged else argument
         elif action in ("undo", "redo"):
             work.states[work.place.name] = context.history.go(-1 if action == "undo" else 1, work.texts)
         elif action == "embed":

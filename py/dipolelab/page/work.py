@@ -1,6 +1,6 @@
 """The user's work: the state of every place, and which one is open."""
 
-from dipolelab.formats.project import Project
+from dipolelab.formats.project import Project, with_designs
 from dipolelab.inputs import spelling
 from dipolelab.inputs.link import read_link, write_address
 from dipolelab.inputs.parameters import Parameter, Quantity, Reading, read_all
@@ -16,6 +16,7 @@ class Work:
         self.lang = language(default_lang)
         self.states = {name: place.start() for name, place in PLACES.items()}
         self.place = place_of({})
+        self.kept: dict[str, dict[str, str]] = {}  # the project's designs, by name
         self.embedded: dict[str, str] = {}
         # A link that names a place or a language which this release lacks, and the state that was shown in its stead.
         self._stood_in: tuple[dict[str, str], dict[str, str]] = {}, {}
@@ -97,7 +98,7 @@ class Work:
             self.place.changed(self.texts, name)
 
     def project(self) -> Project:
-        return Project(self.place.name, self.states)
+        return Project(self.place.name, self.states, self.kept)
 
     def open_project(self, project: Project) -> None:
         """A place that the project neither opens nor has any work in stays as it is.
@@ -109,3 +110,15 @@ class Work:
             if not place or name == project.place or not place.is_untouched(texts):
                 self.states[name] = (place.home if place else {}) | texts
         self.place = PLACES.get(project.place, self.place)
+        self.kept |= with_designs(self.kept, project.designs)
+
+    def open_kept(self, name: str) -> None:
+        """Put a kept design in the form of its place. The open view and the pinned design stay."""
+        texts, staying = (
+            self.kept[name],
+            {key: self.texts[key] for key in ("tab", "scale", "pin", "distances") if key in self.texts},
+        )
+        if staying.get("tab") == "gallery":
+            del staying["tab"]
+        self.place = place_of(texts)
+        self.states[self.place.name] = self.place.implied() | texts | staying | {"name": name}

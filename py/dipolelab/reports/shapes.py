@@ -7,6 +7,7 @@ from dipolelab.design.opening import from_shape
 from dipolelab.inputs.building import is_building
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
+from dipolelab.messages import Message
 from dipolelab.physics.models.solution import Sweep
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.waves import wavelength
@@ -64,6 +65,8 @@ def shape_report(name: str, values: Values, lang: Language) -> CommandResult:
     result = finish(analyse(design.setup))
     nearby = band_sweep(design.setup, result.fed)
     assert nearby
+    if values["sheet"] == "on" and design.setup.model != "mom":
+        cautions = [*cautions, Message("build.textbook_sheet")]
     report = {
         "model": design.setup.model,
         "frequency_hz": design.setup.frequency_hz,

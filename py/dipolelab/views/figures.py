@@ -7,13 +7,15 @@ from typing import Any
 
 from dipolelab.language import Language
 from dipolelab.physics.feed.networks import RESONANT
-from dipolelab.views.markup import Html, el, rich, table
+from dipolelab.views.markup import Html, el, join, rich, table
 
 _UNIT_BY_ENDING = {
     "_v_m": "V/m", "_ohm": "ohm", "_m": "m", "_hz": "Hz", "_h": "H", "_f": "F", "_a": "A", "_v": "V", "_w": "W",
     "_a_m": "A/m", "_dbi": "dBi", "_dbm": "dBm", "_m2": "m2",
     "_db": "dB", "_rad": "deg", "efficiency": "%", "_balance": "%", "_share": "%",
 }  # fmt: skip
+
+_IMPEDANCES = ("r_in_ohm", "x_in_ohm", "r_terminal_ohm", "x_terminal_ohm")
 
 
 @cache
@@ -30,7 +32,16 @@ def _digits(key: str, figures: Mapping[str, Any]) -> int:
             return min(max(4, math.ceil(math.log10(high / (high - low))) + 2), 12)
     if key in ("q", "turns", "trim_hz", "swr_rise") or key.endswith(("swr", "_q", "_dbi", "_db", "_dbm")):
         return 3
-    return 2 if key == "z_error_ohm" else 4
+    return 2 if key == "z_error_ohm" else 3 if key.endswith(("efficiency", "_share")) else 4
+
+
+def _to_its_error(key: str, value: float, error_ohm: float) -> float:
+    """R or X, rounded at the first digit of the error.
+
+    The error is mostly in X, so a small R is still good to two digits.
+    """
+    decimals = -math.floor(math.log10(error_ohm))
+    return round(value, max(decimals, 1 - math.floor(math.log10(abs(value)))) if key[0] == "r" else decimals)
 
 
 _in_words = lru_cache(maxsize=64)(Language.quantity)  # a headline figure is also read out, and shown beside the form
@@ -39,13 +50,19 @@ _in_words = lru_cache(maxsize=64)(Language.quantity)  # a headline figure is als
 def shown(lang: Language, key: str, figures: Mapping[str, Any]) -> str:
     """One of `figures` in words.
 
-    Less than a hundredth of a decibel, or a trace of X at resonance, is rounding noise.
+    Less than a hundredth of a decibel, a tenth of a degree, or a trace of X at resonance, is rounding noise. An
+    impedance has no more digits than `z_error_ohm` allows, or `z_rough_ohm` while that is not known.
     """
     value, unit = figures[key], unit_of(key)
     if unit in ("dB", "dBi") and math.isfinite(value):
         value = round(value, 2)
     elif key.startswith("x_") and abs(value) < RESONANT * figures.get(f"r{key[1:]}", 0):
         value = 0.0
+    elif unit == "deg" and math.isfinite(value):
+        value = math.radians(round(math.degrees(value), 1))
+    elif key in _IMPEDANCES and 0 < abs(value) < math.inf:
+        error_ohm = figures.get("z_error_ohm") or figures.get("z_rough_ohm", 0)
+        value = _to_its_error(key, value, error_ohm) if 0 < error_ohm < math.inf else value
     return _in_words(lang, value, unit, _digits(key, figures))
 
 
@@ -64,7 +81,7 @@ def figure_table(
     lang: Language, caption: str, keys: Iterable[str], columns: Sequence[tuple[str, str, Mapping[str, float]]]
 ) -> Html:
     """Figures in rows, and a column for each (heading, owner, figures)."""
-    head = [lang("page.quantity"), *(heading for heading, _, _ in columns)]
+    head = [lang("page.quantity"), *(join(heading) for heading, _, _ in columns)]
     rows = [
         [rich(lang(f"figure.{key}")), *(figure(lang, key, found, owner) for _, owner, found in columns)] for key in keys
     ]

@@ -60,6 +60,10 @@ def tex(source: str) -> Html:
 def table(caption: str, head: Sequence[str], rows: Iterable[Sequence[Content]]) -> Html:
     """A table whose rows begin with their headings. It scrolls within its own box."""
     body = [el("tr", el("th", row[0], scope="row"), [el("td", cell) for cell in row[1:]]) for row in rows]
-    columns = el("thead", el("tr", [el("th", rich(text), scope="col") for text in head])) if head else None
+    columns = (
+        el("thead", el("tr", [el("th", text if isinstance(text, Html) else rich(text), scope="col") for text in head]))
+        if head
+        else None
+    )
     grid = el("table", el("caption", rich(caption)), columns, el("tbody", body))
     return el("div", grid, class_="table", role="group", aria_label=caption, tabindex=0)

@@ -46,7 +46,7 @@ class Grading:
 
 
 @dataclass(frozen=True)
-class Conductor:
+class MaaConductor:
     """One row of the table of wires."""
 
     row: MaaRow
@@ -91,7 +91,7 @@ def read_tube(row: MaaRow) -> tuple[float, Tube]:
     return key, Tube(row.whole(1, 0, 3) % 2 == 0, tuple(sections))
 
 
-def read_conductor(row: MaaRow, tubes: dict[float, Tube]) -> Conductor | None:
+def read_conductor(row: MaaRow, tubes: dict[float, Tube]) -> MaaConductor | None:
     """None for a wire that is switched off by a radius of zero."""
     x1, y1, z1, x2, y2, z2, radius, *_ = row.numbers()
     axis = Wire((x1, y1, z1), (x2, y2, z2), radius)
@@ -101,4 +101,4 @@ def read_conductor(row: MaaRow, tubes: dict[float, Tube]) -> Conductor | None:
         raise row.error("nec.zero_length")
     if radius < 0 and radius not in tubes:
         raise row.error("maa.unknown_tube", text=row.fields[6][:LONGEST_QUOTE])
-    return Conductor(row, axis, tuple(tubes[radius].steps(axis.length_m)) if radius < 0 else ((1.0, radius),))
+    return MaaConductor(row, axis, tuple(tubes[radius].steps(axis.length_m)) if radius < 0 else ((1.0, radius),))

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 
-from dipolelab.formats.maa.conductors import Conductor, Grading
+from dipolelab.formats.maa.conductors import Grading, MaaConductor
 from dipolelab.formats.maa.rows import MaaRow
 from dipolelab.formats.text import LONGEST_QUOTE
 from dipolelab.messages import Message
@@ -18,7 +18,9 @@ _CYRILLIC_TWINS = str.maketrans("сев", "ceb")
 class Positions:
     """Finds gaps in a model that is made of whole copies of the conductors' sections."""
 
-    def __init__(self, conductors: list[Conductor | None], grading: Grading, antenna: Antenna, layout: Layout) -> None:
+    def __init__(
+        self, conductors: list[MaaConductor | None], grading: Grading, antenna: Antenna, layout: Layout
+    ) -> None:
         self._conductors, self._grading, self._model = conductors, grading, antenna
         self._firsts = [0]
         for conductor in conductors:

@@ -5,7 +5,7 @@ import math
 from dataclasses import replace
 
 from dipolelab.formats.deck import Deck
-from dipolelab.formats.maa.conductors import Conductor, Grading, read_conductor, read_tube
+from dipolelab.formats.maa.conductors import Grading, MaaConductor, read_conductor, read_tube
 from dipolelab.formats.maa.parts import METALS, read_part
 from dipolelab.formats.maa.positions import Positions
 from dipolelab.formats.maa.rows import MaaRow, MaaRows
@@ -131,7 +131,7 @@ def _stack(row: MaaRow, wires: int, sources: int, loads: int) -> list[tuple[floa
 
 
 def _bare_model(
-    conductors: list[Conductor], shifts: list[tuple[float, float]], ground: Ground | None
+    conductors: list[MaaConductor], shifts: list[tuple[float, float]], ground: Ground | None
 ) -> tuple[Antenna, tuple[int, ...]]:
     """The wires over their ground, and the line of each."""
     placed = [(wire, conductor.row) for shift in shifts for conductor in conductors for wire in conductor.wires(*shift)]

@@ -14,8 +14,8 @@ Refusal = Callable[..., InputError]  # makes the error for a key, with the card'
 
 _UNITS = {name: unit_named(name).to_si(1) for name in ("m", "cm", "mm", "in", "ft")}
 _UNITS |= {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6, "μf": 1e-6, "nh": 1e-9, "uh": 1e-6, "μh": 1e-6, "mh": 1e-3}
-_CONSTANTS = {"pi": math.pi} | {name: value for name, value in _UNITS.items() if name != "m"}
-_CONSTANTS |= {f"awg_{gauge}": gauge_radius_m(gauge) for gauge in range(51)}
+KNOWN_NAMES = {"pi": math.pi} | {name: value for name, value in _UNITS.items() if name != "m"}
+KNOWN_NAMES |= {f"awg_{gauge}": gauge_radius_m(gauge) for gauge in range(51)}
 _CAUSES = {
     "bad_expression": "nec.bad_expression",
     "unknown_name": "nec.unknown_name",
@@ -32,16 +32,16 @@ class Symbols:
 
     def __init__(self, cards: list[str], overrides: Mapping[str, float]) -> None:
         """`cards` are the texts of all the SY cards: a name that they set twice is a variable, and no constant."""
-        self._times_set = Counter(name.lower() for card in cards for name, _ in _assignments(card))
+        self._times_set = Counter(name.lower() for card in cards for name, _ in assignments(card))
         self._overrides = {name.lower(): value for name, value in overrides.items()}
-        self._values = dict(_CONSTANTS)
+        self._values = dict(KNOWN_NAMES)
         self.constants: dict[str, float] = {}
 
     def is_unit(self, word: str) -> bool:
         return word.lower() in _UNITS and word.lower() not in self._times_set
 
     def define(self, card: str, refusal: Refusal) -> None:
-        for name, text in _assignments(card):
+        for name, text in assignments(card):
             if not re.fullmatch(NAME, name) or not text:
                 raise refusal("nec.bad_symbol", text=card.strip()[:LONGEST_QUOTE])
             key, text = name.lower(), re.sub(r"(?<![.0-9])([0-9]*),(?=[0-9])", r"\1.", with_whole_calls(text))
@@ -75,6 +75,6 @@ def with_whole_calls(text: str) -> str:
     return "".join(parts)
 
 
-def _assignments(card: str) -> list[tuple[str, str]]:
+def assignments(card: str) -> list[tuple[str, str]]:
     parts = (part.partition("=") for part in re.split(rf"[,;](?=\s*{NAME}\s*=)", card.strip(",; \t")))
     return [(name.strip(), text.strip(",; \t")) for name, _, text in parts]

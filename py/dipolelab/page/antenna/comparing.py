@@ -1,10 +1,11 @@
 """What is shown beside the design in the form: the same under other models, and a pinned design."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from dipolelab.design.design import Design
-from dipolelab.design.opening import SHAPES, fields_of, from_texts
+from dipolelab.design.opening import SHAPES, fields_of, from_texts, origin_of
 from dipolelab.inputs.link import read_link, write_link
 from dipolelab.inputs.parameters import Text
 from dipolelab.inputs.wire_rows import ROW_NAME
@@ -14,8 +15,10 @@ from dipolelab.page.parts import controls
 from dipolelab.page.place import Context
 from dipolelab.physics import models
 from dipolelab.studies.analysis.figures import Analysis
+from dipolelab.studies.building.as_built import as_built
 from dipolelab.studies.impedance.resonances import chart_span
-from dipolelab.views.markup import Content
+from dipolelab.views.markup import Content, Html, el, join
+from dipolelab.views.svg import swatch
 
 PIN = Text(name="pin", limit=1_000_000)  # it may hold a whole file
 
@@ -42,8 +45,14 @@ def pin_buttons(context: Context) -> Content:
     lang = context.lang
     if context.texts.get("pin"):
         return controls.setter(lang("page.unpin"), {"pin": ""})
-    pinned = (name for name, texts in context.states.items() if texts.get("pin") and name in context.places)
-    others = (controls.action(lang("page.pin_from", place=Message(f"page.place_{n}")), "pin", n) for n in pinned)
+    others = []
+    for place, texts in context.states.items():
+        if texts.get("pin") and place in context.places:
+            pinned = {"antenna": place} | read_link(texts["pin"])[0]
+            name = pinned.get("name", "")[:60] or origin_of(pinned).title
+            others.append(
+                el("button", lang("page.pin_from", name=name), type="button", data_action="pin", data_argument=place)
+            )
     return [controls.action(lang("page.pin"), "pin"), others]
 
 
@@ -55,17 +64,26 @@ def _pinned(context: Context) -> Design:
     return from_texts(texts).moved_to({name: context.values[name] for name in _CONDITIONS})
 
 
-def solved(context: Context, design: Design) -> Shown:
-    """A design, solved. Other models and the pinned design join it as they are solved."""
-    lang, later, model, troubles = context.lang, context.later, design.setup.model, []
+def solved(context: Context, is_built: bool) -> Shown:
+    """The design in the form, solved. Other models and the pinned design join it as they are solved.
+
+    What `is_built` is shown by the full-wave model.
+    """
+    lang, later, design, troubles = context.lang, context.later, context.design, []
+    built_notes: list[Message] = []
+    if is_built and design.setup.model != "mom":
+        design, built_notes = later.need(as_built, design)
+    model = design.setup.model
     others = {name: design.moved_to({"model": name}) for name in context.values.get("overlay", ()) if name != model}
     if context.values["pin"]:
         try:
-            others["pin"] = _pinned(context)
+            others["pin"] = _pinned(context).moved_to({"model": "mom"} if is_built else {})
         except InputError:
             troubles.append(Message("warning.pin_damaged"))
     names = {owner: lang(f"field.model_{owner or model}") for owner in ("", *others) if owner != "pin"}
-    names["pin"] = lang("page.pinned")
+    if "pin" in others:
+        own, pinned = (lang("page.name", name=each.name) for each in (design, others["pin"]))
+        names |= {"": own, "pin": lang("designs.pinned", name=pinned) if pinned == own else pinned}
 
     def subject(own: Design, owner: str, ask: Callable[..., Any]) -> Subject | None:
         setup = own.setup
@@ -83,4 +101,18 @@ def solved(context: Context, design: Design) -> Shown:
                 subjects.append(compared)
         except InputError as error:
             troubles.append(Message("warning.not_compared", name=names[owner], cause=error.message))
-    return Shown(list(filter(None, subjects)), troubles)
+    return Shown(list(filter(None, subjects)), troubles, built_notes=built_notes)
+
+
+def drawn_again(
+    context: Context, shown: Shown, pinned: Subject | None, draw: Callable[[Context, Shown], Content]
+) -> Content:
+    """A view that has room for one design only, and then the same for the pinned design, each under its name."""
+    own = draw(context, shown)
+    if not pinned:
+        return own
+    second = join(draw(replace(context, owner="pin"), Shown([replace(pinned, owner="")], [])))
+    first_name, second_name = (
+        el("h2", swatch(each.style), each.name, class_="whole design") for each in (shown.own, pinned)
+    )
+    return [first_name, own, second_name, Html(second.replace(' data-quantity="', ' data-quantity="pin.'))]

@@ -6,11 +6,12 @@ from dipolelab.design.opening import fields_of
 from dipolelab.inputs import declared
 from dipolelab.inputs.parameters import Choice, Parameter, Values
 from dipolelab.language import Language
+from dipolelab.page.antenna import designs
 from dipolelab.page.parts import controls, form
 from dipolelab.page.place import Context
 from dipolelab.views.markup import Content, Html, el
 
-FOLDS = ("wire", "ground", "coils", "feed", "bands", "designs")
+FOLDS = ("wire", "ground", "coils", "feed", "bands")  # and last, the designs
 
 # The parameters that a closed fold names, unless they are off or zero. `held_<name>` in field.toml words an amount.
 _HELD = (
@@ -39,13 +40,15 @@ def _in_words(lang: Language, parameter: Parameter, values: Values) -> str:
     )
 
 
-def held(context: Context, group: str, members: Sequence[Parameter]) -> str:
+def _held(context: Context, group: str, members: Sequence[Parameter]) -> str:
     by_name = {parameter.name: parameter for parameter in members}
     words = (_in_words(context.lang, by_name[name], context.reading.values) for name in _HELD if name in by_name)
-    return " · ".join(filter(None, words)) or context.lang(f"field.held_nothing_{group}")
+    return " · ".join(filter(None, words)) or context.lang(
+        "field.held_free_space" if group == "ground" else "field.held_nothing"
+    )
 
 
-def fold(context: Context, group: str, members: Sequence[Parameter], holds: str, more: Content = None) -> Html:
+def _fold(context: Context, group: str, members: Sequence[Parameter], holds: str, more: Content = None) -> Html:
     """One that holds an error is open."""
     summary = el("summary", el("b", context.lang(f"field.group_{group}")), " ", el("span", holds, title=holds))
     has_error = any(member.name in context.reading.errors for member in members)
@@ -55,11 +58,12 @@ def fold(context: Context, group: str, members: Sequence[Parameter], holds: str,
 
 
 def draw(context: Context) -> list[Html]:
-    fields, drawn = (*listed_fields(context), declared.NOTE), []
+    fields, drawn = listed_fields(context), []
     for group in FOLDS:
         if members := [parameter for parameter in fields if parameter.group == group]:
-            drawn.append(fold(context, group, members, held(context, group, members)))
-    return drawn
+            drawn.append(_fold(context, group, members, _held(context, group, members)))
+    own = (declared.NAME, declared.NOTE)
+    return [*drawn, _fold(context, "designs", own, designs.held(context), designs.listed(context))]
 
 
 def bands_hint(context: Context) -> Html:

@@ -1,17 +1,18 @@
 """A place that solves an antenna. Dipole, Vertical and Wires differ in the top of their form and of their results."""
 
 from dipolelab.formats.detect import MEASUREMENTS, kind_of
-from dipolelab.inputs import aims, building, declared, exposure
+from dipolelab.inputs import aims, building, declared, exposure, paths
 from dipolelab.inputs.parameters import Parameter, Text, ViewChoice
 from dipolelab.language import Language
 from dipolelab.page import tabs
-from dipolelab.page.antenna import charts, comparing, exports, folds, measurement, report, summary
+from dipolelab.page.antenna import charts, comparing, designs, exports, folds, measurement, report, summary
 from dipolelab.page.antenna.subject import Shown
 from dipolelab.page.parts import panels
 from dipolelab.page.place import Action, Context, Place
 from dipolelab.views.markup import Content, Html, join
 
 SHARED: tuple[Parameter, ...] = (
+    declared.NAME,
     declared.NOTE,
     comparing.PIN,
     *building.DESIGN,
@@ -26,6 +27,8 @@ SHARED: tuple[Parameter, ...] = (
     ViewChoice(name="axes", default="polar", options=("polar", "cartesian")),
     ViewChoice(name="listed", default="off", options=("off", "on")),
     *declared.DIRECTION,
+    *paths.PARAMETERS,
+    ViewChoice(name="units", default="metric", options=("metric", "imperial")),
     *exposure.EXPOSURE,
     *exposure.MAP,
     Text(name="table"),
@@ -35,6 +38,8 @@ SHARED: tuple[Parameter, ...] = (
 
 ACTIONS: dict[str, Action] = {
     "pin": comparing.pin,
+    "keep": designs.keep,
+    "compare": designs.compare,
     "cursor": charts.move_cursor,
     "currents": exports.currents,
     "touchstone": exports.impedance,
@@ -57,7 +62,7 @@ class AntennaPlace(Place):
         return super().knows(name) or measurement.is_own(name)
 
     def shown(self, context: Context, view: str) -> Shown:
-        return comparing.solved(context, context.design)
+        return comparing.solved(context, view in tabs.FOR_BUILDING)
 
     def top(self, context: Context, shown: Shown, view: str) -> Content:
         sketch = summary.sketch(context.lang, shown)
@@ -91,7 +96,10 @@ class AntennaPlace(Place):
             for view in printed
             if view != "measured" or measurement.is_present(context)
         ]
-        opening = [report.inputs_table(context, (declared.NOTE, *inputs)), self.top(context, shown, tabs.REPORT)]
+        opening = [
+            report.inputs_table(context, (declared.NAME, declared.NOTE, *inputs)),
+            self.top(context, shown, tabs.REPORT),
+        ]
         return report.report(context, context.lang(f"page.place_{self.name}"), opening, sections)
 
     def file_menu(self, lang: Language) -> Html:

@@ -1,6 +1,6 @@
 """The printable report: inputs, results and every view on one page."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from dipolelab.inputs import spelling
 from dipolelab.inputs.bands import BandList
@@ -22,8 +22,11 @@ def _input_text(context: Context, parameter: Parameter) -> str:
     return text
 
 
-def inputs_table(context: Context, parameters: Iterable[Parameter], caption: str = "page.inputs") -> Html:
-    given = [(p, _input_text(context, p)) for p in parameters if p.name in context.values]
+def inputs_table(
+    context: Context, parameters: Iterable[Parameter], caption: str = "page.inputs", worded: Mapping[str, str] = {}
+) -> Html:
+    """The inputs as they were typed, except those that are `worded` here by their names."""
+    given = [(p, worded.get(p.name) or _input_text(context, p)) for p in parameters if p.name in context.values]
     rows = [(p.caption or rich(p.title(context.lang)), el("span", text, class_="words")) for p, text in given if text]
     return table(context.lang(caption), (), rows)
 

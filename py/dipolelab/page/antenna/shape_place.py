@@ -9,6 +9,7 @@ from dipolelab.inputs.link import read_link
 from dipolelab.inputs.parameters import Parameter, Values
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
+from dipolelab.page import tabs
 from dipolelab.page.antenna import comparing, folds, measurement
 from dipolelab.page.antenna.place import ACTIONS, SHARED, AntennaPlace
 from dipolelab.page.antenna.presets import PRESETS
@@ -21,8 +22,11 @@ from dipolelab.views.markup import Html, el, join
 
 
 def _cut_to_resonance(context: Context, _: str) -> Steps[None]:
-    """Cut by the chosen model. If that is a textbook's, a notice also gives the length for a real wire."""
-    design, setup = context.design, context.design.setup
+    """Cut by the model whose figures are on show. For a textbook's, a notice also gives the length of real wire."""
+    design = context.design
+    if tabs.asked(context) in tabs.FOR_BUILDING:
+        design = design.moved_to({"model": "mom"})
+    setup = design.setup
     name, length_m = yield from cut(setup)
     parameter = design.quantities[name]
     if setup.model != "mom":
@@ -33,6 +37,7 @@ def _cut_to_resonance(context: Context, _: str) -> Steps[None]:
         except InputError as error:
             context.notices.append(Message("page.cut_textbook_only", cause=error.message, **words))
     context.texts[name] = spelling.written(parameter, length_m, 7, context.texts.get(name, ""), context.values)
+    context.texts["model"] = design.values["model"]
 
 
 class ShapePlace(AntennaPlace):

@@ -19,7 +19,7 @@ from dipolelab.physics.wires.antenna import Point
 from dipolelab.physics.wires.shapes import Shape, Vertical
 from dipolelab.studies.analysis import dipole, vertical
 from dipolelab.studies.analysis.comparison import full_wave_check
-from dipolelab.studies.analysis.figures import Analysis, accuracy_figures
+from dipolelab.studies.analysis.figures import Analysis, accuracy_figures, rough_error
 from dipolelab.studies.analysis.warnings import warnings_of
 from dipolelab.studies.impedance.bandwidth import band_sweep
 from dipolelab.views.chart import STYLES, Style
@@ -90,7 +90,7 @@ class Subject:
             figures.pop("natural_wavelength_m", None)
             figures |= self.ask(vertical.natural_figures, setup.vertical, setup.model) or {}
         if self.solution.meshed:
-            figures |= self.ask(accuracy_figures, self.solution) or {}
+            figures |= self.ask(accuracy_figures, self.solution) or rough_error(self.solution)
         return Column(self.name, self.owner, self.style, figures)
 
     def column_with(self, figures: Figures) -> Column:
@@ -139,6 +139,7 @@ class Shown:
     subjects: Sequence[Subject]
     troubles: list[Message]
     faults: Sequence[Point] = ()
+    built_notes: Sequence[Message] = ()  # how the design that is to be built differs from that in the form
 
     @property
     def design(self) -> Design:
@@ -151,6 +152,15 @@ class Shown:
     @property
     def own(self) -> Subject:
         return self.subjects[0]
+
+    @property
+    def pinned(self) -> Subject | None:
+        return next((subject for subject in self.subjects if subject.owner == "pin"), None)
+
+    @property
+    def designs(self) -> list[Subject]:
+        """The design in the form and any pinned one, without the other models."""
+        return [subject for subject in self.subjects if subject.owner in ("", "pin")]
 
     @property
     def shape(self) -> Shape | None:

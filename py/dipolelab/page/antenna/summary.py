@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
+from dipolelab.design.saving import texts_of
 from dipolelab.inputs.declared import USUAL_Z0_OHM
 from dipolelab.language import Language
 from dipolelab.messages import InputError
@@ -20,12 +22,12 @@ from dipolelab.physics.wires.components import Capacitor, Insulation, Trap
 from dipolelab.physics.wires.shapes import Dipole, Vertical
 from dipolelab.studies.analysis import vertical
 from dipolelab.studies.analysis.comparison import difference
-from dipolelab.studies.analysis.figures import ground_model
+from dipolelab.studies.analysis.figures import ground_model, rough_error
 from dipolelab.studies.tuning.series import element_key
 from dipolelab.views import figures, sketches, svg
 from dipolelab.views.chart import STYLES
 from dipolelab.views.figures import figure
-from dipolelab.views.markup import Content, Html, el, rich
+from dipolelab.views.markup import Content, Html, el, join, rich
 from dipolelab.views.wire_drawings import wire_sketch
 
 _LESSON = "#learn=limits"
@@ -96,12 +98,14 @@ def _model_words(lang: Language, subject: Subject) -> Content:
     if subject.owner == "pin":
         size_m, radius_m = float(np.ptp(solution.position_m)), setup.antenna.wires[0].radius_m
         model = lang(f"field.model_{setup.model}")
-        words = lang("page.pinned_design", size=size_m, radius=radius_m, freq=setup.frequency_hz, model=model)
+        words = lang(
+            "page.pinned_design", name=subject.name, size=size_m, radius=radius_m, freq=setup.frequency_hz, model=model
+        )
     # Over soil the ground is given whatever power is left, so the balance checks nothing and is not shown.
     elif solution.meshed and solution.radiation and not isinstance(solution.meshed.ground, RealGround):
         words += lang("page.power_balance", balance=solution.radiation.power_balance)
     error = [", Z\u00a0±\u00a0", figure(lang, "z_error_ohm", found, subject.owner)] if solution.meshed else None
-    return [rich(words), el("span", error, title=lang("figure.z_error_ohm")) if error else None]
+    return [words, el("span", error, title=lang("figure.z_error_ohm")) if error else None]
 
 
 def _estimate(lang: Language, own: Subject) -> Content:
@@ -114,7 +118,15 @@ def _estimate(lang: Language, own: Subject) -> Content:
 def _legend(context: Context, shown: Shown, check: Sequence[Column], has_loss: bool) -> Html:
     """What the figures rest on: the models, the ground, the metal, and the planes at which they are taken."""
     lang, setup, fed = context.lang, shown.own.setup, shown.own.fed
-    entries: list[Content] = [[svg.swatch(each.style), _model_words(lang, each)] for each in shown.subjects]
+    entries: list[Content] = [
+        [
+            svg.swatch(each.style),
+            f"{each.name}: " if shown.pinned and not each.owner else None,
+            _model_words(lang, each),
+        ]
+        for each in shown.subjects
+        if each.owner != "pin"
+    ]
     entries += [[svg.swatch(column.style), column.name] for column in check]
     if not (shown.shape and shown.shape.is_ideal) or fed.ground_ohm or tabs.TAB_OF.get(tabs.asked(context)) == "build":
         entries.append(lang.say(ground_model(setup.antenna, fed)))
@@ -146,7 +158,14 @@ def _legend(context: Context, shown: Shown, check: Sequence[Column], has_loss: b
         entries.append(lang("page.swr_against", z0=setup.feed.z0_ohm))
     if not setup.feed.is_direct:
         entries.append(lang("build.planes"))
-    return el("p", [el("span", entry) for entry in entries], class_="legend")
+    own = el("p", [el("span", entry) for entry in entries], class_="legend")
+    if not (pinned := shown.pinned):
+        return own
+    words = (
+        [svg.swatch(pinned.style), _model_words(lang, pinned)],
+        lang.say(ground_model(pinned.setup.antenna, pinned.fed)),
+    )
+    return join(own, el("p", [el("span", entry) for entry in words], class_="legend"))
 
 
 def _against_full_wave(lang: Language, shown: Shown) -> tuple[list[Column], Html | None]:
@@ -168,10 +187,19 @@ def _against_full_wave(lang: Language, shown: Shown) -> tuple[list[Column], Html
     if full_wave:
         z_ohm, terminal_ohm = full_wave.own_ohm, own.setup.fed(full_wave).terminal_ohm
         found = {"r_in_ohm": z_ohm.real, "x_in_ohm": z_ohm.imag, "r_terminal_ohm": terminal_ohm.real}
-        found["x_terminal_ohm"] = terminal_ohm.imag
+        found |= {"x_terminal_ohm": terminal_ohm.imag} | rough_error(full_wave)
         sentence = lang.say(difference(shape, textbook, full_wave))
     check = [] if "mom" in by_model else [Column(lang("page.model_mom"), "mom", STYLES["mom"], found)]
     return check, el("p", rich(sentence), " ", el("a", lang("page.why"), href=_LESSON), class_="difference check")
+
+
+def _as_built(context: Context, shown: Shown) -> Html:
+    """Why these results are not those of the form, with a button that makes them so."""
+    words = rich(" ".join(map(context.lang.say, shown.built_notes)))
+    texts = texts_of(replace(shown.design, texts=context.texts), 7)
+    changes = {name: text for name, text in texts.items() if context.texts.get(name) != text}
+    button = controls.setter(context.lang("build.adopt"), changes, class_="chip") if changes else None
+    return el("p", words, " ", button, class_="difference")
 
 
 def numbers(context: Context, shown: Shown, check: Sequence[Column] = ()) -> Html:
@@ -182,5 +210,5 @@ def numbers(context: Context, shown: Shown, check: Sequence[Column] = ()) -> Htm
 
 
 def top(context: Context, shown: Shown, drawing: Html) -> Content:
-    check, sentence = _against_full_wave(context.lang, shown)
+    check, sentence = ([], _as_built(context, shown)) if shown.built_notes else _against_full_wave(context.lang, shown)
     return [el("div", drawing, numbers(context, shown, check), class_="summary"), sentence]

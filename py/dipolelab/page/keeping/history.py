@@ -6,6 +6,7 @@ LOOKED_AT = (
     "tab", "scale", "table", "working", "rows", "plane", "motion", "step", "family", "axes", "azimuth", "elevation",
     "region", "limit", "mode", "on-air", "mapped", "map", "map-height", "map-azimuth", "map-offset",
     "view", "tool", "selected", "end", "snap", "joints", "grid", "for-band", "listed", "aim-trade",
+    "distances", "layer-height", "units",
 )  # fmt: skip
 
 

@@ -17,6 +17,11 @@ def setter(text: str, changes: Mapping[str, str], **attributes: Any) -> Html:
     return _button(text, data_set=write_link(changes), **attributes)
 
 
+def changer(context: Context, text: str, changes: Mapping[str, str], **attributes: Any) -> Html | None:
+    """A button that changes the design in the form, and so is left out beside a pinned design's results."""
+    return None if context.owner else setter(text, changes, **attributes)
+
+
 def toggle(text: str, name: str, on_text: str, is_on: bool) -> Html:
     return setter(text, {name: "" if is_on else on_text}, aria_pressed=str(is_on).lower(), class_="chip")
 

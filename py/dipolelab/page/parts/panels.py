@@ -78,12 +78,13 @@ def _with_bands(context: Context, chart: Chart) -> Chart:
 
 def frame(context: Context, chart: AnyChart, *tools: Content, class_: str = "", has_cursor: bool = False) -> Html:
     """A chart under its title and menu; or, if the user asks, its data as a table."""
-    as_table = context.reading.values.get("table") == chart.id
+    chart = replace(chart, id=f"{chart.id}-{context.owner}") if context.owner else chart
+    as_table, is_enlarged = context.reading.values.get("table") == chart.id, context.enlarged == chart.id
     if isinstance(chart, Chart) and chart.x.unit == "Hz":
         chart = _with_bands(context, chart)
     context.add_chart(chart)
     plot = el("div", id=f"plot-{chart.id}", class_="plot", data_chart=chart.id, role="img", aria_label=chart.title)
-    tools = (*tools, _chart_menu(context.lang, chart.id, as_table))
+    tools = (*tools, _chart_menu(context.lang, chart.id, as_table, is_enlarged))
     caption = el("figcaption", el("span", rich(chart.title)), el("span", tools, class_="tools"))
     body = data_table(chart, context.lang) if as_table else plot
     return el(
@@ -93,16 +94,19 @@ def frame(context: Context, chart: AnyChart, *tools: Content, class_: str = "", 
         id=f"chart-{chart.id}",
         class_=f"chart {class_}".strip(),
         data_cursor=has_cursor,
+        data_enlarged=is_enlarged,
         data_embedded=chart.id == context.embedded_chart,
     )
 
 
 @lru_cache(maxsize=64)
-def _chart_menu(lang: Language, id_: str, as_table: bool) -> list[Html]:
+def _chart_menu(lang: Language, id_: str, as_table: bool, is_enlarged: bool) -> list[Html]:
+    size = lang("page.shrink" if is_enlarged else "page.enlarge")
     pictures = [] if as_table else [controls.command(kind.upper(), kind, id_) for kind in ("png", "svg")]
     sheets = [controls.action(lang(f"page.csv_{name}"), f"csv-{name}", id_) for name in ("point", "comma")]
     return [
         controls.toggle(lang("page.table"), "table", id_, as_table),
+        controls.action("✕" if is_enlarged else "⤢", "enlarge", id_, aria_label=size, title=size, class_="chip"),
         controls.menu("⤓", *pictures, *sheets, label=lang("page.save_chart")),
     ]
 

@@ -5,7 +5,8 @@ imported when it is first shown. A link's `tab` names a view. The titles are `ta
 """
 
 from collections.abc import Callable
-from functools import lru_cache
+from dataclasses import replace
+from functools import lru_cache, partial
 from importlib import import_module
 from typing import Any, cast
 
@@ -13,6 +14,7 @@ from dipolelab.design.setup import Setup
 from dipolelab.inputs.parameters import ViewChoice
 from dipolelab.language import Language
 from dipolelab.messages import InputError
+from dipolelab.page.antenna import comparing
 from dipolelab.page.antenna.subject import Shown
 from dipolelab.page.parts import controls, help, panels
 from dipolelab.page.place import Context
@@ -64,6 +66,23 @@ TABS: dict[str, dict[str, Callable[[Setup], bool]]] = {
 
 TAB_OF = {view: tab for tab, views in TABS.items() for view in views}
 
+FOR_BUILDING = (*TABS["build"], "coil")  # these always use the full-wave model
+
+# These have room for one design, and are drawn a second time for a pinned one. The others show both together.
+_OF_ONE_DESIGN = (
+    "globe",
+    "ground_wave",
+    "field",
+    "tuning",
+    "matching",
+    "coil",
+    "earth",
+    "exposure",
+    "power",
+    "feed",
+    "working",
+)
+
 PARAMETERS = (
     ViewChoice(name="tab", default="overview", options=(*TAB_OF, "build", REPORT, GALLERY)),
     ViewChoice(name="step", default="power", options=tuple(_STEPS)),
@@ -85,18 +104,28 @@ def feature(view: str) -> Any:
     return import_module(f"{__name__}.{TAB_OF[view]}.{view}")
 
 
-def draw(context: Context, view: str, shown: Shown) -> Content:
+def _draw_one(view: str, context: Context, shown: Shown) -> Content:
     """A view's content. If only this view's own work is refused, the reason stands in its place."""
+    if not TABS[TAB_OF[view]][view](shown.own.setup):
+        return el("p", context.lang("designs.does_not_apply"))
     try:
         return cast(Content, feature(view).draw(context, shown))
     except InputError as error:
-        if error.field:
+        if error.field and not context.owner:
             raise
         return el("div", panels.warnings(context.lang, [error.message]), class_="whole")
 
 
+def draw(context: Context, view: str, shown: Shown) -> Content:
+    is_unlike = shown.pinned not in shown.alike
+    if view in _OF_ONE_DESIGN or (is_unlike and view in ("current", "radiation")):
+        alone = replace(shown, subjects=[subject for subject in shown.subjects if subject.owner != "pin"])
+        return comparing.drawn_again(context, alone, shown.pinned, partial(_draw_one, view))
+    return _draw_one(view, context, shown)
+
+
 def _leading_to(view: str) -> dict[str, str]:
-    return {"tab": "" if view == "overview" else view, "step": "", "table": "", "working": "", "enlarged": ""}
+    return {"tab": "" if view == "overview" else view, "step": "", "table": "", "working": ""}
 
 
 @lru_cache(maxsize=32)

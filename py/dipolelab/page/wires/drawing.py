@@ -7,7 +7,7 @@ from dipolelab.page.wires import faults
 from dipolelab.physics import mom
 from dipolelab.views.markup import Content, Html
 
-ACTIONS = ("key", "use", "aim", "operate")
+ACTIONS = ("key", "use", "aim", "variable", "operate")
 
 
 def draw(context: Context, marked: faults.Marked, currents: mom.Currents | None, figures: Content) -> Html:

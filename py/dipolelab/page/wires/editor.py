@@ -6,10 +6,12 @@ from functools import lru_cache
 from itertools import count
 
 from dipolelab.inputs import spelling
+from dipolelab.inputs.editing.naming import with_name_replaced
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
-from dipolelab.inputs.variables import Scope, slider_of
+from dipolelab.inputs.symbols import PREFIX
+from dipolelab.inputs.variables import Scope, name_fault, slider_of
 from dipolelab.inputs.wire_columns import TABLES, Complex
-from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, expressions_in, read_row, scope_in, without_row
+from dipolelab.inputs.wire_rows import ROW_NAME, Row, Rows, read_row, scope_in, without_row
 from dipolelab.language import Language
 from dipolelab.messages import InputError, Message
 from dipolelab.page.parts import controls, form
@@ -18,6 +20,7 @@ from dipolelab.page.wires import state
 from dipolelab.views.markup import Content, Html, el, rich
 
 _PAGE = 20
+_NAME_DRAFT = "name"  # the row's number and the text, while a variable's name is typed that it cannot have
 _ANY_VALUE = Quantity(name="value", unit="", low=-1e15, high=1e15)
 _WIRE_COLUMNS = TABLES["w"][""].columns[:-1]  # a file's joints at crossings are kept, but not shown
 
@@ -60,7 +63,7 @@ def _section(context: Context, table: str, tables: Rows, scope: Scope) -> Html:
     body: Content
     if table == "v":
         body = [
-            [_variable_row(context, *entry, scope) for entry in shown],
+            [_variable_row(context, *entry, scope, [row.texts["name"] for row in rows]) for entry in shown],
             el("p", lang("wires.about_v"), class_="hint"),
         ]
     elif table == "w":
@@ -127,11 +130,15 @@ def _wire_table(lang: Language, rows: list[Html]) -> Html:
     )
 
 
-def _variable_row(context: Context, number: int, row: Row, scope: Scope) -> Html:
+def _variable_row(context: Context, number: int, row: Row, scope: Scope, names: list[str]) -> Html:
     """A variable with a slider shows the slider's value, and a formula shows what it comes to."""
     lang, (name, text, label) = context.lang, row.texts.values()
     slider, key = slider_of(name.strip(), text, label), name.strip().lower()
-    errors = tuple((cell, lang.say(why)) for cell, why in filter(None, [scope.errors.get(number - 1)]))
+    fault = scope.errors.get(number - 1)
+    drafted, _, draft = context.canvas.drafts.get(_NAME_DRAFT, "").partition(" ")
+    if drafted == str(number) and (why := name_fault(draft, names[: number - 1] + names[number:])):
+        name, fault = draft, ("name", why)
+    errors = ((fault[0], lang.say(fault[1])),) if fault else ()
     shown = {"name": name, "value": spelling.for_field(context.texts.get(slider.name, text), lang) if slider else text}
     fields = [
         el("label", el("span", lang(c.key)), _control(lang, f"v{number}", c, shown[c.name], errors, spellcheck="false"))
@@ -140,7 +147,8 @@ def _variable_row(context: Context, number: int, row: Row, scope: Scope) -> Html
     result = (
         None if slider or errors or key not in scope.values else el("output", f"= {lang.number(scope.values[key], 6)}")
     )
-    return _fieldset(lang, "v", number, [fields, result])
+    said = form.note_for(f"v{number}", errors[0][1] if name is draft and errors else "", "")
+    return _fieldset(lang, "v", number, [fields, result, said])
 
 
 def _fieldset(lang: Language, table: str, number: int, fields: Content) -> Html:
@@ -177,22 +185,46 @@ def _in_link_form(text: str, cell: str, lang: Language) -> str:
     return spelling.for_link(_ANY_VALUE, text, lang.decimal_mark) if cell == "value" else text
 
 
+def _rename(context: Context, rows: Rows, index: int, text: str) -> None:
+    """Rename a variable wherever it is used. A name that cannot be taken stays in its field, and changes nothing."""
+    variable, drafts, name = _settled(context, rows["v"][index]), context.canvas.drafts, text.strip()
+    old, others = (
+        variable.texts["name"].strip(),
+        [row.texts["name"] for row in rows["v"] if row is not rows["v"][index]],
+    )
+    rows["v"][index], drafts[_NAME_DRAFT] = variable, f"{index + 1} {text}"
+    if not name_fault(name, others):
+        del drafts[_NAME_DRAFT]
+        if not name_fault(old, others):
+            rows = {table: [with_name_replaced(row, old, name) for row in listed] for table, listed in rows.items()}
+        rows["v"][index] = Row("v", "", (name, variable.texts["value"], ""))
+    state.put_rows(context, rows)
+    for key in ("vary", "aim-vary") if _NAME_DRAFT not in drafts else ():
+        if key in context.texts:
+            spelt = rf"(?i)(?:^|(?<=;))(?:{PREFIX})?{re.escape(old).replace('_', '[-_]')}(?=[=;]|$)"
+            context.texts[key] = re.sub(spelt, PREFIX + name.lower(), context.texts[key])
+
+
 def type_cell(context: Context, name: str, text: str) -> None:
     """The first change to a template's or a file's rows makes them the user's own."""
     context.notices += state.losses_on_editing(context)
     rows, (row_name, _, cell) = state.rows(context), name.partition(".")
+    context.canvas.drafts.pop(_NAME_DRAFT, None)
     listed, index = _find(rows, row_name)
     column = next((column for column in listed[index].columns if column.name == cell), None)
     if isinstance(column, Quantity):
         text = spelling.for_link(column, text, context.lang.decimal_mark)
     elif isinstance(column, Complex):
         text = text.replace(context.lang.decimal_mark, ".")
+    if row_name[0] == "v" and cell == "name":
+        _rename(context, rows, index, text)
+        return
     if row_name[0] == "v":
         listed[index], text = _settled(context, listed[index]), _in_link_form(text, cell, context.lang)
     elif row_name[0] == "w" and index not in state.selected(context, len(listed)):
         state.select(context, [index])
     listed[index] = listed[index].with_cell(cell, text)
-    state.put_rows(context.texts, rows)
+    state.put_rows(context, rows)
 
 
 def add_row(context: Context, table: str) -> None:
@@ -210,7 +242,7 @@ def add_row(context: Context, table: str) -> None:
         row = replace(row, cells=cells)
         state.select(context, [len(rows["w"])])
     rows[table].append(replace(row, cells=tuple(row.texts.values())))
-    state.put_rows(context.texts, rows)
+    state.put_rows(context, rows)
     context.texts["rows"] = f"{table}{len(rows[table])}"
 
 
@@ -221,17 +253,12 @@ def delete_row(context: Context, name: str) -> None:
     listed, index = _find(rows, name)
     if name[0] == "v":
         word, text, _ = _settled(context, listed[index]).texts.values()
-        before, rows = rows, {table: [_substituted(row, word.strip(), text) for row in rows[table]] for table in rows}
+        before, rows = (
+            rows,
+            {table: [with_name_replaced(row, word.strip(), text) for row in rows[table]] for table in rows},
+        )
         if any(rows[table][n].texts != row.texts for table in rows for n, row in enumerate(before[table])):
             context.notices.append(Message("wires.variable_replaced", name=word.strip()[:40], value=text[:40]))
     elif name[0] == "w":
         state.select(context, [])
-    state.put_rows(context.texts, without_row(rows, name[0], index, scope_in(rows, context.reading.values)))
-
-
-def _substituted(row: Row, name: str, text: str) -> Row:
-    cells = {"value": row.texts["value"]} if row.table == "v" else expressions_in(row)
-    for cell, own in cells.items() if name else ():
-        plain = re.sub(rf"(?<![\w.]){re.escape(name)}(?!\w)", lambda _: f"({text})", own, flags=re.I)
-        row = row.with_cell(cell, text if own.strip().lower() == name.lower() else plain)
-    return row
+    state.put_rows(context, without_row(rows, name[0], index, scope_in(rows, context.reading.values)))

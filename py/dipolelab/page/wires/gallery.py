@@ -14,7 +14,7 @@ from dipolelab.physics.numerics.steps import Steps, finish
 from dipolelab.views.markup import Html, el
 from dipolelab.views.wire_drawings import thumbnail
 
-_KEPT = ("tab", "scale", "pin", "region", "for-band", "axes")
+_KEPT = ("tab", "scale", "pin", "region", "for-band", "axes", "distances")
 
 
 def _card(lang: Language, name: str, picture: Html | None) -> Html:
@@ -50,7 +50,7 @@ def draw(context: Context) -> Html:
     back = controls.setter(lang("wires.leave_gallery"), {"tab": ""})
     heading = el("div", el("h2", lang("wires.choose_antenna")), form.field(context, state.FOR_BAND), back)
     about = help.explanation(context, "view_gallery")
-    return el("div", heading, about, _cards(lang), id="gallery", class_="panel gallery", data_reveal=True)
+    return el("div", heading, about, _cards(lang), id="gallery", class_="panel gallery")
 
 
 def start(context: Context, name: str) -> Steps[None]:
@@ -69,3 +69,4 @@ def start(context: Context, name: str) -> Steps[None]:
     context.texts.clear()
     context.texts |= texts
     context.canvas.start_afresh()
+    context.effects.append({"kind": "reveal", "id": "results"})

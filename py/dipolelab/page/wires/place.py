@@ -19,6 +19,7 @@ from dipolelab.page import tabs
 from dipolelab.page.antenna import comparing, folds, measurement, report, summary
 from dipolelab.page.antenna.place import ACTIONS, SHARED, AntennaPlace
 from dipolelab.page.antenna.subject import Shown
+from dipolelab.page.keeping.history import LOOKED_AT
 from dipolelab.page.later import NotYet
 from dipolelab.page.parts import controls, form, panels
 from dipolelab.page.parts.panels import Column
@@ -81,6 +82,8 @@ class WiresPlace(AntennaPlace):
     def changed(self, texts: dict[str, str], name: str) -> None:
         if name.startswith(symbols.PREFIX):
             state.put_setting(texts, moved_by_symbol(texts, name))
+        if texts.get("tab") == tabs.GALLERY and name not in LOOKED_AT:  # the user has turned to the antenna in the form
+            del texts["tab"]
 
     def knows(self, name: str) -> bool:
         return super().knows(name) or state.is_model_name(name)
@@ -167,6 +170,7 @@ class WiresPlace(AntennaPlace):
             super().take_file(context, name, lines)
         else:
             state.put_file(context.texts, "\n".join(lines))
+            context.texts |= {"name": title[:60]} if (title := name.rpartition(".")[0].strip()) else {}
             context.canvas.start_afresh()
 
     def file_menu(self, lang: Language) -> Html:

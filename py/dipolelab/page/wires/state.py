@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 
+from dipolelab.design.design import Design
 from dipolelab.design.opening import file_setting, origin_of
 from dipolelab.design.origins import FILE, TEMPLATE, FileOrigin, TemplateOrigin
 from dipolelab.formats.deck import Deck
@@ -76,12 +77,18 @@ def _template_names() -> frozenset[str]:
     )
 
 
+def _rows_of_file(design: Design) -> tuple[Rows, bool]:
+    from dipolelab.design.tabulating import rows_of_file  # the first answer does not wait for it
+
+    return rows_of_file(design)
+
+
 def rows(context: Context) -> Rows:
-    """The model as a table. A template's has its dimensions as variables, and a file's has only numbers."""
+    """The model as a table. A template's has its dimensions as variables, and a file's its symbols."""
     if origin(context.texts) == "table":
         return rows_in(context.texts)
     if not (template := TEMPLATES.get(origin(context.texts))):
-        return rows_of(context.design.deck.antenna)
+        return _rows_of_file(context.design)[0]
     found = template.rows(context.values)
     if metal := building.METALS.get(context.values["metal"]):
         found["l"].append(Row("l", "metal", ("", "50%", "100%", f"{metal.conductivity_s_per_m / 1e6:g}MS/m", "1")))
@@ -106,7 +113,11 @@ def file_deck(context: Context) -> Deck | None:
 def losses_on_editing(context: Context) -> list[Message]:
     """What a file has that a table cannot hold."""
     deck = file_deck(context)
-    held = {"wave": deck.wave, "symbols": deck.symbols, "points": deck.field_points} if deck else {}
+    held = (
+        {"wave": deck.wave, "symbols": not _rows_of_file(context.design)[1], "points": deck.field_points}
+        if deck
+        else {}
+    )
     return [Message(f"wires.{name}_left_out") for name, value in held.items() if value]
 
 
@@ -124,8 +135,11 @@ def clear(texts: dict[str, str], new_origin: str) -> None:
     texts["template"] = new_origin
 
 
-def put_rows(texts: dict[str, str], new_rows: Rows) -> None:
+def put_rows(context: Context, new_rows: Rows) -> None:
     """Make these rows the model. A table's sliders stay where they are, and a template's become its variables'."""
+    texts = context.texts
+    if origin(texts) in TEMPLATES:
+        texts.setdefault("name", context.lang.say(origin_of(texts).title))
     known = {slider.name for slider in sliders_in(new_rows)}
     moved = {name: text for name, text in texts.items() if name in known and origin(texts) == "table"}
     for slot in building.VARIABLES if origin(texts) in TEMPLATES else ():
@@ -145,7 +159,7 @@ def put_mended(context: Context, new_model: Antenna) -> None:
             alike = [_with_changes(*each) for each in pairs] if len(new[name]) == len(old[name]) else None
             new[name] = alike or [unchanged.get(row, row) for row in new[name]]
     context.notices += lost_formulas(table, new, set(scope_in(table, table_values(context)).values))
-    put_rows(context.texts, new | {"v": table["v"]})
+    put_rows(context, new | {"v": table["v"]})
     put_setting(context.texts, ground.texts_of(new_model.ground))
 
 

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import astuple
 from itertools import pairwise
 
@@ -11,7 +12,7 @@ from dipolelab.messages import InputError
 from dipolelab.physics.ground.soils import RealGround, Soil
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.waves import wavelength, wavenumber
-from dipolelab.physics.wires.antenna import Antenna, Connection, Span, TwoPort
+from dipolelab.physics.wires.antenna import Antenna, Connection, Load, Span, TwoPort
 from dipolelab.physics.wires.components import Coil, Component, FixedImpedance, Insulation, Metal, Rational, Rlc
 
 MAX_UNKNOWNS = 6000
@@ -48,6 +49,14 @@ def reach_m(antenna: Antenna) -> float:
     return max(size_m(antenna), float(antenna.ends_m[..., 2].max()) if antenna.ground else 0.0)
 
 
+def _numbered(loads: Sequence[Load]) -> Iterator[tuple[int, Load]]:
+    """The loads as their user counts them: a metal or a sleeve that was put on several wires at once is one load."""
+    number = 0
+    for index, load in enumerate(loads):
+        number += load.lumped or not index or load.part is not loads[index - 1].part
+        yield number, load
+
+
 def check_counts(wires: int, sources: int, loads: int, networks: int) -> None:
     """Refuse too many parts. Whoever makes a model asks this before making them."""
     for key, count, limit in (
@@ -80,7 +89,7 @@ def check_model(antenna: Antenna) -> None:
         for other, earlier in enumerate(antenna.sources[: number - 1], 1):
             if _overlap(source.gap, earlier.gap):
                 raise InputError("mom.shared_gap", source=number, other=other)
-    for number, load in enumerate(antenna.loads, 1):
+    for number, load in _numbered(antenna.loads):
         if not _on_a_wire(load.span, antenna) or (load.span.across and not load.lumped):
             raise InputError("mom.bad_load_place", load=number)
         if not is_passive(load.part):
@@ -93,7 +102,7 @@ def check_model(antenna: Antenna) -> None:
 
 def _check_sleeves(antenna: Antenna) -> None:
     sleeves = []
-    for number, load in enumerate(antenna.loads, 1):
+    for number, load in _numbered(antenna.loads):
         if isinstance(load.part, Insulation):
             if load.part.outer_radius_m < (radius := antenna.wires[load.span.wire].radius_m):
                 raise InputError("mom.thin_sleeve", load=number, radius=radius)

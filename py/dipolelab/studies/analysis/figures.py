@@ -22,6 +22,7 @@ from dipolelab.studies.analysis import dipole, terminals, vertical
 from dipolelab.studies.tuning import series as tuning
 
 _THIN_ENOUGH = 100.0  # the least length, and the least wavelength, for which a sine current holds, in radii
+_USUAL_ERROR = 0.005  # of the size of the impedance
 _POWER_BALANCE = 0.01  # the share of the input power that the solver may fail to account for without a warning
 
 
@@ -54,7 +55,7 @@ class LinkFigures(NamedTuple):
 
 
 class BeamFigures(NamedTuple):
-    """The main lobe. Only `mom` tells the two polarisations apart, and a lobe that is overhead has no azimuth."""
+    """The main lobe. Only `mom` tells the two polarisations apart, and the azimuth of a lobe overhead means nothing."""
 
     gain_vertical_dbi: float
     gain_horizontal_dbi: float
@@ -135,7 +136,7 @@ class Analysis:
             gain_vertical_dbi=vertical_dbi,
             gain_horizontal_dbi=horizontal_dbi,
             front_to_back_db=round(-decibels(back / front), 6) + 0.0,
-            azimuth_rad=round(beam.phi_rad, 9) if math.sin(beam.theta_rad) > 0.01 else math.nan,
+            azimuth_rad=round(beam.phi_rad, 9),
             effective_length_beam_m=math.nan if shape else solution.effective_length_m,
         )
 
@@ -179,6 +180,11 @@ class Analysis:
 
 def analyse(setup: Setup) -> Steps[Analysis]:
     return Analysis(setup, (yield from models.solve(setup.antenna, setup.model, setup.frequency_hz)))
+
+
+def rough_error(solution: Solution) -> Figures:
+    """What the full-wave model's error usually is, to stand for it until it is estimated. It only sets the digits."""
+    return {"z_rough_ohm": _USUAL_ERROR * abs(solution.impedance_ohm)} if solution.meshed else {}
 
 
 def accuracy_figures(solution: Solution) -> Steps[Figures]:

@@ -31,7 +31,7 @@ _STATIC_WAVELENGTHS = 1e-4  # a mast this short is a plain capacitor, to one par
 class VerticalFigures(NamedTuple):
     """`effective_height_m` is referred to the feed.
 
-    `rho_ohm` is the line model's, and `mom` has no equivalent length.
+    `rho_ohm` and `equivalent_length_m` are the line model's, whichever model gave the rest.
     """
 
     rho_ohm: float
@@ -46,7 +46,7 @@ def figures(shape: Vertical, fed: FedAntenna) -> VerticalFigures:
         rho_ohm=vertical.characteristic_impedance(shape),
         effective_height_m=solution.effective_length_m,
         effective_height_loop_m=solution.effective_length_loop_m,
-        equivalent_length_m=math.nan if solution.model == "mom" else float(vertical.equivalent_length(shape, k)),
+        equivalent_length_m=float(vertical.equivalent_length(shape, k)),
     )
 
 

@@ -5,7 +5,7 @@ import re
 
 from dipolelab.design.design import Design
 from dipolelab.design.variables import Variable, bounded
-from dipolelab.inputs import aims, bands, declared, ground, symbols
+from dipolelab.inputs import aims, declared, ground, symbols
 from dipolelab.inputs.bands import MOST_BANDS, RANGE_MARK, Band, read_bands
 from dipolelab.inputs.parameters import Quantity, Values
 from dipolelab.messages import InputError
@@ -67,9 +67,7 @@ def read_variables(design: Design, text: str, decimal_mark: str) -> tuple[Variab
 
 def read_weights(text: str, count: int) -> tuple[float, ...]:
     """One weight for each of so many bands. Those that are left out are 1."""
-    given = [
-        word.strip().replace(",", ".") or "1" for word in (text.split(";") if ";" in text else bands.entries(text))
-    ]
+    given = [word.strip().replace(",", ".") or "1" for word in re.split(r";|,\s", text)]
     if len(given) > count or not all(re.fullmatch(r"\d{1,4}(\.\d*)?|\.\d+", word) for word in given):
         raise InputError("optimise.bad_weights", "weights", count=count)
     weights = (*map(float, given), *[1.0] * (count - len(given)))

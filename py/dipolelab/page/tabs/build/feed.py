@@ -21,7 +21,8 @@ def _other_networks(context: Context, own: Subject) -> Html | None:
     rows = [
         (
             circuits.network_words(lang, network),
-            controls.setter(
+            controls.changer(
+                context,
                 lang("page.network", number=index + 1),
                 {"network-number": str(index + 1)},
                 aria_pressed=str(index == chain.chosen).lower(),

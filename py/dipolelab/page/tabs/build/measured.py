@@ -54,7 +54,7 @@ def draw(context: Context, shown: Shown) -> Content:
     here = complex(found.figures.r_in_ohm, found.figures.x_in_ohm)
     point = None if math.isnan(here.real) else (frequency_hz, here)
     curves = [Curve(own.name, own.style, readings.frequencies_hz, found.z_ohm, point)]
-    curves = _modelled(model, readings) + curves
+    curves = [curve for each in shown.designs for curve in _modelled(each, readings)] + curves
     charts = (
         replace(impedance_charts.fitted_impedance_chart(lang, curves), id="measured"),
         replace(impedance_charts.swr_chart(lang, curves, z0_ohm), title=lang("measured.swr", z0=z0_ohm)),

@@ -1,24 +1,25 @@
 """The build sheet: dimensions, trimming, parts and what to expect, on one printable page."""
 
-from collections import Counter
-
-from dipolelab.design.conductors import pieces
+from dipolelab.design.conductors import Conductor, conductors
+from dipolelab.design.design import Design
+from dipolelab.inputs.building import METALS
 from dipolelab.inputs.parameters import Choice, Parameter
 from dipolelab.language import Language
-from dipolelab.messages import InputError
 from dipolelab.page.antenna import report
 from dipolelab.page.antenna.subject import Shown, Subject
 from dipolelab.page.parts import controls, panels
 from dipolelab.page.parts.panels import hint, stack
 from dipolelab.page.place import Context
 from dipolelab.page.tabs.build import system
-from dipolelab.physics.wires.antenna import Antenna, TransmissionLine
+from dipolelab.physics.numerics.steps import Steps
+from dipolelab.physics.wires.antenna import TransmissionLine
 from dipolelab.studies.building.parts import dimensions, parts_of
 from dipolelab.studies.building.trimming import trim_shifts
-from dipolelab.views import system_views
+from dipolelab.views import system_views, tape
 from dipolelab.views.figures import figure
 from dipolelab.views.markup import Content, Html, el, rich, table
 
+_MOST_NUMBERS = 6
 _ALSO_LISTED = ("freq", "top", "ribs", "radial-count", "load-at", "trap-freq", "soil")
 
 
@@ -34,50 +35,83 @@ def _trimming(context: Context, own: Subject) -> Content:
     return [table(lang("build.trimming"), (), rows), hint(context, "build.trimming_note")] if rows else None
 
 
-def _cutting_list(lang: Language, antenna: Antenna) -> Html:
-    """Pieces of one size share a row."""
-    sizes = Counter(
-        (lang.quantity(length_m, "m", 5), lang.quantity(diameter_m, "m")) for length_m, diameter_m in pieces(antenna)
+def _name(lang: Language, conductor: Conductor) -> str:
+    if conductor.role:
+        return lang(f"build.role_{conductor.role}")
+    if variable := conductor.variable:
+        return lang(variable.label) if variable.label and lang.has(variable.label) else variable.title(lang)
+    return lang(
+        "build.role_wires",
+        numbers=", ".join(str(wire + 1) for wire in conductor.wires[:_MOST_NUMBERS])
+        + "…" * (len(conductor.wires) > _MOST_NUMBERS),
     )
-    head = [lang(f"wires.cut_{name}") for name in ("length", "diameter", "count")]
-    lines = Counter(
+
+
+def _named_conductors(design: Design) -> Steps[list[Conductor]]:
+    yield from ()
+    return conductors(design)
+
+
+def _cutting_list(context: Context, design: Design, is_imperial: bool) -> Html:
+    """Pieces of one name and size share a row."""
+    lang, metals = context.lang, {metal: name for name, metal in METALS.items()}
+    alike: dict[tuple[str, str, str], list[float]] = {}
+    for conductor in context.later.need(_named_conductors, design):
+        material = tape.diameter(lang, conductor.diameter_m, is_imperial)
+        if conductor.metal in metals:
+            material += ", " + lang(f"field.metal_{metals[conductor.metal]}").lower()
+        length = tape.length(lang, conductor.length_m, is_imperial)
+        alike.setdefault((_name(lang, conductor), length, material), []).append(conductor.length_m)
+    for line in design.deck.antenna.networks:
+        if isinstance(line, TransmissionLine):
+            name = lang("build.role_crossed_line" if line.crossed else "build.role_line")
+            kind = lang("wires.cut_line", z0=line.impedance_ohm, factor=line.velocity_factor)
+            alike.setdefault((name, tape.length(lang, line.length_m, is_imperial), kind), []).append(line.length_m)
+    rows = [
         (
-            lang.quantity(line.length_m, "m", 5),
-            lang("wires.cut_line", z0=line.impedance_ohm, factor=line.velocity_factor),
+            name,
+            el("b", length, data_quantity=f"cut{number}.length_m", data_value=repr(each[0])),
+            str(len(each)),
+            el("span", material, class_="words"),
         )
-        for line in antenna.networks
-        if isinstance(line, TransmissionLine)
-    )
-    return table(lang("wires.cutting_list"), head, [(*size, str(count)) for size, count in (sizes + lines).items()])
+        for number, ((name, length, material), each) in enumerate(alike.items(), 1)
+    ]
+    head = [lang(f"wires.cut_{name}") for name in ("element", "length", "count", "diameter")]
+    return table(lang("wires.cutting_list"), head, rows)
+
+
+def _dimensions(context: Context, design: Design, is_imperial: bool) -> Html:
+    sizes = dimensions(design)
+
+    def is_listed(parameter: Parameter) -> bool:
+        is_chosen = isinstance(parameter, Choice) and design.values[parameter.name] not in (parameter.default, ())
+        is_material = parameter.group in ("ground", "wire") or parameter.name in ("cable", "loading")
+        return parameter.name in (*sizes, *_ALSO_LISTED) or bool(parameter.caption) or (is_chosen and is_material)
+
+    measured = {
+        name: tape.length(context.lang, sizes[name], is_imperial)
+        for name, parameter in design.quantities.items()
+        if name in sizes and parameter.unit == "m"
+    }
+    return report.inputs_table(context, filter(is_listed, design.parameters), "build.dimensions", measured)
 
 
 def draw(context: Context, shown: Shown) -> Content:
-    own = shown.own
+    lang, own, is_imperial = context.lang, shown.own, context.values["units"] == "imperial"
+    heading = el("h2", lang("page.view_sheet"), ": ", lang("page.name", name=own.design.name))
+    units = controls.toggle(lang("build.units_imperial"), "units", "imperial", is_imperial)
+    buttons = el("div", units, controls.command(lang("page.print"), "print"), class_="buttons")
+    note = el("p", context.values["note"]) if context.values["note"] else None
+    sizes = [_cutting_list(context, own.design, is_imperial), _dimensions(context, own.design, is_imperial)]
+    opening = el("div", heading, buttons, note, class_="step-head whole")
     if len(own.setup.antenna.sources) > 1:
-        raise InputError("wires.feed_needs_one_source")
-    lang, fed, sizes = context.lang, own.fed, dimensions(own.design)
-
-    def is_listed(parameter: Parameter) -> bool:
-        is_chosen = isinstance(parameter, Choice) and context.values[parameter.name] != parameter.default
-        is_material = parameter.group in ("ground", "wire") or parameter.name in ("cable", "loading")
-        is_symbol = bool(parameter.caption)
-        return parameter.name in (*sizes, *_ALSO_LISTED) or is_symbol or (is_chosen and is_material)
-
-    note = context.values.get("note")
-    heading = el("h2", lang("page.view_sheet"), f": {note}" if note else None)
-    printer = el("div", controls.command(lang("page.print"), "print"), class_="buttons")
+        return [opening, stack(sizes), stack(hint(context, "wires.feed_needs_one_source"))]
     return [
-        el("div", heading, printer, class_="step-head whole"),
-        stack(
-            report.inputs_table(context, filter(is_listed, own.design.parameters), "build.dimensions"),
-            _cutting_list(lang, own.setup.antenna),
-            _trimming(context, own),
-            system.circuit(context, own),
-            system.parts_table(context, own),
-        ),
+        opening,
+        stack(sizes, _trimming(context, own), system.circuit(context, own), system.parts_table(context, own)),
         stack(
             system_views.windings_table(lang, parts_of(own.fed)),
-            system.system_table(context, own),
-            system_views.power_chart(lang, fed.budget, fed.feed.power_w),
+            system.system_table(context, *shown.designs),
+            system_views.power_chart(lang, own.fed.budget, own.fed.feed.power_w),
         ),
     ]

@@ -12,14 +12,18 @@ from dipolelab.views.figures import figure_table
 from dipolelab.views.markup import Html, join
 
 
-def system_table(context: Context, own: Subject) -> Html:
-    fed, sweep = own.fed, own.nearby()
-    figures = fed.figures | (system_band_figures(fed, sweep) if sweep else {})
-    keys = [key for key in dict.fromkeys((*figures, *SWR_BAND)) if not key.endswith("_transmitter_ohm")]
-    listed = figure_table(
-        context.lang, context.lang("build.system"), keys, [(context.lang("build.value"), "", figures)]
-    )
-    return join(listed, hint(context, "page.band_note") if math.isnan(figures.get("swr_bandwidth_hz", 0)) else None)
+def system_table(context: Context, *subjects: Subject) -> Html:
+    lang, columns = context.lang, []
+    for subject in subjects:
+        fed, sweep = subject.fed, subject.nearby()
+        figures = fed.figures | (system_band_figures(fed, sweep) if sweep else {})
+        if subject.owner:
+            figures = dict.fromkeys(subjects[0].fed.figures, math.nan) | figures
+        columns.append((subject.name if subjects[1:] else lang("build.value"), subject.owner, figures))
+    own = columns[0][2]
+    keys = [key for key in dict.fromkeys((*own, *SWR_BAND)) if not key.endswith("_transmitter_ohm")]
+    note = hint(context, "page.band_note") if math.isnan(own.get("swr_bandwidth_hz", 0)) else None
+    return join(figure_table(lang, lang("build.system"), keys, columns), note)
 
 
 def circuit(context: Context, own: Subject) -> Html:

@@ -36,7 +36,7 @@ def _lengths(context: Context, shown: Shown) -> Html:
 
 def _listing(context: Context, subject: Subject) -> Html | None:
     """The table of currents, which is written only once it is asked for."""
-    if not math.isfinite(abs(subject.fed.terminal_ohm)):  # a sine has no current at this feed, and so no scale
+    if context.owner or not math.isfinite(abs(subject.fed.terminal_ohm)):  # a sine may have no current at the feed
         return None
     lang, is_open, keys = context.lang, context.values["listed"] == "on", terminals.CurrentRow._fields
     buttons = [controls.toggle(lang("wires.currents"), "listed", "on", is_open)]

@@ -9,11 +9,11 @@ from dipolelab.messages import InputError
 from dipolelab.page.antenna import folds
 from dipolelab.page.antenna.subject import Shown, Subject
 from dipolelab.page.parts import panels
-from dipolelab.page.parts.panels import hint, stack
+from dipolelab.page.parts.panels import Column, hint, stack
 from dipolelab.page.place import Context
 from dipolelab.physics import models
 from dipolelab.physics.feed import feeder
-from dipolelab.studies.analysis.figures import Analysis
+from dipolelab.studies.analysis.figures import Analysis, rough_error
 from dipolelab.views import impedance_charts, pattern_charts
 from dipolelab.views.figures import figure_table
 from dipolelab.views.impedance_charts import Curve
@@ -47,8 +47,8 @@ def _on(band: Band, subject: Subject) -> Subject | None:
     return replace(subject, analysis=Analysis(setup, solution)) if solution else None
 
 
-def _column(context: Context, band: Band, shown: Shown) -> tuple[Html, dict[str, float]]:
-    """A band's two charts, with a curve for each design on show, and the figures of the design in the form."""
+def _column(context: Context, band: Band, shown: Shown) -> tuple[Html, list[Column]]:
+    """A band's two charts, with a curve for each design on show; and the figures of the form's and the pinned one."""
     lang, title = context.lang, context.lang.say(band.title)
     low_hz, high_hz = band.low_hz * (1 - _MARGIN), band.high_hz * (1 + _MARGIN)
     subjects, curves = [], []
@@ -59,29 +59,41 @@ def _column(context: Context, band: Band, shown: Shown) -> tuple[Html, dict[str,
         x, point = np.linspace(low_hz, high_hz, 121), (band.middle_hz, subject.fed.impedance_ohm)
         curves.append(Curve(subject.name, subject.style, x, subject.fed.seen(sweep)(x), point))
     if not subjects:
-        return panels.waiting(lang), {}
+        return panels.waiting(lang), [Column(title, f"band{band.key}", shown.own.style, {})]
     own, z0_ohm = subjects[0], shown.own.setup.feed.z0_ohm
-    inside = np.interp(np.linspace(band.low_hz, band.high_hz, 101), curves[0].x, curves[0].z_ohm)
-    figures = own.analysis.main._asdict() | {"worst_swr": float(feeder.swr(inside, z0_ohm).max())}
+    columns = []
+    for subject, curve in zip(subjects, curves, strict=True):
+        if subject.owner in ("", "pin"):
+            inside = np.interp(np.linspace(band.low_hz, band.high_hz, 101), curve.x, curve.z_ohm)
+            figures = subject.analysis.main._asdict() | {"worst_swr": float(feeder.swr(inside, z0_ohm).max())}
+            name, owner = f"{title}, {subject.name}" if shown.pinned else title, f"{subject.owner}.band{band.key}"
+            columns.append(Column(name, owner.lstrip("."), subject.style, figures | rough_error(subject.solution)))
     swr = replace(
         impedance_charts.swr_chart(lang, curves, z0_ohm), id=f"swr-{band.key}", title=lang("bands.swr", band=title)
     )
-    cuts = pattern_charts.Cuts([each.solved for each in subjects], bool(own.setup.antenna.ground), in_db=True)
+    cuts = pattern_charts.Cuts(
+        [each.solved for each in subjects], all(each.setup.antenna.ground for each in subjects), in_db=True
+    )
     is_level = own.analysis.main.elevation_rad < 0.01
     cut = cuts.azimuth(lang) if is_level else cuts.elevation(lang)
     cut = replace(cut, id=f"pattern-{band.key}", title=f"{title}: {cut.title}")
     cautions = panels.warnings(
-        lang, (each for each in own.analysis.warnings if each not in shown.own.analysis.warnings)
+        lang,
+        (
+            each
+            for each in own.analysis.warnings
+            if each.key not in {known.key for known in shown.own.analysis.warnings}
+        ),
     )
-    return stack(panels.frame(context, swr), panels.frame(context, cut), cautions), figures
+    return stack(panels.frame(context, swr), panels.frame(context, cut), cautions), columns
 
 
 def draw(context: Context, shown: Shown) -> Content:
     lang, cards, columns = context.lang, [], []
     for band in _chosen(context, shown):
         try:
-            card, figures = _column(context, band, shown)
-            columns.append((lang.say(band.title), f"band{band.key}", figures))
+            card, own = _column(context, band, shown)
+            columns += [(column.name, column.owner, column.figures) for column in own]
         except InputError as error:
             card = el("p", f"{lang.say(band.title)}: {lang.say(error.message)}", class_="warnings")
         cards.append(card)

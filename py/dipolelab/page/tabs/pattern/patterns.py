@@ -8,6 +8,7 @@ from dipolelab.page.antenna.subject import Shown
 from dipolelab.page.parts import form, panels
 from dipolelab.page.parts.panels import hint, stack
 from dipolelab.page.place import Context
+from dipolelab.page.tabs.pattern import distances
 from dipolelab.physics.wires.shapes import Vertical
 from dipolelab.studies.analysis import vertical
 from dipolelab.studies.analysis.reception import induced
@@ -44,6 +45,7 @@ def draw(context: Context, shown: Shown) -> Content:
     columns = [
         each.column_with(
             each.analysis.beam._asdict()
+            | ({"azimuth_rad": math.nan} if math.sin(each.solution.beam.theta_rad) < 0.01 else {})
             | cuts.figures(index)
             | (dict.fromkeys(extra, math.nan) if each.owner else extra)
         )
@@ -55,4 +57,4 @@ def draw(context: Context, shown: Shown) -> Content:
     }
     cursor = el("div", form.fields(context, DIRECTION, notes), class_="box settings")
     listed = panels.figures_table(context, "page.view_patterns", ("gain_towards_dbi", *keys, *extra), columns)
-    return [drawn, stack(cursor, listed, hint(context, "chart.cursor_note"))]
+    return [drawn, stack(cursor, listed, hint(context, "chart.cursor_note")), distances.draw(context, shown)]

@@ -91,7 +91,7 @@ def _asked_points(context: Context, exposed: Exposure, points: Sequence[Point]) 
 
 def draw(context: Context, shown: Shown) -> Content:
     lang, values, setup = context.lang, context.values, shown.own.setup
-    settings = el("div", form.fields(context, (*EXPOSURE, *MAP), {}), class_="box settings")
+    settings = None if context.owner else el("div", form.fields(context, (*EXPOSURE, *MAP), {}), class_="box settings")
     if not (solution := shown.own.full_wave()):
         return [panels.waiting(lang), stack(settings)]
     cautions, limit = [], Limit(math.inf, math.inf, 0)

@@ -7,9 +7,11 @@ from dipolelab.design.design import Design
 from dipolelab.design.variables import usual_bounds
 from dipolelab.inputs import aims, spelling
 from dipolelab.inputs.aims import IN_LINK
+from dipolelab.inputs.bands import entries, read_bands
 from dipolelab.inputs.parameters import Quantity
 from dipolelab.language import Language
 from dipolelab.messages import InputError
+from dipolelab.page.antenna import folds
 from dipolelab.page.parts import controls, form
 from dipolelab.page.parts.panels import hint
 from dipolelab.page.place import Context
@@ -21,6 +23,7 @@ from dipolelab.views.markup import Content, Html, el, rich, table
 Ticked = dict[str, tuple[str, str]]  # the texts of each chosen parameter's bounds
 
 _VARY, _TICKS = IN_LINK["vary"].name, "aim.ticks"
+WEIGHT, _WEIGHTS = "aim.weight.", IN_LINK["weights"].name
 _DIRECTED = {"gain", "front-to-back", "min-gain", "min-front-to-back"}
 
 
@@ -41,6 +44,8 @@ def _text_of(ticked: Ticked) -> str:
 def brief_of(context: Context, design: Design) -> Brief:
     values = {name: context.values[parameter.name] for name, parameter in IN_LINK.items()}
     values["vary"] = _text_of(_ticked(context, design))
+    bands = len(entries(values["band"]) or design.bands) or 1
+    values["weights"] = ";".join(values["weights"].split(";")[:bands])  # others are left over from bands that have gone
     return reading.read_brief(design, values, context.lang.decimal_mark)
 
 
@@ -59,9 +64,14 @@ def settled(context: Context, brief: Brief) -> dict[str, str]:
 
 
 def typed(context: Context, name: str, text: str) -> None:
-    """Take the ticks, or a bound, whose field is `aim.<low or high>.<parameter>`."""
+    """Take the ticks; a band's weight; or a bound, whose field is `aim.<low or high>.<parameter>`."""
     design = context.design
     ticked = _ticked(context, design)
+    if name.startswith(WEIGHT):
+        weights = dict(enumerate(context.texts.get(_WEIGHTS, "").split(";")))
+        weights[int(name.removeprefix(WEIGHT))] = text[:10].replace(";", " ")
+        context.texts[_WEIGHTS] = ";".join(weights.get(index, "") for index in range(max(weights) + 1)).rstrip(";")
+        return
     if name == _TICKS:
         ticked = {chosen: ticked.get(chosen, ("", "")) for chosen in text.split(",") if chosen}
     else:
@@ -110,12 +120,47 @@ def _variables(context: Context, design: Design) -> Content:
     return [table(lang("optimise.what_varies"), head, rows), el("div", every, class_="buttons")]
 
 
+def _bands(context: Context, design: Design) -> Content:
+    """The bands to be served, each with a field for its weight if there are several."""
+    lang, weights, bands = context.lang, context.texts.get(_WEIGHTS, "").split(";"), design.bands
+    with suppress(InputError):
+        bands = (
+            read_bands(context.texts.get(IN_LINK["band"].name, ""), design.values["region"], lang.decimal_mark) or bands
+        )
+    rows = []
+    for index, band in enumerate(bands if bands[1:] else ()):
+        text = weights[index] if index < len(weights) else ""
+        label = f"{lang.say(band.title)}: {lang('optimise.weight')}"
+        box = el(
+            "input",
+            type="text",
+            name=f"{WEIGHT}{index}",
+            value=text,
+            placeholder="1",
+            aria_label=label,
+            autocomplete="off",
+        )
+        rows.append((lang.say(band.title), el("span", box, class_="entry")))
+    listed = table(lang("optimise.weights"), (lang("bands.band"), lang("optimise.weight")), rows) if rows else None
+    return [listed, folds.bands_hint(context)]
+
+
 def fields(context: Context, design: Design) -> Content:
     def listed(*names: str) -> list[Html]:
         return form.fields(context, (IN_LINK[name] for name in names), {})
 
-    rarer = ("azimuth", "elevation", "min-gain", "min-efficiency", "max-reactance", "starts", "cut-error")
+    rarer: tuple[str, ...] = (
+        "azimuth",
+        "elevation",
+        "min-gain",
+        "min-efficiency",
+        "max-reactance",
+        "starts",
+        "cut-error",
+    )
+    if IN_LINK["band"].name in context.texts:  # a link may name bands of its own, which then overrule the design's
+        rarer = ("band", *rarer)
     has_error = any(IN_LINK[name].name in context.reading.errors for name in rarer)
     more = el("details", el("summary", context.lang("optimise.more")), listed(*rarer), class_="rarer", open=has_error)
-    settings = el("div", listed("goal", "band", "max-swr", "min-front-to-back"), more, class_="box settings")
-    return [el("div", _variables(context, design), class_="varied stack"), settings]
+    settings = el("div", listed("goal", "max-swr", "min-front-to-back"), more, class_="box settings")
+    return [el("div", _variables(context, design), _bands(context, design), class_="varied stack"), settings]

@@ -19,14 +19,14 @@ from dipolelab.views.markup import Content, Html, el, rich, table
 _QUANTITIES = {parameter.name: parameter for parameter in building.WIRE if isinstance(parameter, Quantity)}
 
 
-def _use(context: Context, loading: CoilPlace) -> Html:
+def _use(context: Context, loading: CoilPlace) -> Html | None:
     changes = {"loading": "", "load-at": "", "load-inductance": "", "tuning": "series"}
     if loading.load_at:
         values = {"load-at": loading.load_at, "load-inductance": loading.figures["coil_inductance_h"]}
         changes = {name: spelling.written(_QUANTITIES[name], value, 6) for name, value in values.items()}
         changes |= {"loading": "coil", "tuning": "none", "model": "mom"}
     label = f"{context.lang('build.use')}: {context.lang(f'build.at_{loading.place}')}"
-    return controls.setter(context.lang("build.use"), changes, class_="chip", aria_label=label)
+    return controls.changer(context, context.lang("build.use"), changes, class_="chip", aria_label=label)
 
 
 def _loading_table(context: Context, setup: Setup) -> Content:
@@ -59,7 +59,7 @@ def draw(context: Context, shown: Shown) -> Content:
     if not any("inductance_h" in part for part in parts):
         windings = hint(context, "build.no_coils")
     elif not own.fed.feed.stock.winding:
-        wind = controls.setter(lang("build.wind"), {"parts": "wound"})
+        wind = controls.changer(context, lang("build.wind"), {"parts": "wound"})
         windings = [hint(context, "build.not_wound"), el("div", wind, class_="buttons")]
     loadings = _loading_table(context, own.setup) if own.setup.antenna.shape else None
     return [stack(system.parts_table(context, own), loadings, _variometer(context, own)), stack(windings)]

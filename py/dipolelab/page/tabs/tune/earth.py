@@ -21,8 +21,10 @@ _PLANNED = ("radial_length_m", "r_terminal_ohm", "sky_gain_dbi")
 def _invitation(context: Context) -> Html:
     quarter = {"model": "mom", "radial-length": "0.25wl"}
     buttons = [
-        controls.setter(context.lang("earth.bury"), quarter | {"radials": "buried"}),
-        controls.setter(context.lang("earth.elevate"), quarter | {"radials": "elevated", "radial-count": "4"}),
+        controls.changer(context, context.lang("earth.bury"), quarter | {"radials": "buried"}),
+        controls.changer(
+            context, context.lang("earth.elevate"), quarter | {"radials": "elevated", "radial-count": "4"}
+        ),
     ]
     return el("div", el("p", context.lang("earth.none")), el("div", buttons, class_="buttons"), class_="whole")
 
@@ -50,7 +52,7 @@ def _plans_table(context: Context, plans: Sequence[RadialPlan], wire_m: float) -
         if plan.sky_gain_dbi == max(other.sky_gain_dbi for other in own):
             cells[-1] = el("b", cells[-1])
         laid = {"radial-count": str(plan.radial_count), "radial-length": f"{plan.radial_length_m:.6g}m"}
-        use = controls.setter(lang("earth.use"), laid | {"radials": "buried"}, class_="chip")
+        use = controls.changer(context, lang("earth.use"), laid | {"radials": "buried"}, class_="chip")
         rows.append([str(plan.radial_count), *cells, use])
     head = [lang(f"figure.{key}") for key in ("radial_count", *_PLANNED[:-1])]
     return table(lang("earth.plans_table", wire=wire_m), [*head, "G", ""], rows) if rows else None
@@ -68,7 +70,7 @@ def draw(context: Context, shown: Shown) -> Content:
         chart = earth_charts.radial_current_chart(lang, earth_system.radial_currents(setup, fed))
         note = hint(context, "earth.currents_note", power=setup.feed.power_w, current=fed.current_a)
         currents = stack(panels.frame(context, chart), note)
-    wire_m = context.values["radial-wire"] or earth_system.usual_wire_m(setup)
+    wire_m = shown.design.values["radial-wire"] or earth_system.usual_wire_m(setup)
     choices: Content = panels.waiting(lang)
     if (plans := context.later.get(earth_system.plans, setup, wire_m)) is not None:
         chart = earth_charts.plans_chart(lang, plans, shape.radials.count, fed.figures["system_gain_dbi"])

@@ -41,7 +41,7 @@ def draw(context: Context, shown: Shown) -> Content:
             "network-number": str(index + 1),
             "network-at": "",
         }
-        use = controls.setter(lang("build.use"), chosen | {"tab": "feed"}, class_="chip")
+        use = controls.changer(context, lang("build.use"), chosen | {"tab": "feed"}, class_="chip")
         caption = el("figcaption", el("span", svg.swatch(style), name), el("span", use, class_="tools"))
         diagrams.append(el("figure", caption, circuits.network_circuit(lang, network, words), class_="box"))
     load = lang.impedance(own.fed.terminal_ohm)

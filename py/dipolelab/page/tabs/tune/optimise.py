@@ -70,7 +70,7 @@ def draw(context: Context, shown: Shown) -> Content:
     try:
         brief = asking.brief_of(context, shown.design)
         sentence, can_start = el("p", asking.in_words(context.lang, brief), class_="difference"), bool(brief.variables)
-        results = outcome.draw(context, brief)
+        results = outcome.draw(context, brief, shown.pinned)
     except InputError as error:
         sentence, can_start, results = panels.warnings(context.lang, [error.message]), False, None
     found = stack(panels.steady("brief", sentence), buttons(context, "search", "aim-undo", can_start), results)

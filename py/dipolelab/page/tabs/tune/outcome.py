@@ -5,19 +5,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from dipolelab.design.setup import Figures, Setup
+from dipolelab.design.setup import Setup
 from dipolelab.inputs.bands import Band
 from dipolelab.inputs.link import read_link
 from dipolelab.inputs.parameters import read_all
+from dipolelab.messages import Message
 from dipolelab.page.antenna import charts
+from dipolelab.page.antenna.subject import Subject
 from dipolelab.page.later import NotYet
 from dipolelab.page.parts import controls, panels
 from dipolelab.page.parts.panels import hint
 from dipolelab.page.place import Context
 from dipolelab.physics import models
 from dipolelab.physics.numerics.steps import Steps
+from dipolelab.studies.analysis.warnings import band_warnings
 from dipolelab.studies.optimiser.brief import Brief, short_name
-from dipolelab.studies.optimiser.performance import across_bands
+from dipolelab.studies.optimiser.performance import Performance, across_bands
 from dipolelab.studies.optimiser.preparing import aimed
 from dipolelab.studies.optimiser.tolerance import tolerance
 from dipolelab.studies.optimiser.trade import trade
@@ -29,6 +32,7 @@ from dipolelab.views.impedance_charts import Curve
 from dipolelab.views.markup import Content, Html, el, table
 from dipolelab.views.pattern_charts import Cuts, Solved
 
+_IN_A_BAND = ("worst_swr", "r_terminal_ohm", "x_terminal_ohm", "least_gain_dbi")
 _MARGIN = 0.01  # of the frequency, by which a chart goes beyond each edge of its band
 
 
@@ -51,11 +55,13 @@ def _on_band(setup: Setup, band: Band, name: str, style: str) -> Steps[tuple[Cur
     )
 
 
-def _charts(context: Context, brief: Brief, before: Brief | None) -> Content:
+def _charts(context: Context, brief: Brief, before: Brief | None, pinned: Subject | None) -> Content:
     """Each band's SWR, and the pattern in the middle of the first. While a search runs, they are waited for."""
     lang, ask, drawn = context.lang, context.later.need if context.is_acting else context.later.get, []
     designs = [(brief.setup_at(brief.start), lang("build.now"), "mom")]
     designs += [(before.setup_at(before.start), lang("build.before"), "pin")] if before else []
+    if pinned and not before:
+        designs.append((replace(pinned.setup, model="mom"), pinned.name, "pin"))
     own = designs[0][0]
     for number, band in enumerate(brief.bands, 1):
         found: list[tuple[Curve, Solved] | None] = [None]
@@ -65,24 +71,64 @@ def _charts(context: Context, brief: Brief, before: Brief | None) -> Content:
             return panels.waiting(lang)
         curves, solved = zip(*filter(None, found), strict=True)
         swr = impedance_charts.swr_chart(lang, curves, own.feed.z0_ohm)
-        drawn.append(panels.frame(context, replace(swr, id=f"swr-{number}")))
+        drawn.append(panels.frame(context, replace(swr, id=f"swr-{number}", title=lang("bands.swr", band=band.title))))
         if number == 1:
             cuts = Cuts(solved, bool(own.antenna.ground), context.values["scale"] == "db")
             drawn.append(charts.pattern(context, cuts, is_round=not (own.antenna.ground or own.antenna.shape)))
     return el("div", drawn, class_="pair")
 
 
-def _figures(brief: Brief) -> Steps[Figures]:
+def _performance(brief: Brief) -> Steps[Performance]:
     yield 0.0
-    return (yield from across_bands(brief, brief.start)).figures
+    return (yield from across_bands(brief, brief.start))
+
+
+def _by_band(context: Context, brief: Brief, before: Brief | None) -> Html:
+    """A row for each band, with the SWR before the search if there has been one."""
+    lang, now = context.lang, context.later.get(_performance, brief)
+    earlier = context.later.get(_performance, before) if before else None
+    if not now:
+        return panels.waiting(lang)
+    rows = []
+    for index, (band, worst, z_ohm) in enumerate(zip(brief.bands, now.by_band, now.middle_ohm.tolist(), strict=True)):
+        found = worst._asdict() | {
+            "r_terminal_ohm": z_ohm.real,
+            "x_terminal_ohm": z_ohm.imag,
+            "z_rough_ohm": abs(z_ohm) / 200,
+        }
+        cells = [figure(lang, key, found, f"band{band.key}") for key in _IN_A_BAND]
+        if before:
+            cells.insert(
+                0,
+                figure(
+                    lang, "worst_swr", earlier.by_band[index]._asdict() if earlier else {}, f"before.band{band.key}"
+                ),
+            )
+        rows.append([lang.say(band.title), *cells])
+    head = [lang("optimise.swr_before")] * bool(before) + [
+        lang("figure.worst_swr"),
+        "R",
+        "X",
+        lang("figure.least_gain_dbi"),
+    ]
+    return table(lang("optimise.by_band"), [lang("bands.band"), *head], rows)
+
+
+def _in_other_bands(context: Context, brief: Brief) -> list[Message]:
+    """The solver's warnings in the bands that were optimised for. Those at the form's frequency stand above."""
+    if brief.solves_anew:
+        return []
+    own_hz = Band("", *[brief.design.values["freq"]] * 2)
+    above, everywhere = (context.later.get(band_warnings, brief.design, (own_hz, *more)) for more in ((), brief.bands))
+    return [] if above is None else [each for each in everywhere or () if repr(each) not in map(repr, above)]
 
 
 def comparison(context: Context, brief: Brief, before: Brief) -> Content:
     lang = context.lang
-    earlier, verdict = context.later.get(_figures, before), context.later.get(judge, brief)
+    earlier, verdict = context.later.get(_performance, before), context.later.get(judge, brief)
     if not (earlier and verdict):
         return panels.waiting(lang)
-    columns = [(lang("build.before"), "before", earlier), (lang("build.now"), "optimum", verdict.found.figures)]
+    columns = [(lang("build.before"), "before", earlier.figures), (lang("build.now"), "optimum", verdict.found.figures)]
     columns.append((lang("build.finer"), "finer", verdict.finer.figures))
     said = [lang("optimise.met")] if brief.limits and not verdict.broken else []
     if verdict.binding:
@@ -95,7 +141,7 @@ def comparison(context: Context, brief: Brief, before: Brief) -> Content:
     towards = {"azimuth": brief.azimuth_rad, "elevation": brief.elevation_rad}
     caption = lang("build.optimum") if brief.solves_anew else lang("optimise.figures", **towards)
     return [
-        panels.warnings(lang, verdict.warnings),
+        panels.warnings(lang, [*verdict.warnings, *_in_other_bands(context, brief)]),
         el("p", " ".join(said), class_="difference") if said else None,
         figure_table(lang, caption, verdict.found.figures, columns),
     ]
@@ -148,12 +194,18 @@ def _trade(context: Context, brief: Brief) -> Html | list[Html]:
     return [toggle, *[panels.frame(context, chart)] * bool(series), hint(context, "optimise.trade_note")]
 
 
-def draw(context: Context, brief: Brief) -> Content:
+def draw(context: Context, brief: Brief, pinned: Subject | None) -> Content:
     if not brief.variables:
-        return [hint(context, "optimise.nothing_ticked"), _charts(context, brief, None)]
-    drawn = _charts(context, brief, before_search(context, brief))
+        return [hint(context, "optimise.nothing_ticked"), _charts(context, brief, None, pinned)]
+    drawn = _charts(context, brief, before_search(context, brief), pinned)
     if context.is_acting or not (directed := context.later.get(aimed, brief)):
         return drawn
     before = before_search(context, directed)
     compared = comparison(context, directed, before) if before else None
-    return [drawn, compared, _dimensions(context, directed, before), _trade(context, directed)]
+    return [
+        _by_band(context, directed, before),
+        drawn,
+        compared,
+        _dimensions(context, directed, before),
+        _trade(context, directed),
+    ]

@@ -13,7 +13,7 @@ def draw(context: Context, shown: Shown) -> Content:
     lang, own = context.lang, shown.own
     setup, fed, tuned = own.setup, own.fed, own.fed.chain.tuning
     if not setup.feed.is_tuned:
-        return el("p", lang("build.untuned"), " ", controls.setter(lang("build.tune"), {"tuning": "series"}))
+        return el("p", lang("build.untuned"), " ", controls.changer(context, lang("build.tune"), {"tuning": "series"}))
     if tuned is None:
         return el("p", lang("page.untunable"))
     nearby, wide = own.nearby(), own.sweep(*own.span_hz)
@@ -31,6 +31,7 @@ def draw(context: Context, shown: Shown) -> Content:
         *across.ends(),
         "element_voltage_v",
         "feed_current_a",
+        *["effective_height_m"] * ("effective_height_m" in found),
         "efficiency",
         "q",
         "bandwidth_hz",

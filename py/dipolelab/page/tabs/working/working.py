@@ -15,7 +15,15 @@ def draw(context: Context, shown: Shown) -> Content:
     for key, lines in derivations(context.lang, shown.own.analysis, found).items():
         title, marked = (
             context.lang("working.start" if key == "start" else f"figure.{key}"),
-            key == context.values["working"],
+            key == context.values["working"] and not context.owner,
         )
-        sections.append(el("section", el("h2", rich(title)), lines, id=f"working-{key}", data_reveal=marked))
+        sections.append(
+            el(
+                "section",
+                el("h2", rich(title)),
+                lines,
+                id=None if context.owner else f"working-{key}",
+                data_reveal=marked,
+            )
+        )
     return sections

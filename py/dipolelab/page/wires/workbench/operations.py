@@ -8,11 +8,12 @@ import numpy as np
 
 from dipolelab.design import rescaling, saving
 from dipolelab.inputs import declared, spelling
-from dipolelab.inputs.editing import aiming, scaling, transforms
+from dipolelab.inputs.editing import aiming, naming, scaling, transforms
 from dipolelab.inputs.editing.sums import Sum
 from dipolelab.inputs.editing.table import End, Position, Table
 from dipolelab.inputs.editing.transforms import Motion, ends_of
 from dipolelab.inputs.parameters import Choice, Parameter, Quantity
+from dipolelab.inputs.symbols import PREFIX
 from dipolelab.inputs.templates import TEMPLATES
 from dipolelab.inputs.variables import tidy, variables_named
 from dipolelab.inputs.wire_columns import COORDINATE
@@ -117,6 +118,20 @@ def set_aim(context: Context) -> None:
     for name in (name for name, formula in formulas.items() if not formula):
         del drafts[name]
     drafts["of"] = _wire_as_written(table, end)
+
+
+def make_variable(context: Context) -> None:
+    """Make the selected wire's length a variable, which the optimiser may then move by three tenths either way."""
+    table = sight.table_of(context)
+    if not (end := aimed_end(context, len(table.ends_m))):
+        return
+    chosen = sight.selected_end(context, len(table.ends_m))
+    name, wires = naming.length_to_variable(table, end[0], chosen and chosen[1])
+    sight.commit(context, table)
+    bounds = ":".join(f"{float(f'{share * table.scope.values[name]:.3g}'):g}m" for share in (0.7, 1.3))
+    context.texts["aim-vary"] = ";".join(filter(None, (context.texts.get("aim-vary"), f"{PREFIX}{name}={bounds}")))
+    numbers = ", ".join(str(wire + 1) for wire in sorted(wires))
+    context.canvas.remarks.append(Message("drawing.variable_made", name=name, wires=numbers))
 
 
 def _centre(table: Table, wires: list[int], about: str) -> Position:

@@ -66,6 +66,8 @@ def _selection(context: Context, found: Marked) -> Content:
     if not end:
         return [heading, el("div", buttons, class_="buttons")]
     fields = _fields(lang, operations.AIM, operations.aim_texts(context, end), "set-aim")
+    is_number = context.canvas.aim_shown.get("length", "").removesuffix("m").replace(".", "").isdigit()
+    buttons.insert(0, controls.action(lang("drawing.make_variable"), "variable", disabled=not is_number, class_="chip"))
     setting = controls.action(lang(f"drawing.set_{end[1] + 1}"), "aim", id="set-aim", class_="chip")
     return [heading, el("div", fields, class_="fields"), el("div", setting, buttons, class_="buttons")]
 
@@ -168,6 +170,7 @@ ACTIONS: dict[str, Callable[[Context, str], None]] = {
     "key": keyboard.press,
     "use": _use,
     "aim": lambda context, _: operations.set_aim(context),
+    "variable": lambda context, _: operations.make_variable(context),
     "operate": lambda context, _: operations.apply(context),
 }
 

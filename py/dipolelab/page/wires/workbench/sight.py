@@ -89,4 +89,4 @@ def commit(context: Context, table: Table) -> None:
 
 def put(context: Context, rows: Rows) -> None:
     context.notices += state.losses_on_editing(context)
-    state.put_rows(context.texts, rows)
+    state.put_rows(context, rows)
