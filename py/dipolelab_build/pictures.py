@@ -59,27 +59,27 @@ def first_dipole(reader: Reader) -> None:
     reader.enter("model", "mom")
     reader.click("Cut to resonance")
     reader.picture("dipole-cut")
-    reader.click("Build", "tab")
     reader.enter("ground", "sommerfeld")
     reader.enter("metal", "copper")
     reader.enter("insulation", "pvc")
     reader.click("Cut to resonance")
-    reader.click("SWR and band", "tab")
+    reader.click("Impedance", "tab")
     reader.picture("dipole-band")
 
 
 def tune_a_vertical(reader: Reader) -> None:
     reader.click("Vertical", "link")
     reader.enter("model", "mom")
-    reader.click("Tuning", "tab")
+    reader.click("Tune", "tab")
     reader.picture("vertical-tuning")
     reader.click("Build", "tab")
+    reader.click("Power")
     reader.enter("radials", "buried")
     reader.enter("parts", "wound")
     reader.picture("vertical-power")
     reader.enter("network", "l")
     reader.enter("cable", "rg-213")
-    reader.click("5. Build sheet")
+    reader.click("Build sheet")
     reader.picture("vertical-sheet")
 
 
@@ -92,18 +92,18 @@ def file_and_measurement(reader: Reader) -> None:
 
 def design_a_beam(reader: Reader) -> None:
     reader.click("Wires", "link")
-    reader.click("Gallery")
     reader.enter("for-band", "2m")
     reader.picture("gallery", "[data-argument=yagi]")
     reader.page.click("[data-action=template][data-argument=yagi]")
     reader.settle()
-    reader.click("Optimise", "tab")
+    reader.click("Tune", "tab")
     reader.click("Tick the dimensions")
-    reader.enter("aim-band", "2m")
+    reader.enter("bands", "2m")
     reader.enter("aim-max-swr", "1.5")
     reader.enter("aim-min-front-to-back", "20")
     reader.picture("beam-before")
-    reader.click("Optimise")
+    reader.page.click("#search")
+    reader.settle()
     reader.picture("beam-after")
 
 

@@ -12,7 +12,7 @@ from browser.driver import DIST, SITE, WIDE, App
 from dipolelab_build.browsers import chromium, serving
 from dipolelab_build.workspace import CHECKOUT
 
-CALCULATING = ("test_access", "test_building", "test_drawing", "test_optimiser", "test_wires")
+CALCULATING = ("test_access", "test_building", "test_drawing", "test_jobs", "test_optimiser", "test_wires")
 
 
 @pytest.fixture(scope="session")
@@ -60,6 +60,7 @@ def app(running_app):
     running_app.open("antenna=dipole&lang=en")
     running_app.errors.clear()
     yield running_app
+    running_app.page.evaluate("document.getAnimations().forEach((film) => film.cancel())")  # or it would run on
     assert running_app.errors == []
     assert running_app.foreign_requests() == []
 

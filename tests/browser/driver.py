@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
+from dipolelab.page.tabs import TAB_OF
 from dipolelab_build.workspace import CHECKOUT
 
 DIST = CHECKOUT / "dist"
@@ -43,6 +44,18 @@ class App:
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name, exact=True).first.click()
         return self.settle()
+
+    def view(self, name):
+        """Open a view as a person does: by its tab, and then by its own button if it is not the tab's first."""
+        self.page.click(f"#tab-{TAB_OF[name]}")
+        if self.settle().page.locator(f"#view-{name}[aria-pressed=false]").count():
+            self.page.click(f"#view-{name}")
+        return self.settle()
+
+    def unfold(self, *folds):
+        for fold in folds:
+            self.page.locator(f"#fold-{fold}:not([open]) > summary").click()
+        return self
 
     def value(self, quantity):
         return float(self.page.locator(f'[data-quantity="{quantity}"]').first.get_attribute("data-value"))

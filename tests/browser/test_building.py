@@ -7,15 +7,15 @@ from dipolelab.page.antenna.presets import PRESETS
 
 
 def test_from_a_mast_to_a_printed_sheet(app):
-    app.open("antenna=vertical&height=12m&freq=1.83MHz").click("Build", "tab")
+    app.open("antenna=vertical&height=12m&freq=1.83MHz").view("power").unfold("ground")
     app.page.get_by_label("Buried").check()
     assert 0 < app.settle().value("budget.ground_w") < 100
-    app.click("2. Coils").click("Wind the coils")
+    app.view("coil").click("Wind the coils")
     assert 10 < app.value("L1.turns") < 100
-    app.click("3. Feed").page.check("[name=network][value=l]")
+    app.view("feed").unfold("feed").page.check("[name=network][value=l]")
     assert app.settle().value("swr") == pytest.approx(1, abs=1e-3)
-    app.click("5. Build sheet").page.emulate_media(media="print")
-    assert "for each centimetre" in app.text() and "Wire needed" in app.text() and "2. Coils" not in app.text()
+    app.view("sheet").page.emulate_media(media="print")
+    assert "for each centimetre" in app.text() and "Wire needed" in app.text() and "Measure and trim" not in app.text()
 
 
 def test_optimising_is_one_step_of_history(app):
@@ -52,6 +52,6 @@ def test_a_builder_buries_radials_takes_the_best_plan_and_reads_the_ground_wave(
     assert app.settle().value("solved.sky_gain_dbi") == pytest.approx(promised, abs=0.001)
     app.page.set_viewport_size(NARROW)
     assert not app.scrolls_sideways() and app.violations() == []
-    app.page.click("#tab-ground_wave")
+    app.view("ground_wave")
     assert app.settle().value("flat_earth_m") == pytest.approx(80e3 / 7.1 ** (1 / 3))
     assert not app.scrolls_sideways() and app.violations() == [] and app.errors == []

@@ -3,51 +3,7 @@
 import pytest
 
 from browser.driver import NARROW, WIDE
-
-
-class Hand:
-    """Points at places in metres, which it finds from the drawing's own axes and scale."""
-
-    def __init__(self, app, is_finger):
-        self.app, self.is_finger = app, is_finger
-        self.touch = app.page.context.new_cdp_session(app.page)
-
-    def pixel(self, right_m, up_m):
-        self.app.page.locator("#canvas").scroll_into_view_if_needed()
-        return self.app.page.evaluate(
-            """([right, up]) => {
-                const canvas = document.getElementById("canvas"), box = canvas.getBoundingClientRect();
-                const [, y, , x] = canvas.querySelector("path.axis").getAttribute("d").match(/-?[\\d.]+/g).map(Number);
-                const tick = [...canvas.querySelectorAll("text.tick")].find((t) => t.textContent !== "0");
-                const scale = (tick.getAttribute("x") - x) / tick.textContent.replace("−", "-");
-                return {x: box.left + x + scale * right, y: box.top + y - scale * up};
-            }""",
-            [right_m, up_m],
-        )
-
-    def send(self, phase, pixel):
-        if self.is_finger:
-            points = [] if phase == "End" else [pixel]
-            self.touch.send("Input.dispatchTouchEvent", {"type": f"touch{phase}", "touchPoints": points})
-        else:
-            mouse = self.app.page.mouse
-            mouse.move(pixel["x"], pixel["y"])
-            {"Start": mouse.down, "Move": lambda: None, "End": mouse.up}[phase]()
-        self.app.settle()
-
-    def drag(self, start, end=None, lets_go=True):
-        first, last = self.pixel(*start), self.pixel(*(end or start))
-        self.send("Start", first)
-        for share in (0.5, 1) if end else ():
-            self.send("Move", {axis: first[axis] + share * (last[axis] - first[axis]) for axis in "xy"})
-        if lets_go:
-            self.send("End", last)
-        return self
-
-    def tap(self, *places):
-        for place in places:
-            self.drag(place)
-        return self
+from browser.hand import Hand
 
 
 @pytest.fixture(params=["mouse", "finger"])
@@ -93,7 +49,7 @@ def test_a_moxon_from_an_empty_table(hand):
     set_length(app, "1.38")
     mirror(app).click("Source")
     hand.tap((0, 0))
-    assert app.value("swr") < 2 and app.click("Patterns", "tab").value("front_to_back_db") > 10
+    assert app.value("swr") < 2 and app.view("patterns").value("front_to_back_db") > 10
 
 
 def test_the_impedance_follows_an_end_that_is_still_held_and_undo_takes_back_the_whole_drag(hand):
@@ -101,9 +57,11 @@ def test_the_impedance_follows_an_end_that_is_still_held_and_undo_takes_back_the
     before = app.value("x_in_ohm")
     hand.drag((5, 0), (4, 0), lets_go=False)
     assert app.value("x_in_ohm") < before - 100
-    readout = app.page.locator(".workbench .readout")
-    assert app.shown("swr") in readout.inner_text()
-    assert 0 < readout.bounding_box()["y"] < app.page.viewport_size["height"]
+    assert (
+        0
+        < app.page.locator(".workbench [data-quantity=x_in_ohm]").bounding_box()["y"]
+        < app.page.viewport_size["height"]
+    )
     hand.send("End", hand.pixel(4, 0))
     assert app.click("Undo").value("x_in_ohm") == before
 

@@ -97,7 +97,7 @@ def test_the_journey(engine, where, site_url, tmp_path):
         assert student.impedance() == pytest.approx(NEC2C_OHM, rel=0.03)
 
         # At −5 m the wire has no length, which is an error, and the table must not lose the focus to it.
-        student.press("#tab-model")
+        student.press("#view-model")
         student.type_slowly("w1.z2", ["-5", ".", "5"])
         assert student.find("[name='w1.z2']", "value") == "-5.5"
 
@@ -118,7 +118,8 @@ def test_the_journey(engine, where, site_url, tmp_path):
         student.press("#bar a[href*='antenna=dipole']")
         student.type("length", "15")
         student.press("label:has([name=model][value=line])")
-        student.press("#tab-radiation")
+        student.press("#tab-impedance")
+        student.press("#view-radiation")
         assert student.value("r_rad_si_ci_ohm") == pytest.approx(R_LOOP_OHM, rel=1e-6)
         student.find("#plot-radiation", "scrollIntoView()")
         student.settle()

@@ -65,15 +65,15 @@ def test_an_asset_that_fails_can_be_tried_again(visit, name, reply, words):
 
 @pytest.mark.parametrize(
     ("name", "tab", "proof"),
-    [("scipy", "Radiation", "[data-quantity=r_rad_si_ci_ohm]"), ("plotly-3d", "3D", "#plot-globe canvas")],
+    [("scipy", "radiation", "[data-quantity=r_rad_si_ci_ohm]"), ("plotly-3d", "globe", "#plot-globe canvas")],
 )
 def test_a_part_that_loads_later_fails_without_stopping_the_rest(visit, name, tab, proof):
     app = visit().open(LINK)
     app.page.route(f"**/{name}-*", lambda route: route.abort())
-    assert f"{name}, could not be loaded" in app.click(tab, "tab").text("#status")
+    assert f"{name}, could not be loaded" in app.view(tab).text("#status")
     app.click("Overview", "tab").type("length", "10")
     assert app.value("r_rad_loop_ohm") == pytest.approx(73.12960179)
-    app.click(tab, "tab").page.unroute(f"**/{name}-*")
+    app.view(tab).page.unroute(f"**/{name}-*")
     app.click("Try again").page.wait_for_selector(proof)
 
 

@@ -30,9 +30,9 @@ def test_a_deck_is_pasted_or_dropped(app, event):
 
 
 def test_an_mmana_inverted_l_is_tuned_wound_measured_and_exported(app):
-    app.open_file("L.maa", MAST).click("Build", "tab").click("3. Feed")
+    app.open_file("L.maa", MAST).view("feed").unfold("feed")
     app.page.check("[name=tuning][value=series]")
-    app.settle().click("2. Coils").page.locator("[data-set='parts=wound']").click()
+    app.settle().view("coil").page.locator("[data-set='parts=wound']").click()
     assert "Turns" in app.settle().text("#panel")
     assert "Dipole Lab" in app.download("Export for MMANA").decode("cp1251")
     app.open("antenna=dipole&freq=14.2MHz").open_file("vna.s1p", analyser())

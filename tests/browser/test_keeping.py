@@ -19,7 +19,7 @@ def test_work_is_there_on_the_next_visit(visit):
 
 
 def test_saving_and_opening_a_project(app):
-    app.open(LINK).page.evaluate("document.getElementById('fold-model').open = true")
+    app.open(LINK).page.evaluate("document.getElementById('fold-designs').open = true")
     saved = app.type("note", AWKWARD).download("Save project")
     app.open("antenna=vertical").open_file("мой проект.json", saved)
     assert "Opened “мой проект.json”" in app.text("#notices")
@@ -55,7 +55,7 @@ def test_scikit_rf_reads_the_touchstone_file(app, tmp_path):
 
 
 def test_the_report_has_inputs_working_and_charts(app):
-    app.open("antenna=vertical&height=9m").page.evaluate("document.getElementById('fold-model').open = true")
+    app.open("antenna=vertical&height=9m").page.evaluate("document.getElementById('fold-designs').open = true")
     app.type("note", AWKWARD).menu("Printable report")
     app.settle().page.emulate_media(media="print")
     assert AWKWARD in app.text(".report") and re.search(r"Mast height h\s+9 m", app.text(".report"))

@@ -25,9 +25,9 @@ def file_url(tmp_path):
 def test_the_single_file_works_with_the_network_off(visit, file_url):
     app = visit(file_url, offline=True).open(LINK)
     assert app.value("r_in_ohm") == pytest.approx(R_IN_OHM, rel=1e-6)
-    assert app.click("Radiation", "tab").value("r_rad_si_ci_ohm") == pytest.approx(R_LOOP_OHM, rel=1e-6)
-    assert app.click("Show the working", "tab").page.locator(".katex").count() > 20
-    assert app.click("3D", "tab").page.locator("#plot-globe canvas").count() == 1
+    assert app.view("radiation").value("r_rad_si_ci_ohm") == pytest.approx(R_LOOP_OHM, rel=1e-6)
+    assert app.view("working").page.locator(".katex").count() > 20
+    assert app.view("globe").page.locator("#plot-globe canvas").count() == 1
     assert b"Mozilla Public License" in app.download("Licences")
     assert app.errors == [] and not [url for url in app.requests if url.startswith("http")]
 
@@ -109,7 +109,7 @@ def test_an_update_waits_for_the_user_keeps_the_work_brings_every_file_and_spare
     for name in ("icon.svg", "manifest.json"):
         assert app.page.evaluate(f"fetch('{name}').then((reply) => reply.text())") == (site / name).read_text()
     other.page.bring_to_front()
-    assert other.click("Show the working", "tab").page.locator(".katex").count() > 20
+    assert other.view("working").page.locator(".katex").count() > 20
     assert version_of(other) == first and other.errors == []
 
 
@@ -124,4 +124,4 @@ def test_a_half_published_update_is_not_taken(visit, host):
     }""")
     assert outcome == "redundant"
     app.page.reload()
-    assert app.settle().click("Show the working", "tab").page.locator(".katex").count() > 20
+    assert app.settle().view("working").page.locator(".katex").count() > 20

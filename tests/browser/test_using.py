@@ -135,7 +135,7 @@ def test_overlay_pin_and_cut(app):
 
 def test_a_preset_opens_its_place(app):
     app.page.get_by_label("Examples…").select_option("t-630m")
-    app.settle().click("Tuning", "tab")
+    app.settle().view("tuning")
     assert "Variometer L = 377.9 µH" in app.text(".box")  # the table's 407.9 µH, less the coupling coil's 30
 
 
@@ -146,7 +146,7 @@ def test_the_working_is_typeset_with_the_users_numbers(app):
 
 
 def test_the_3d_pattern_is_drawn(app):
-    app.click("3D", "tab")
+    app.view("globe")
     assert app.page.locator("#plot-globe canvas").count() == 1
     gains = app.page.evaluate("document.getElementById('plot-globe')._fullData[0].surfacecolor.map((row) => row[0])")
     assert max(gains) == pytest.approx(10 * math.log10(1.641), abs=0.01)

@@ -34,7 +34,7 @@ def test_editing_the_table_and_undoing_it(app):
 
 def test_a_template_follows_its_slider_in_three_dimensions(app):
     app.open("antenna=wires").page.get_by_label("Start from…").select_option("yagi")
-    gain = app.settle().click("3D", "tab").value("gain_dbi")
+    gain = app.settle().view("globe").value("gain_dbi")
     app.page.locator("[data-slides=directors]").fill("0")
     assert 5 < app.settle().value("gain_dbi") < gain - 3
     assert app.page.locator("#plot-wires canvas, #plot-globe canvas").count() == 2

@@ -1,6 +1,7 @@
 """Imports point one way, as docs/architecture.md says."""
 
 import ast
+from collections import Counter
 from graphlib import TopologicalSorter
 
 import pytest
@@ -56,3 +57,23 @@ def test_scipy_is_imported_only_when_it_is_used():
     assert [name for name, tree in MODULES.items() if any("scipy" in other for other in imported(tree.body))] == []
     used = {other for others in IMPORTS.values() for other in others if other.startswith("scipy")}
     assert {".".join(name.split(".")[:2]) for name in used} <= {"scipy.special", "scipy.linalg"}
+
+
+@pytest.mark.parametrize("layer", ["api", "cli"])
+def test_neither_the_library_nor_the_command_imports_the_page(layer):
+    own = (others for name, others in IMPORTS.items() if name.startswith(f"dipolelab.{layer}"))
+    assert [other for others in own for other in others if other.startswith("dipolelab.page")] == []
+
+
+def test_a_study_takes_types_and_not_the_values_of_fields():
+    """Only the optimiser has flags of its own to read."""
+    users = {
+        name for name, tree in MODULES.items() if any(getattr(node, "id", "") == "Values" for node in ast.walk(tree))
+    }
+    assert {name for name in users if name.startswith("dipolelab.studies")} == {"dipolelab.studies.optimiser.reading"}
+
+
+def test_each_class_has_a_name_of_its_own():
+    """The library's `Antenna` is a released name, and the physics' is the field's own word."""
+    names = Counter(node.name for tree in MODULES.values() for node in tree.body if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == ["Antenna"]

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from dipolelab.inputs import spelling
+from dipolelab.inputs.bands import bands_of
 from dipolelab.inputs.declared import FREQ, LENGTH, POWER, RADIUS, Z0
 from dipolelab.language import LANGUAGES, language
 from dipolelab.messages import InputError
@@ -112,3 +113,18 @@ def test_a_slider_keeps_feet_and_wavelengths():
     assert spelling.slid(LENGTH, 1.0, "30ft", {}) == "32.81ft"
     assert spelling.slid(LENGTH, 1.0, "0.3wl", AT_20_METRES) == "0.5wl"
     assert spelling.slid(FREQ, 5.5, "14MHz", {}) == "316.2kHz"
+
+
+@pytest.mark.parametrize(
+    ("region", "edges"),
+    [
+        ("1", "160m 1.81 2; 80m 3.5 3.8; 40m 7 7.2; 6m 50 54; 4m 70 70.5; 2m 144 146; 70cm 430 440"),
+        ("2", "160m 1.8 2; 80m 3.5 4; 40m 7 7.3"),
+        ("3", "160m 1.8 2; 80m 3.5 3.9; 40m 7 7.3; 6m 50 54; 2m 144 148; 70cm 430 450; 23cm 1240 1300"),
+    ],
+)
+def test_the_edges_of_the_bands(region, edges):
+    """The IARU's plans, as the program CHIRP has transcribed them."""
+    common = "30m 10.1 10.15; 20m 14 14.35; 17m 18.068 18.168; 15m 21 21.45; 12m 24.89 24.99; 10m 28 29.7"
+    own = {f"{band.name} {band.low_hz / 1e6:g} {band.high_hz / 1e6:g}" for band in bands_of(region)}
+    assert own >= set(f"{edges}; {common}".split("; "))

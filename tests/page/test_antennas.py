@@ -77,7 +77,7 @@ def test_cutting_a_top_loaded_vertical_keeps_its_mast(model):
         ("antenna=dipole&radius=0.3m", "too thick for a sine current"),
         ("antenna=dipole&length=1wl&model=emf", "grows without bound"),
         ("antenna=dipole&length=1wl&model=mom", "depends strongly on the feed gap"),
-        ("antenna=dipole&length=1.5wl", "left broadside, and lies 42.56°"),
+        ("antenna=dipole&length=1.5wl", "left broadside, and lies 42.6°"),
         ("antenna=dipole&distance=5m", "near zone"),
         ("antenna=dipole&rho=600&model=emf", "Only the line model uses"),
         ("antenna=vertical&height=0.5wl", "have a pole"),

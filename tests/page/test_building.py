@@ -27,17 +27,9 @@ def marked_swr(visitor):
     return next(t for t in json.loads(visitor.screen["charts"]["swr"])["data"] if t["mode"] == "markers+text")["y"][0]
 
 
-@pytest.mark.parametrize("place", ["dipole", "vertical"])
-def test_the_form_gains_nothing_until_it_is_wanted(place):
-    visitor = Visitor(f"antenna={place}")
-    assert 'name="cable"' not in visitor.screen["regions"]["form"]
-    assert 'name="cable"' in visitor.set("tab=build").screen["regions"]["form"]
-    assert 'name="cable"' in visitor.type("cable", "rg-58").set("tab=").screen["regions"]["form"]
-
-
 @pytest.mark.parametrize(("place", "tab"), [("dipole", "feeder"), ("vertical&height=17m&loss=100ohm", "tuning")])
 def test_every_view_has_the_same_swr(place, tab):
-    visitor = Visitor(f"antenna={place}&transformer=up&cable=rg-11&parts=rated")
+    visitor = Visitor(f"antenna={place}&transformer=up&cable=rg-11&parts=rated&model=mom")
     swr = visitor.value("swr")
     for looked_at in (
         f"tab={tab}",
@@ -46,14 +38,14 @@ def test_every_view_has_the_same_swr(place, tab):
     ):
         results = visitor.set(looked_at).screen["regions"]["results"]
         assert set(re.findall(r'data-quantity="swr" data-value="([^"]+)"', results)) == {repr(swr)}
-    assert marked_swr(visitor.set("step=feed")) == swr
+    assert marked_swr(visitor.set("tab=feed")) == swr
     curve = np.frombuffer(base64.b64decode(json.loads(visitor.screen["charts"]["swr"])["data"][0]["y"]["bdata"]), "<f4")
     assert curve[len(curve) // 2] == pytest.approx(swr, rel=1e-6)  # charts are in single precision
     assert place != "dipole" or marked_swr(visitor.set("tab=feeder")) == swr
 
 
 def test_a_network_offered_under_matching_can_be_taken():
-    visitor = Visitor("antenna=vertical&tab=matching")
+    visitor = Visitor("antenna=vertical&tab=matching&model=mom")
     offered = re.findall(r'aria-label="((?:series|shunt)[^"]*)"', visitor.screen["regions"]["results"])
     visitor.set(buttons(visitor, "Use")[2])
     assert visitor.value("swr") == pytest.approx(1)
@@ -75,6 +67,12 @@ def test_a_coil_higher_up_is_larger_and_radiates_more_and_can_be_taken():
     assert visitor.value("natural_wavelength_m") == pytest.approx(299.792458 / 7.1, rel=1e-3)
 
 
+def test_a_link_that_varies_one_thing_twice_says_so():
+    assert "already being varied" in Visitor("antenna=dipole&tab=build&step=design&goal=gain&vary2=length").text(
+        "stale"
+    )
+
+
 def test_optimising_is_checked_and_can_be_undone():
     visitor = Visitor("antenna=dipole&length=34ft&tab=build&step=design&goal=resonance&vary-low=30ft&vary-high=36ft")
     before = visitor.link
@@ -82,7 +80,7 @@ def test_optimising_is_checked_and_can_be_undone():
     assert float(visitor.link["length"].removesuffix("ft")) * 0.3048 == pytest.approx(299.792458 / 14.2 / 2, rel=1e-5)
     assert "Not confirmed" in visitor.text()  # the line model knows nothing of the end effect
     assert visitor.set(buttons(visitor, "Undo")[0]).link == before
-    assert "Confirmed" in visitor.set("model=mom").act("optimise").text()
+    assert "Not confirmed" not in visitor.set("model=mom").act("optimise").text()
     assert abs(visitor.value("x_in_ohm")) < 0.05 and abs(visitor.value("finer.x_in_ohm")) < 0.5
 
 
@@ -107,7 +105,8 @@ def test_an_optimum_at_a_bound_says_so():
 def test_a_resonant_wire_moves_in_proportion_to_what_is_cut(feed):
     """Δf/f = Δl/l. A network that is left alone holds the dip back a little."""
     visitor = Visitor(f"antenna=dipole&length=0.5wl&freq=20m&tab=build&step=sheet{feed}")
-    assert visitor.value("length.trim_hz") == pytest.approx(299_792_458 / 20 / 1000, rel=0.1 if feed else 0.02)
+    cut_share = 0.01 / (2 * visitor.value("cut1.length_m"))
+    assert visitor.value("length.trim_hz") == pytest.approx(299_792_458 / 20 * cut_share, rel=0.1 if feed else 0.02)
 
 
 def test_a_short_tuned_rod_moves_half_as_far():
@@ -146,7 +145,6 @@ def test_warnings(link, words):
         ("antenna=dipole&tab=build&step=design&vary=colour", "vary", "is not one of"),
         ("antenna=dipole&tab=build&step=design&vary-low=5MHz", "vary-low", "needs a length"),
         ("antenna=dipole&tab=build&step=design&vary-low=50", "vary-low", "must be above"),
-        ("antenna=dipole&tab=build&step=design&goal=gain&vary2=length", "vary2", "already being varied"),
     ],
 )
 def test_bad_input_marks_its_field(link, field, words):

@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+from dipolelab.inputs.link import write_link
 from page.visitor import Visitor
 
 NEC2C_OHM = 81.5 + 46.4j  # a half-wave dipole with l/a = 1000
@@ -115,8 +116,8 @@ def test_a_measurement_is_laid_over_the_model_with_the_feeder_taken_off():
     assert "resonates at 13.8 MHz. For 14.2 MHz, shorten it by 2.817 %. That is 298.6 mm" in visitor.text()
     assert "Network 2" in visitor.text()
     for figure in visitor.screen["charts"].values():
-        assert '"name":"Measured"' in figure and '"name":"Line"' in figure
-    assert "Measurement" not in visitor.set("measured=").text()
+        assert '"name":"Measured"' in figure and '"name":"MoM"' in figure
+    assert "Open an analyser's file" in visitor.set("measured=").text()
 
 
 @pytest.mark.parametrize("place", ["dipole", "vertical", "wires"])
@@ -141,7 +142,8 @@ def test_a_trim_is_given_in_metres_only_for_one_conductor(second, is_one_wire):
 
 def test_a_plane_wave_is_not_dropped_silently():
     visitor = Visitor().open_file("a.nec", DIPOLE.replace("EX 0 1 26 0 1 0", "EX 1 1 1 0 90 0 0").encode())
-    assert "plane wave is left out" in visitor.act("export", "nec").text("notices")
+    assert "plane wave is left out" in visitor.act("export", "maa").text("notices")
+    assert "EX 1 1 1 0 90" in visitor.act("export", "nec").effects[-1]["text"] and visitor.text("notices") == ""
     assert "Print" in visitor.set("tab=report").text()
     assert "plane wave is left out" in visitor.type("w1.radius", "1mm").text("notices")
 
@@ -153,10 +155,16 @@ def test_a_symbols_name_stays_as_it_was_written():
     )
 
 
-def test_a_symbol_that_sets_the_frequency_says_that_the_field_overrules_it():
-    visitor = Visitor().open_file("a.nec", ("SY f=300\n" + DIPOLE.replace("299.792458", "f")).encode())
-    assert "own fields" not in visitor.type("sy-arm", "0.24").text()
-    assert "own fields" in visitor.type("sy-f", "150").text()
+def test_a_symbol_that_sets_the_frequency_moves_it_until_the_field_overrules_it():
+    deck = "SY f=300\n" + DIPOLE.replace("299.792458", "f")
+    visitor = Visitor().open_file("a.nec", deck.encode())
+    assert visitor.type("sy-arm", "0.24").link["freq"] == "300MHz"
+    assert visitor.type("sy-f", "").type("sy-f", "150").link["freq"] == "150MHz" and "own fields" not in visitor.text()
+    assert "own fields" in visitor.type("freq", "140").text()
+    assert (
+        Visitor(write_link({"antenna": "wires", "template": "file", "file": deck, "sy-f": "150"})).link["freq"]
+        == "150MHz"
+    )
 
 
 def test_a_deck_without_a_source_opens_and_asks_for_one():

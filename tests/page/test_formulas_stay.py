@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from dipolelab.language import language
 from page.draughtsman import Draughtsman
 
 TABLE = "antenna=wires&template=table&tab=model&v1=arm;5m&v2=droop;30deg&s1=voltage;1;50%25&selected=1&view=side"
@@ -71,8 +72,8 @@ def test_moving_and_splitting_a_wire_keep_its_formulas_and_say_nothing():
     assert all("arm" in visitor.link[wire] for wire in ("w1", "w2"))
 
 
-def test_the_notice_that_a_files_symbols_have_become_numbers_outlasts_the_next_key():
-    deck = b"SY h=5\nGW 1 9 0 0 -h 0 0 h 0.001\nGE 0\nEX 0 1 5 0 1\nFR 0 1 0 0 14"
+def test_the_notice_of_what_a_table_cannot_hold_outlasts_the_next_key():
+    deck = b"GW 1 9 0 0 -5 0 0 5 0.001\nGE 0\nEX 0 1 5 0 1\nFR 0 1 0 0 14\nNE 0 1 1 1 3 0 0"
     visitor = Draughtsman().open_file("deck.nec", deck).set("tab=model").type("w1.z2", "4").type("w1.z2", "4.5")
-    assert visitor.text("notices").count("symbols have become plain numbers") == 1
+    assert visitor.text("notices").count(language("en")("wires.points_left_out")) == 1
     assert visitor.type("freq", "15").text("notices") == ""

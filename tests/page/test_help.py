@@ -20,7 +20,7 @@ def named(prefix):
 
 
 def test_every_place_and_tab_has_help_and_none_is_for_something_that_is_gone():
-    assert named("tab_") == set(TAB_OF) and named("place_") == named("steps_") == set(PLACES)
+    assert named("view_") == {*TAB_OF, "gallery"} and named("place_") == named("steps_") == set(PLACES)
     assert named("field_") <= {parameter.name for parameter in (*declared.DIPOLE, *declared.VERTICAL, declared.OVERLAY)}
     assert all(language("en").has(f"figure.{key}") for key in named("figure_"))
 

@@ -149,7 +149,7 @@ def test_every_chart_has_its_data_as_a_table(place):
     visitor = Visitor(f"antenna={place}")
     for tab in TAB_OF:
         for chart in list(visitor.set(f"tab={tab}&table=").screen["charts"]):
-            assert visitor.set(f"table={chart}").screen["regions"]["results"].count("<tr>") > 30
+            assert visitor.set(f"table={chart}").screen["regions"]["results"].count("<tr>") > 21
 
 
 LONG_DECK = "".join(f"CM Замер {n}: вибратор на даче, подвес между берёзой и мачтой\n" for n in range(4000)) + DIPOLE

@@ -8,7 +8,7 @@ from learn.students import LOOP, RHO, Student
 from page.visitor import Visitor
 
 LATER = {
-    "project": '{"format": "dipolelab-project", "version": 2, "designs": []}',
+    "project": '{"format": "dipolelab-project", "version": 3, "designs": []}',
     "learn": '{"format":"dipolelab-progress","version":4,"variant":1}',
     "learn-7": '{"format":"dipolelab-progress","version":4,"variant":7}',
     "learn-unread": '{"format":"dipolelab-progress","version":12}',

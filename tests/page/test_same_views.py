@@ -80,11 +80,11 @@ def test_a_length_at_the_feed_is_a_magnitude_and_zero_is_zero():
     assert lengths == [pytest.approx(20 / math.pi * abs(math.tan(0.625 * math.pi))), 0]
 
 
-def test_the_full_wave_model_has_its_own_capacitance_and_no_equivalent_length():
+def test_the_full_wave_model_has_its_own_capacitance_and_gives_the_line_models_equivalent_length():
     shape = {"height": 50, "radius": 0.005, "top": "umbrella", "ribs": 12, "top_length": 45, "rib_angle": "20deg"}
     found = dipolelab.vertical(freq=30e3, model="mom", **shape)
     assert found["static_capacitance_f"] == pytest.approx(1571e-12, rel=0.04)  # nec2c
-    assert found["equivalent_length_m"] is None
+    assert found["equivalent_length_m"] == dipolelab.vertical(freq=30e3, model="line", **shape)["equivalent_length_m"]
 
 
 def test_headline_and_export_are_what_an_analyser_reads():
@@ -141,11 +141,14 @@ def test_a_wide_sweep_finds_every_dip():
 
 def test_a_trap_dipoles_cut_list_has_each_piece():
     link = "antenna=dipole&length=16m&radius=1mm&freq=7.1MHz&loading=trap&load-at=62.5%25&tab=build&step=sheet"
-    assert "Pieces 3 m 2 mm 2 5 m 2 mm 2" in Visitor(link).text()
+    assert "Arm 3.000 m 2 2 mm Arm 5.000 m 2 2 mm" in Visitor(link).text()
 
 
 def test_an_end_fed_wires_cut_list_has_its_counterpoise():
-    assert "Pieces 2.1 m 2 mm 1 19.2 m 2 mm 1" in Visitor("antenna=wires&template=end-fed&tab=build&step=sheet").text()
+    assert (
+        "Counterpoise 2.100 m 1 2 mm Radiator, without the counterpoise 19.200 m 1 2 mm"
+        in Visitor("antenna=wires&template=end-fed&tab=build&step=sheet").text()
+    )
 
 
 def test_the_ends_of_a_narrow_band_differ():

@@ -71,4 +71,4 @@ def test_the_gallery_has_a_picture_of_each():
 
 def test_a_doublets_cutting_list_has_its_line_and_no_stand_in_for_the_terminals():
     text = started("g5rv").set("tab=build&step=sheet").text()
-    assert "Pieces 15.55 m 2 mm 2 9.89 m line of 450 Ω, velocity factor 0.91 1 " in text
+    assert "15.550 m 2 2 mm Line 9.890 m 1 line of 450 Ω, velocity factor 0.91" in text

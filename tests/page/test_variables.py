@@ -55,7 +55,10 @@ def test_a_formula_with_no_unit_is_in_the_columns_own():
 def test_a_bad_formula_says_why_and_keeps_the_last_result(cell, text, words):
     drawer = Draughtsman(DIPOLE)
     before = drawer.impedance
-    assert words in drawer.type(cell, text).text("stale") and drawer.impedance == before
+    assert (
+        words in drawer.type(cell, text).text("results" if cell.endswith("name") else "stale")
+        and drawer.impedance == before
+    )
     assert f'name="{cell}" aria-invalid="true"' in drawer.screen["regions"]["results"]
 
 

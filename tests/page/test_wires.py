@@ -174,7 +174,7 @@ def test_q_is_the_antennas_however_lossy_the_cable():
 
 
 def test_the_build_sheet_lists_the_wires_to_cut():
-    assert "Pieces 10.25 m 2 mm 2" in Visitor("antenna=wires&length=20.5m&tab=build&step=sheet").text()
+    assert "10.250 m 2 2 mm" in Visitor("antenna=wires&length=20.5m&tab=build&step=sheet").text()
 
 
 def test_an_exported_deck_keeps_its_main_source_and_names_the_feeder_left_out():

@@ -50,8 +50,9 @@ class Visitor:
         return float(found[1])
 
     def error(self, field):
-        """What stands beneath a field of the form that is marked as wrong."""
-        note = re.search(rf'id="note-{field}" class="error"[^>]*><span>([^<]*)', self.screen["regions"]["form"])[1]
+        """What stands beneath a field that is marked as wrong."""
+        markup = self.screen["regions"]["form"] + self.screen["regions"]["results"]
+        note = re.search(rf'id="note-{field}" class="error"[^>]*><span>([^<]*)', markup)[1]
         return note.replace("\u00a0", " ")
 
     def text(self, region="results"):

@@ -137,4 +137,4 @@ def test_refusals(optimise, deck, options, words):
 
 @pytest.mark.parametrize("text", ["144MHz:146MHz", "144-146", "144 – 146 МГц", "144000..146000 kHz", "146:144", "2м"])
 def test_a_band_as_people_type_it(text):
-    assert read_bands(text, "1", ".") == ((144e6, 146e6),)
+    assert [band[1:] for band in read_bands(text, "1", ".")] == [(144e6, 146e6)]

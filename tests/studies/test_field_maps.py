@@ -13,6 +13,7 @@ from dipolelab.physics.exposure_limits import limit_of
 from dipolelab.physics.ground.soils import PerfectGround
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.wires.antenna import Antenna, Source, Span, Wire
+from dipolelab.studies.exposure import maps
 from dipolelab.studies.exposure import search as exposure
 from dipolelab.studies.fields.near_field import field_map
 from studies.sine_current import C, near_field
@@ -52,8 +53,8 @@ def test_the_wave_that_crosses_a_plane(plane, is_grounded):
 def test_the_strengths_on_the_exposure_map(azimuth_rad, offset_m, is_grounded):
     solution = upright(is_grounded)
     exposed = exposure.Exposure(solution, 3.0, limit_of("fcc-public", C), 1.0)
-    plane = exposure.plane_round(exposed, 0.5, azimuth_rad, offset_m)
-    e_v_m, h_a_m = finish(exposure.on_plane(solution, 3.0, plane))
+    plane = maps.plane_round(exposed, 0.5, azimuth_rad, offset_m)
+    e_v_m, h_a_m = finish(maps.on_plane(solution, 3.0, plane))
     across_m, up_m = np.meshgrid(
         *(
             middles(-size / 2, size / 2, count)

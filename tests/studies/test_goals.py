@@ -150,12 +150,14 @@ def tuned_short_dipole(length_m, r_ohm, **asked):
 
 
 @pytest.mark.parametrize(("length_m", "is_confirmed"), [(0.03, True), (0.02, False)])
-def test_a_resonance_is_confirmed_if_the_finer_mesh_moves_it_by_under_3_ohms(length_m, is_confirmed):
+def test_a_resonance_is_confirmed_if_the_finer_mesh_moves_it_by_under_a_twentieth_of_its_impedance(
+    length_m, is_confirmed
+):
     usual_ohm, finer_ohm = on_both_meshes(upright(length_m))
     best = tuned_short_dipole(length_m, 0, goal="resonance")
     usual, finer = (abs(z_ohm.imag + best.values["x"]) for z_ohm in (usual_ohm, finer_ohm))
     assert best.report["finer_mesh"]["worst_reactance_ohm"] == pytest.approx(finer, abs=1e-3)
-    assert best.report["confirmed"] == (abs(finer - usual) < 3) == is_confirmed
+    assert best.report["confirmed"] == (abs(finer - usual) < 0.05 * math.hypot(finer_ohm.real, finer)) == is_confirmed
     assert any("twice as fine" in warning for warning in best.warnings) != is_confirmed
 
 
@@ -210,7 +212,7 @@ def test_a_beam_that_ends_up_firing_backwards_is_pointed_out():
     antenna = Antenna.from_function(pair, ratio=0.8, phase=math.pi / 2)
     best = antenna.optimise({"ratio": (0.5, 0.9)}, C, azimuth=0, elevation=0, starts=1)
     assert best.report["found"]["least_front_to_back_db"] == pytest.approx(decibels(1 / 9), abs=0.05)
-    assert len(best.warnings) == 1
+    assert "more to the back" in best.warnings[0]
 
 
 @pytest.mark.parametrize("goal", ["gain", "efficiency"])

@@ -18,6 +18,7 @@ from dipolelab.physics.models.full_wave import impedance_error
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.studies.analysis.figures import analyse
+from dipolelab.studies.analysis.terminals import with_open_ports
 from dipolelab.studies.analysis.warnings import warnings_of
 from dipolelab.views.chart import STYLES
 from dipolelab.views.pattern_charts import Cuts, Solved, globe
@@ -51,8 +52,10 @@ class SolvedAntenna:
 
     @property
     def impedances_ohm(self) -> Complexes:
-        """R + jX at each source, with all of them on."""
-        return np.array([z_ohm + self._analysis.fed.loss_ohm for z_ohm in self._meshed.impedances_ohm])
+        """R + jX at each source, with all of them on. It is 0 at a shorted port, and infinite at an open one."""
+        return with_open_ports(
+            self._meshed.antenna, np.array(self._meshed.impedances_ohm) + self._analysis.fed.loss_ohm
+        )
 
     @cached_property
     def z_error_ohm(self) -> float:

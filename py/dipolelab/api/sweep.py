@@ -14,6 +14,7 @@ from dipolelab.physics import mom
 from dipolelab.physics.feed import feeder, networks
 from dipolelab.physics.numerics.arrays import Complexes, Floats
 from dipolelab.physics.numerics.steps import finish
+from dipolelab.studies.analysis.terminals import with_open_ports
 from dipolelab.studies.analysis.warnings import sweep_warnings
 from dipolelab.views import impedance_charts
 from dipolelab.views.chart import STYLES
@@ -46,7 +47,8 @@ class SweptAntenna:
     @property
     def impedances_ohm(self) -> Complexes:
         """R + jX by frequency and by source, with all the sources on."""
-        return self._swept.impedances_ohm + (self._fed.loss_ohm if self._fed else 0.0)
+        loss_ohm = self._fed.loss_ohm if self._fed else 0.0
+        return with_open_ports(self._design.deck.antenna, self._swept.impedances_ohm + loss_ohm)
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -194,6 +194,8 @@ def _check_size(rows: Rows) -> None:
     on_every_wire = sum(not (row.cells[0] if row.cells else row.texts.get("wire", "1")).strip() for row in rows["l"])
     loads = len(rows["l"]) + on_every_wire * (len(rows["w"]) - 1)
     check_counts(len(rows["w"]), len(rows["s"]), loads, len(rows["n"]))
+    if len(rows["v"]) > MAX_VARIABLES:
+        raise InputError("wires.too_many_variables", limit=MAX_VARIABLES)
 
 
 def model_of(rows: Rows, setting: Values) -> Antenna:

@@ -16,7 +16,7 @@ from dipolelab.reports.plain import Report
 from dipolelab.studies.building.parts import dimensions, parts_of
 from dipolelab.studies.building.trimming import trim_shifts
 from dipolelab.studies.impedance.bandwidth import system_band_figures
-from dipolelab.studies.tuning.parameter_sweep import even_values, sweep_parameter
+from dipolelab.studies.tuning.parameter_sweep import even_rows, sweep_parameter
 
 
 def system_report(design: Design, fed: FedAntenna, nearby: Sweep) -> dict[str, Any]:
@@ -45,6 +45,6 @@ def varied_report(design: Design, values: Values, lang: Language) -> tuple[Desig
         raise InputError("build.sweep_of_one", "goal")
     if not variables:
         return design, {}, []
-    rows, even = finish(sweep_parameter(design, variables[0])), even_values(variables[0])
-    points = [row for row in rows if row["value"] in even]
+    rows = finish(sweep_parameter(design, variables[0]))
+    points = even_rows(design, variables[0], rows)
     return design, {"sweep": {"parameter": variables[0].name, "points": points, "all_points": rows}}, []

@@ -103,6 +103,8 @@ def _solved(design: Design, is_built: bool, lang: Language) -> tuple[Report, lis
         return {"ground": lang.say(sweep.ground_note), "points": points}, sweep_warnings(design, sweep)
     result = finish(analyse(design.setup))
     figures = result.main._asdict() | result.beam._asdict() | finish(accuracy_figures(result.solution))
+    if math.cos(figures["elevation_rad"]) < 0.01:  # overhead, which polarisation has no gain is a matter of the azimuth
+        figures |= {key: max(figures[key], _NO_GAIN_DBI) for key in ("gain_vertical_dbi", "gain_horizontal_dbi")}
     report: Report = {
         "ground": lang.say(ground_model(antenna, result.fed)),
         "points": [{"frequency_hz": frequencies_hz[0], **figures, **_sources(terminals.fed_sources(result.fed))}],

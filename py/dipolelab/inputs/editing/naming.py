@@ -49,8 +49,8 @@ def length_to_variable(table: Table, wire: int, side: int | None) -> tuple[str, 
     table.rows["v"].append(Row("v", "", (name, f"{length_m:.6g}m", "")))
     table.scope.values[name] = length_m
     table.scope.measured.add(name)
-    for end, place in moves:
-        for joined in table.joined([end]):
+    for moved, place in moves:
+        for joined in table.joined([moved]):
             table.put(joined, place)
     return name, followers
 

@@ -132,6 +132,8 @@ def _legend(context: Context, shown: Shown, check: Sequence[Column], has_loss: b
         entries.append(lang.say(ground_model(setup.antenna, fed)))
     if not shown.shape and all(load.lumped or isinstance(load.part, Insulation) for load in setup.antenna.loads):
         entries.append(lang("page.lossless"))
+    if not (shown.shape or setup.antenna.ground):
+        entries.append([lang("page.lobe_at"), " ", figure(lang, "elevation_rad", shown.own.column.figures)])
     if has_loss:
         own_r = figure(lang, "r_in_ohm", shown.own.column.figures)
         entries.append(

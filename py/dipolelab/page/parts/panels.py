@@ -101,13 +101,13 @@ def frame(context: Context, chart: AnyChart, *tools: Content, class_: str = "", 
 
 @lru_cache(maxsize=64)
 def _chart_menu(lang: Language, id_: str, as_table: bool, is_enlarged: bool) -> list[Html]:
-    size = lang("page.shrink" if is_enlarged else "page.enlarge")
+    size = controls.action(lang("page.shrink" if is_enlarged else "page.enlarge"), "enlarge", id_)
     pictures = [] if as_table else [controls.command(kind.upper(), kind, id_) for kind in ("png", "svg")]
     sheets = [controls.action(lang(f"page.csv_{name}"), f"csv-{name}", id_) for name in ("point", "comma")]
     return [
         controls.toggle(lang("page.table"), "table", id_, as_table),
-        controls.action("✕" if is_enlarged else "⤢", "enlarge", id_, aria_label=size, title=size, class_="chip"),
-        controls.menu("⤓", *pictures, *sheets, label=lang("page.save_chart")),
+        controls.menu("⋯", *[] if is_enlarged else [size], *pictures, *sheets, label=lang("page.save_chart")),
+        size if is_enlarged else Html(),
     ]
 
 

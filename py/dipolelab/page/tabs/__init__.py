@@ -59,7 +59,12 @@ TABS: dict[str, dict[str, Callable[[Setup], bool]]] = {
         "earth": lambda setup: isinstance(setup.antenna.shape, Vertical),
     },
     "safety": {"exposure": _always},
-    "build": {"sheet": _always, "power": _has_one_source, "feed": _has_one_source, "measured": _always},
+    "build": {
+        "sheet": _always,
+        "power": _has_one_source,
+        "feed": _has_one_source,
+        "measured": _always,
+    },
     "working": {"working": _always},
 }
 """Each tab's views, with the test of whether a view suits an antenna."""

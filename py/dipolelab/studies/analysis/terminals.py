@@ -8,6 +8,7 @@ import numpy as np
 
 from dipolelab.messages import Message
 from dipolelab.physics.feed.power_flow import FedAntenna
+from dipolelab.physics.numerics.arrays import Complexes
 from dipolelab.physics.wires.antenna import Antenna
 
 _PER_WAVELENGTH = 20
@@ -24,8 +25,13 @@ class SourceFigures(NamedTuple):
     phase_rad: float
 
 
+def with_open_ports(antenna: Antenna, impedances_ohm: Complexes) -> Complexes:
+    """The solver's impedances, by source along the last axis, with infinity at any source that holds no current."""
+    return np.where([source.current_a == 0 for source in antenna.sources], np.inf, impedances_ohm)
+
+
 def sources(antenna: Antenna, impedances_ohm: Sequence[complex], power_w: float) -> list[SourceFigures]:
-    """Each source's figures, when together they deliver this power. One that is off has only zeros."""
+    """Each source's figures, when together they deliver this power. One that is off takes no power."""
     currents = np.array(
         [
             source.drive if source.current_a is not None or not z_ohm else source.drive / z_ohm
@@ -36,7 +42,9 @@ def sources(antenna: Antenna, impedances_ohm: Sequence[complex], power_w: float)
     scale = power_w / float(powers.sum())
     return [
         SourceFigures(z.real, z.imag, scale * own_w, abs(scale) ** 0.5 * abs(current), cmath.phase(current))
-        for z, own_w, current in zip(impedances_ohm, powers.tolist(), currents.tolist(), strict=True)
+        for z, own_w, current in zip(
+            with_open_ports(antenna, np.array(impedances_ohm)).tolist(), powers.tolist(), currents.tolist(), strict=True
+        )
     ]
 
 

@@ -17,9 +17,14 @@ _STEP = 0.12  # the most by which the reflection coefficient may change between 
 _FINEST = 1e-6  # of the range
 
 
-def even_values(variable: Variable, count: int = _FEWEST_POINTS) -> list[float]:
-    """Evenly spaced values from bound to bound. Every sweep has those of the usual `count` among its own."""
+def _even_values(variable: Variable, count: int) -> list[float]:
     return list(dict.fromkeys(variable.at(index / (count - 1)) for index in range(count)))
+
+
+def even_rows(design: Design, variable: Variable, rows: list[Figures]) -> list[Figures]:
+    """A sweep's 21 evenly spaced rows; or all its rows, if so few would step over whole resonances."""
+    even = _even_values(variable, _FEWEST_POINTS)
+    return [row for row in rows if row["value"] in even or _first_count(design, variable) > _FEWEST_POINTS]
 
 
 def sweep_parameter(design: Design, variable: Variable) -> Steps[list[Figures]]:
@@ -27,7 +32,7 @@ def sweep_parameter(design: Design, variable: Variable) -> Steps[list[Figures]]:
     rows: dict[float, Figures] = {}
     refusals = []
     z0_ohm, count = design.values["z0"], _first_count(design, variable)
-    waiting = even_values(variable, count)
+    waiting = _even_values(variable, count)
     while waiting and len(rows) < _MOST_POINTS:
         value, done = waiting.pop(0), len(rows) / (len(rows) + count)
         yield done
@@ -49,8 +54,7 @@ def _first_count(design: Design, variable: Variable) -> int:
     waves = {"m": span / setup.wavelength_m, "Hz": 2 * longest_m / wavelength(span)}.get(
         variable.parameter.dimension, 0
     )
-    steps = _FEWEST_POINTS - 1
-    return min(steps * max(math.ceil(_POINTS_PER_WAVELENGTH * waves / steps), 1) + 1, _MOST_FIRST_POINTS)
+    return int(min(max(_POINTS_PER_WAVELENGTH * waves + 1, _FEWEST_POINTS), _MOST_FIRST_POINTS))
 
 
 def _between(rows: list[Figures], variable: Variable, z0_ohm: float) -> list[float]:

@@ -35,16 +35,19 @@ def _trimming(context: Context, own: Subject) -> Content:
     return [table(lang("build.trimming"), (), rows), hint(context, "build.trimming_note")] if rows else None
 
 
-def _name(lang: Language, conductor: Conductor) -> str:
+def _name(lang: Language, conductor: Conductor, design: Design) -> str:
+    """A piece takes the name of the dimension that it is, or is half of. Any other goes by the numbers of its wires."""
     if conductor.role:
         return lang(f"build.role_{conductor.role}")
-    if variable := conductor.variable:
-        return lang(variable.label) if variable.label and lang.has(variable.label) else variable.title(lang)
-    return lang(
-        "build.role_wires",
-        numbers=", ".join(str(wire + 1) for wire in conductor.wires[:_MOST_NUMBERS])
-        + "…" * (len(conductor.wires) > _MOST_NUMBERS),
-    )
+    numbers = ", ".join(str(wire + 1) for wire in conductor.wires[:_MOST_NUMBERS])
+    numbered = lang("build.role_wires", numbers=numbers + "…" * (len(conductor.wires) > _MOST_NUMBERS))
+    if not (variable := conductor.variable):
+        return numbered
+    name = lang(variable.label) if variable.label and lang.has(variable.label) else variable.title(lang)
+    share = conductor.length_m / design.values[variable.name]
+    if abs(share - 0.5) < 0.03:
+        return lang("build.role_half", name=name)
+    return name if abs(share - 1) < 0.03 else f"{numbered} ({name})"
 
 
 def _named_conductors(design: Design) -> Steps[list[Conductor]]:
@@ -61,7 +64,7 @@ def _cutting_list(context: Context, design: Design, is_imperial: bool) -> Html:
         if conductor.metal in metals:
             material += ", " + lang(f"field.metal_{metals[conductor.metal]}").lower()
         length = tape.length(lang, conductor.length_m, is_imperial)
-        alike.setdefault((_name(lang, conductor), length, material), []).append(conductor.length_m)
+        alike.setdefault((_name(lang, conductor, design), length, material), []).append(conductor.length_m)
     for line in design.deck.antenna.networks:
         if isinstance(line, TransmissionLine):
             name = lang("build.role_crossed_line" if line.crossed else "build.role_line")

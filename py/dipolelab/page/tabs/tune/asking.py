@@ -85,7 +85,16 @@ def typed(context: Context, name: str, text: str) -> None:
 
 def in_words(lang: Language, brief: Brief) -> str:
     """The brief as a sentence."""
-    spans = [lang.say(band.title) for band in brief.bands]
+    spans = [
+        lang(
+            "optimise.named" if name else "optimise.span" if low < high else "optimise.point",
+            band=band.title,
+            low=low,
+            high=high,
+        )
+        for band in brief.bands
+        for name, low, high in [band]
+    ]
     text = lang("optimise.sentence", goal=lang(f"optimise.goal_{brief.goal}_words"), bands=", ".join(spans))
     if brief.limits:
         text += " " + lang("optimise.keeping", limits=", ".join(lang.say(limit_words(*each)) for each in brief.limits))
