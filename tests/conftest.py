@@ -11,6 +11,8 @@ import pytest
 TESTS = Path(__file__).parent
 # These need the built app, a browser, nec2c, or the libraries that the code is compared with.
 NOT_QUICK = {TESTS / name for name in ("browser", "bundle", "native")}
+# This code runs only in the browser. The whole run takes its slow tests once, inside the Pyodide that ships.
+ONLY_IN_BROWSER = {TESTS / "page"}
 
 
 def pytest_addoption(parser):
@@ -39,7 +41,12 @@ def pytest_itemcollected(item):
 
 def pytest_collection_modifyitems(config, items):
     number, count = map(int, config.getoption("share").split("/"))
-    chosen = [item for item in items if not (config.is_quick and item.get_closest_marker("slow"))][number - 1 :: count]
+    left_to_bundle = ONLY_IN_BROWSER if config.getoption("everything") else set()
+
+    def is_wanted(item):
+        return not (item.get_closest_marker("slow") and (config.is_quick or item.path.parent in left_to_bundle))
+
+    chosen = list(filter(is_wanted, items))[number - 1 :: count]
     config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
     # The longest tests go first, and the short ones then fill whatever time is left on each core.
     items[:] = sorted(chosen, key=lambda item: item.path.parent.name not in ("browser", "bundle"))

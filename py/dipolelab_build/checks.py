@@ -14,6 +14,10 @@ from dipolelab_build.workspace import CHECKOUT, fingerprint, say
 # Tests are handed out one at a time, so that no process is left with several long ones at the end.
 _IN_PARALLEL = ["--numprocesses=logical", "--maxprocesses=4", "--maxschedchunk=1"]
 
+# What differs between systems is in the standard library, and reading numpy's types again would take most of the time.
+_STANDARD_LIBRARY_ONLY = ["--config-file=", "--no-site-packages", "--ignore-missing-imports", "--follow-imports=skip"]
+_USING_THE_SYSTEM = ["build.py", "py/dipolelab_build", "py/dipolelab/cli", "py/dipolelab/formats/text.py"]
+
 
 def set_up(with_npm: bool = False, with_programs: bool = False) -> Path:
     """Install what development needs, and return the Python that has it. The three kinds come side by side."""
@@ -81,9 +85,18 @@ def lint(python: Path) -> bool:
     checks: dict[str, list[str | Path]] = {
         "ruff": [python, "-m", "ruff", "check"],
         "ruff format": [python, "-m", "ruff", "format", "--check"],
+        "mypy": [python, "-m", "mypy", "--platform=linux"],
         **{
-            f"mypy for {system}": [python, "-m", "mypy", f"--platform={system}", f"--cache-dir=.mypy_cache/{system}"]
-            for system in ("linux", "win32", "darwin")
+            f"mypy for {system}": [
+                python,
+                "-m",
+                "mypy",
+                f"--platform={system}",
+                f"--cache-dir=.mypy_cache/{system}",
+                *_STANDARD_LIBRARY_ONLY,
+                *_USING_THE_SYSTEM,
+            ]
+            for system in ("win32", "darwin")
         },
         "biome": [tools.node(), npm / "@biomejs/biome/bin/biome", "check", "--error-on-warnings"],
         "tsc": [tools.node(), npm / "typescript/bin/tsc"],

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from browser.driver import DIST, SITE, WIDE, App
 from dipolelab_build.browsers import chromium, serving
 from dipolelab_build.workspace import CHECKOUT
 
+ABOUT_THE_START = ("test_faults", "test_installed", "test_offline", "test_snapshot")
 CALCULATING = ("test_access", "test_building", "test_drawing", "test_jobs", "test_optimiser", "test_wires")
 
 
@@ -65,23 +67,54 @@ def app(running_app):
     assert running_app.foreign_requests() == []
 
 
+@pytest.fixture(scope="session")
+def used_contexts():
+    """Browser profiles that have been wiped of all but the snapshot of Python, by their browser."""
+    return defaultdict(list)
+
+
 @pytest.fixture
-def visit(request, site_url):
-    """Makes pages of a first-time visitor, not yet opened. Options are those of a Playwright context."""
-    contexts, calculates = [], request.path.stem in CALCULATING
-    browser = request.getfixturevalue("browser" if calculates else "browser_for_short_visits")
+def visit(request, site_url, used_contexts):
+    """Makes pages of a visitor who has stored nothing, not yet opened. Options are those of a Playwright context.
+
+    Unless the start itself is under test, Python may be restored from an earlier visitor's snapshot, in half the time.
+    """
+    own, lent, name = [], {}, request.path.stem
+    browser = request.getfixturevalue("browser" if name in CALCULATING else "browser_for_short_visits")
 
     def new(url=site_url, before=None, **options):
-        contexts.append(
-            browser.new_context(**{"viewport": WIDE, "locale": "en-GB", "service_workers": "block"} | options)
-        )
+        is_plain = not (before or options or name in ABOUT_THE_START)
+        if is_plain and used_contexts[browser]:
+            context = used_contexts[browser].pop()
+        else:
+            context = browser.new_context(**{"viewport": WIDE, "locale": "en-GB", "service_workers": "block"} | options)
         if before:
-            contexts[-1].add_init_script(before)
-        return App(contexts[-1].new_page(), url)
+            context.add_init_script(before)
+        if is_plain:
+            lent[context] = origins = set()
+            context.on("framenavigated", lambda frame: origins.add("/".join(frame.url.split("/")[:3])))
+        else:
+            own.append(context)
+        return App(context.new_page(), url)
 
     yield new
-    for context in contexts:
+    for context in own:
         context.close()
+    for context, origins in lent.items():
+        wipe(context, origins)
+        used_contexts[browser].append(context)
+
+
+def wipe(context, origins):
+    for page in context.pages:
+        page.close()
+    context.set_offline(False)
+    context.unroute_all()
+    context.clear_permissions()
+    with context.new_page() as blank:
+        tools = context.new_cdp_session(blank)
+        for origin in (origin for origin in origins if origin.startswith("http")):
+            tools.send("Storage.clearDataForOrigin", {"origin": origin, "storageTypes": "local_storage,cookies"})
 
 
 @pytest.fixture(scope="session")

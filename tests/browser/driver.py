@@ -54,7 +54,8 @@ class App:
 
     def unfold(self, *folds):
         for fold in folds:
-            self.page.locator(f"#fold-{fold}:not([open]) > summary").click()
+            if self.page.get_attribute(f"#fold-{fold}", "open") is None:
+                self.page.click(f"#fold-{fold} > summary")
         return self
 
     def value(self, quantity):

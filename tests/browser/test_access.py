@@ -67,7 +67,7 @@ def test_by_keyboard_alone(visit):
     assert abs(app.settle().value("x_in_ohm")) < 0.01 and app.link()["model"] == "emf"
     tab_to("[role=tab]")
     keys.press("ArrowRight")
-    assert "Resonances: EMF" in app.settle().text("#panel")
+    assert "SWR at the transmitter" in app.settle().text("#panel")
     tab_to("#panel .menu summary")
     keys.press("Enter")
     assert app.page.is_visible("[data-command=png]")

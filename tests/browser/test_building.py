@@ -19,17 +19,18 @@ def test_from_a_mast_to_a_printed_sheet(app):
 
 
 def test_optimising_is_one_step_of_history(app):
-    app.open("antenna=dipole&model=emf&tab=build&step=design").page.select_option("[name=goal]", "resonance")
-    assert abs(app.settle().click("Optimise").value("x_in_ohm")) < 0.05
+    app.open("antenna=dipole&model=emf&tab=build&step=design&goal=resonance").page.click("[data-action=optimise]")
+    assert abs(app.settle().value("x_in_ohm")) < 0.05
     app.page.wait_for_timeout(200)
     app.page.go_back()
     assert app.settle().link()["length"] == "10.56m" and app.value("x_in_ohm") > 40
 
 
 def test_a_long_search_shows_progress_and_can_be_cancelled(app):
-    link = "antenna=vertical&model=mom&top=umbrella&ribs=8&top-length=5m&tab=build&step=power&goal=swr&vary2=top-length"
-    app.open(link).page.click("text=4. Sweep and optimise")
-    app.page.click("[data-action=optimise]")
+    link = (
+        "antenna=vertical&model=mom&top=umbrella&ribs=8&top-length=5m&tab=build&step=design&goal=swr&vary2=top-length"
+    )
+    app.open(link).page.click("[data-action=optimise]")
     app.page.locator("#status progress").wait_for()
     app.page.get_by_role("button", name="Cancel").click()
     assert app.settle().link()["height"] == "12m" and "undo" not in app.link()

@@ -30,9 +30,9 @@ def mirror(app):
 def test_a_fan_dipole_from_an_empty_table(hand):
     app = empty_table(hand.app, "7.1MHz")
     hand.drag((0, 0), (10, 0))
-    set_length(app, "10.2")
+    set_length(app, "10.1")
     hand.drag((0, 0), (5, -2))
-    mirror(set_length(app, "5.3")).click("Source")
+    mirror(set_length(app, "5.2")).click("Source")
     hand.tap((0, 0))
     assert app.value("swr") < 2 and app.type("freq", "14.2").value("swr") < 3
     assert app.violations() == [] and not app.scrolls_sideways() and app.errors == []
@@ -49,7 +49,7 @@ def test_a_moxon_from_an_empty_table(hand):
     set_length(app, "1.38")
     mirror(app).click("Source")
     hand.tap((0, 0))
-    assert app.value("swr") < 2 and app.view("patterns").value("front_to_back_db") > 10
+    assert app.value("swr") < 2 and app.view("patterns").value("front_to_back_db") > 10, app.link()
 
 
 def test_the_impedance_follows_an_end_that_is_still_held_and_undo_takes_back_the_whole_drag(hand):

@@ -30,7 +30,7 @@ def test_a_deck_is_pasted_or_dropped(app, event):
 
 
 def test_an_mmana_inverted_l_is_tuned_wound_measured_and_exported(app):
-    app.open_file("L.maa", MAST).view("feed").unfold("feed")
+    app.open_file("L.maa", MAST).view("feed").unfold("coils")
     app.page.check("[name=tuning][value=series]")
     app.settle().view("coil").page.locator("[data-set='parts=wound']").click()
     assert "Turns" in app.settle().text("#panel")

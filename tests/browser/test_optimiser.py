@@ -7,7 +7,7 @@ def test_a_beam_improves_before_ones_eyes_and_stop_keeps_it(visit):
     app = visit(viewport=NARROW).open("antenna=wires&template=yagi&directors=2&tab=optimise&aim-starts=20")
     start = app.value("swr")
     app.click("Tick the dimensions").page.get_by_role("checkbox", name="Spacing").uncheck()
-    app.settle().type("aim-band", "144-146").type("aim-max-swr", "1,2")
+    app.settle().unfold("bands").type("bands", "144-146").type("aim-max-swr", "1,2")
     assert "Keep the SWR at most 1.2." in app.text("#panel") and "spacing" not in app.link()["aim-vary"]
     app.page.click("#search")
     app.page.locator("[data-quantity=swr]:is([data-value^='1.0'], [data-value^='1.1'])").first.wait_for()

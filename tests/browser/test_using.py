@@ -130,7 +130,7 @@ def test_overlay_pin_and_cut(app):
     app.click("Pin").click("Cut to resonance")
     assert app.value("pin.x_in_ohm") == pytest.approx(42.54, abs=0.01)
     assert abs(app.value("x_in_ohm")) < 0.001
-    assert {curve["name"] for curve in app.curves("impedance")} == {"EMF", "Line", "Pinned"}
+    assert {curve["name"] for curve in app.curves("impedance")} == {"Dipole", "Line", "Dipole, pinned"}
 
 
 def test_a_preset_opens_its_place(app):
@@ -154,11 +154,10 @@ def test_the_3d_pattern_is_drawn(app):
 
 def test_charts_out_of_view_wait_until_they_are_scrolled_to(app):
     app.page.set_viewport_size(NARROW)
-    app.open("antenna=vertical&tab=patterns")
-    app.page.evaluate("scrollTo(0, 0)")
-    assert app.page.locator("#plot-azimuth svg").count() == 0
-    app.page.locator("#plot-azimuth").scroll_into_view_if_needed()
-    app.page.wait_for_selector("#plot-azimuth svg")
+    app.open("antenna=vertical")
+    assert app.page.locator("#plot-elevation svg").count() == 0
+    app.page.locator("#plot-elevation").scroll_into_view_if_needed()
+    app.page.wait_for_selector("#plot-elevation svg")
 
 
 @pytest.mark.parametrize("lang", ["en", "ru"])

@@ -10,6 +10,7 @@ import re
 import numpy as np
 import pytest
 
+from dipolelab.design.opening import fields_of
 from dipolelab.inputs import building
 from dipolelab.page.places import PLACES
 from dipolelab.page.tabs import TAB_OF
@@ -154,7 +155,7 @@ def test_bad_input_marks_its_field(link, field, words):
 def random_link(seed):
     rng = random.Random(seed)
     place = PLACES[("dipole", "vertical")[seed % 2]]
-    switches = [p for p in place.inputs({}) if p.group in building.GROUPS and hasattr(p, "options")]
+    switches = [p for p in fields_of(place.home) if building.is_builders(p) and hasattr(p, "options")]
     texts = {p.name: rng.choice(p.options) for p in switches if rng.random() < 0.5 and p.name != "soil"}
     texts |= {"lang": rng.choice(["en", "ru"]), "freq": f"{10 ** rng.uniform(-0.3, 1.1):.3}MHz", "radial-count": "2"}
     return place, f"antenna={place.name}&" + "&".join(f"{name}={text}" for name, text in texts.items())

@@ -83,3 +83,12 @@ def test_a_distance_gives_its_angles_and_each_designs_gain_there(text):
     assert [visitor.value(f"path{n}.gain_dbi") - peak_dbi for n in (1, 2, 3, 4)] == pytest.approx(levels, abs=0.02)
     assert "geometry, and no forecast" in visitor.text() and "300 km high" in visitor.text()
     assert "not solved over real soil" in visitor.text()
+
+
+def test_with_no_azimuth_a_path_has_the_gain_of_the_best_one_less_the_feeders_loss():
+    link = HIGH + "&tab=patterns&distances=5000km&z0=75"
+    broadside_dbi = Visitor(link + "&azimuth=90").value("path1.gain_dbi")
+    assert Visitor(link).value("path1.gain_dbi") == pytest.approx(broadside_dbi, abs=0.01)
+    fed = Visitor(link + "&cable=rg-58&cable-length=60m")
+    loss_db = -10 * math.log10(fed.value("efficiency"))
+    assert loss_db > 1 and fed.value("path1.gain_dbi") == pytest.approx(broadside_dbi - loss_db, abs=0.02)

@@ -92,7 +92,7 @@ def test_parts_are_placed_moved_and_deleted_by_pointing():
 
 def test_a_fan_dipole_from_an_empty_table():
     drawer = Draughtsman("antenna=wires&freq=7.1MHz").act("template", "table").set("grid=0.1m")
-    drawer.drag((0, 0, 0), (0, 10.2, 0)).drag((0, 0, 0), (0, 5.1, -1.5)).press("Escape")
+    drawer.drag((0, 0, 0), (0, 10.1, 0)).drag((0, 0, 0), (0, 5, -1.5)).press("Escape")
     drawer.fill("operate", operation="mirror").set("tool=source").tap((0, 0.02, 0)).set("tab=bands&bands=40m,20m")
     assert len(drawer.antenna.wires) == 5  # the source has a short wire of its own, which joins the two sides
     assert drawer.value("band40m.swr") < 2 and drawer.value("band20m.swr") < 3

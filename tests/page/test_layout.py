@@ -91,3 +91,8 @@ def test_lengths_to_cut_are_as_fine_as_a_tape(metres, metric, imperial):
         metric,
         imperial,
     ]
+
+
+@pytest.mark.parametrize(("metres", "words"), [(0.002053, "0.0808″ (12 AWG)"), (0.0254, "1″")])
+def test_wire_is_named_by_its_gauge_and_tube_by_its_diameter(metres, words):
+    assert tape.diameter(language("en"), metres, True).replace("\u00a0", " ") == words

@@ -4,6 +4,7 @@ import pytest
 
 from dipolelab.formats.project import Project, read_project, write_project
 from dipolelab.learn.progress import Progress, Record, read_progress, write_progress
+from dipolelab.page.keeping.stores import Stores
 from learn.students import LOOP, RHO, Student
 from page.visitor import Visitor
 
@@ -75,3 +76,17 @@ def test_an_autosave_that_was_set_aside_comes_back_wherever_it_displaces_nothing
     visitor = Visitor(stores={"project-unread": write_project(aside), "project": write_project(since)})
     assert visitor.link["length"] == "9m" and visitor.session.work.states["vertical"]["height"] == "8m"
     assert read_project(visitor.stores["project-unread"]).states == {"dipole": {"length": "7m"}}
+
+
+def test_what_is_set_aside_is_left_alone_if_it_is_of_a_later_version():
+    stores = Stores({})
+    stores.hear({"learn-unread": LATER["learn-unread"]})
+    stores.texts["learn-unread"] = "damaged"
+    assert "learn-unread" not in stores.changes()
+
+
+def test_work_beside_a_later_store_follows_another_tab_of_this_release():
+    stores = Stores({})
+    stores.hear({"project": LATER["project"]})
+    stores.hear({"project-older": "from the other tab"})
+    assert stores.texts == {"project": "from the other tab"}

@@ -9,6 +9,7 @@ import pytest
 import dipolelab
 from dipolelab.formats.touchstone import read_touchstone
 from dipolelab.page.tabs import TAB_OF
+from dipolelab.page.tabs import offered as offered_views
 from page.visitor import Visitor
 
 C = 299_792_458
@@ -22,20 +23,20 @@ DECK = "GW 1 21 0 -5 0 0 5 0 0.001\nGE 0\nEX 0 1 11 0 1\nFR 0 1 0 0 14.2\nEN"
 @pytest.mark.parametrize(
     ("link", "missing"),
     [
-        ("antenna=dipole", {"model", "gallery", "earth", "ground_wave"}),
-        ("antenna=vertical&top=t", {"model", "gallery", "radiation", "ground_wave"}),
-        ("antenna=vertical&radials=elevated&radial-count=3", {"model", "gallery", "radiation"}),
+        ("antenna=dipole", {"model", "earth", "ground_wave"}),
+        ("antenna=vertical&top=t", {"model", "radiation", "ground_wave"}),
+        ("antenna=vertical&radials=elevated&radial-count=3", {"model", "radiation"}),
         ("antenna=wires&template=loop&tuning=series", {"radiation", "earth", "ground_wave"}),
     ],
 )
 @pytest.mark.slow
 def test_every_view_that_applies_is_offered_and_draws_with_a_pinned_design(link, missing):
     visitor = Visitor(link).act("pin").set("radius=2mm")
-    offered = re.findall(r'data-set="tab=(\w*)&amp;table=', visitor.screen["regions"]["results"])
-    assert {tab or "overview" for tab in offered} == TAB_OF.keys() - missing - {"measured"}
+    offered = offered_views(visitor.session.screen.context().design.setup)
+    assert set(offered) == TAB_OF.keys() - missing
     for tab in offered:
         visitor.set(f"tab={tab}")
-        assert f'class="panel {tab or "overview"}"' in visitor.screen["regions"]["results"]
+        assert f'class="panel {tab}"' in visitor.screen["regions"]["results"]
         assert visitor.text("stale") == "" and "Working it out" not in visitor.text()
         assert visitor.value("pin.x_in_ohm") != visitor.value("x_in_ohm")
 

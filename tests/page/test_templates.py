@@ -59,7 +59,7 @@ def test_it_works_on_each_of_its_bands(name, bands, most_swr):
 def test_it_is_matched_on_another_band(name):
     band = {"145MHz": "10m", "14.2MHz": "6m", "7.1MHz": "15m", "1.83MHz": "80m"}[TEMPLATES[name].setting["freq"]]
     visitor = started(name, band)
-    middle_mhz = {"10m": 28.85, "6m": 51, "15m": 21.225, "80m": 3.65}[band]
+    middle_mhz = {"10m": 28.85, "6m": 52, "15m": 21.225, "80m": 3.65}[band]
     assert visitor.link["freq"] == f"{middle_mhz}MHz" and visitor.link["metal"] == "copper"
     assert visitor.value("swr") < 2 and 'class="warnings' not in visitor.screen["regions"]["results"]
 
@@ -71,4 +71,4 @@ def test_the_gallery_has_a_picture_of_each():
 
 def test_a_doublets_cutting_list_has_its_line_and_no_stand_in_for_the_terminals():
     text = started("g5rv").set("tab=build&step=sheet").text()
-    assert "15.550 m 2 2 mm Line 9.890 m 1 line of 450 Ω, velocity factor 0.91" in text
+    assert "15.550 m 2 2 mm, copper Line 9.890 m 1 line of 450 Ω, velocity factor 0.91" in text

@@ -43,6 +43,18 @@ def test_one_click_makes_a_length_a_variable_which_its_mirror_image_follows():
     assert ends(visitor)[2] == pytest.approx(np.array([[2, -4, 8], [2, 4, 8]]))
 
 
+def test_a_fan_whose_lengths_became_variables_as_it_was_drawn_stays_symmetrical_and_is_cut_to_them():
+    visitor = Draughtsman(TABLE + "w1=0;0;0;0;5;0&selected=1").act("variable")
+    visitor.set("w2=0;0;0;0;3;-1&selected=2").act("variable")
+    visitor.set("selected=").type("edit.operation", "mirror").act("operate").set("selected=1&end=1").act(
+        "use", "source"
+    )
+    visitor.type("sy-wire1", "6").type("sy-wire2", "4")
+    assert lengths(visitor)[:4] == pytest.approx([6, 4, 6, 4])
+    assert ends(visitor)[:2] * [1, -1, 1] == pytest.approx(ends(visitor)[2:4])
+    assert re.search(r"wire1 6.000 m 2 .*wire2 4.000 m 2 ", visitor.set("tab=sheet").text())
+
+
 def test_renaming_a_variable_key_by_key_renames_its_uses():
     visitor = Draughtsman(VEE + "&selected=1").act("variable").set("selected=3").act("variable").type("sy-wire1", "6")
     for typed in ("wire", "", "w", "wl", "wire3", "arm"):
@@ -86,6 +98,16 @@ def test_the_optimiser_serves_each_of_the_designs_bands_as_its_weight_says():
     assert "above 0" in visitor.type("aim.weight.1", "0").text()
 
 
+def test_of_two_neighbouring_bands_the_heavier_gets_the_lower_swr():
+    link = "antenna=dipole&bands=13.8-14MHz;14.3-14.5MHz&z0=72&tab=optimise&aim-goal=swr&aim-vary=length"
+    for weights, order in (("3;1", 1), ("1;3", -1)):
+        visitor = Visitor(f"{link}&aim-weights={weights}").act("search")
+        heavier, lighter = [
+            visitor.value(f"band{key}.worst_swr") for key in ("13800000-14000000", "14300000-14500000")
+        ][::order]
+        assert heavier < lighter - 0.2
+
+
 def test_what_is_to_be_built_has_the_full_wave_length():
     """A thin dipole is resonant about 3 % short of half a wave: nec2c has 10.24 m for 2 mm wire at 14.2 MHz."""
     visitor = Visitor("antenna=dipole&tab=build&step=sheet")
@@ -93,3 +115,16 @@ def test_what_is_to_be_built_has_the_full_wave_length():
     assert "finds resonance at 10.56 m, but real wire is resonant at 10.24 m" in visitor.text()
     assert 2 * visitor.type("length", "9").value("cut1.length_m") == 9 and visitor.value("z_error_ohm") > 0
     assert visitor.act("cut").link["model"] == "mom" and visitor.value("x_in_ohm") == pytest.approx(0, abs=0.01)
+
+
+@pytest.mark.slow
+def test_a_dip_is_found_beyond_a_peak_of_impedance_and_a_band_that_it_cannot_cover_is_named():
+    """The third wire should be about a quarter wave on 10 m. Downhill from its start lies only an SWR of 30."""
+    wires = "w1=0;0;0;0;5;0&w2=0;0;0;0;3.5;-1&w3=0;0;0;0;2;-1.5&bands=20m,15m,10m"
+    visitor = Visitor(TABLE + wires)
+    for wire in "123":
+        visitor.set(f"selected={wire}").act("variable")
+    visitor.set("selected=").type("edit.operation", "mirror").act("operate")
+    visitor.set("selected=1&end=1").act("use", "source").set("tab=optimise&aim-starts=1").act("search")
+    assert lengths(visitor)[2] == pytest.approx(299.8 / 28.85 / 4, rel=0.03) and visitor.value("band15m.worst_swr") < 2
+    assert re.findall(r"covers only part of (\d+ m)", visitor.text()) == ["10 m"]

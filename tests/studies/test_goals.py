@@ -149,7 +149,7 @@ def tuned_short_dipole(length_m, r_ohm, **asked):
     return Antenna.from_function(tuned, x=1000.0).optimise({"x": (0, 20_000)}, C, starts=1, **asked)
 
 
-@pytest.mark.parametrize(("length_m", "is_confirmed"), [(0.03, True), (0.02, False)])
+@pytest.mark.parametrize(("length_m", "is_confirmed"), [(0.4, True), (0.03, False)])
 def test_a_resonance_is_confirmed_if_the_finer_mesh_moves_it_by_under_a_twentieth_of_its_impedance(
     length_m, is_confirmed
 ):

@@ -54,7 +54,7 @@ class SolvedAntenna:
     def impedances_ohm(self) -> Complexes:
         """R + jX at each source, with all of them on. It is 0 at a shorted port, and infinite at an open one."""
         return with_open_ports(
-            self._meshed.antenna, np.array(self._meshed.impedances_ohm) + self._analysis.fed.loss_ohm
+            self._meshed.antenna, np.array(self._meshed.impedances_ohm, complex) + self._analysis.fed.loss_ohm
         )
 
     @cached_property

@@ -96,15 +96,9 @@ def _deciding(design: Design, runs: list[list[Span]]) -> list[Quantity | None]:
 def _role(antenna: Antenna, run: Sequence[Span]) -> str:
     shape, wire = antenna.shape, run[0].wire
     if isinstance(shape, Vertical):
-        return (
-            "top"
-            if 0 < wire <= shape.top_wires
-            else "radial"
-            if wire in radial_wires(shape)
-            else "rod"
-            if wire
-            else "mast"
-        )
+        if wire <= shape.top_wires:
+            return "top" if wire else "mast"
+        return "radial" if wire in radial_wires(shape) else "rod"
     is_in_gap = any((gap.wire, gap.start, gap.stop) == (wire, 0, 1) for gap in _gaps(antenna))
     return "arm" if shape else "gap" if is_in_gap else ""
 
@@ -126,6 +120,8 @@ def conductors(design: Design) -> list[Conductor]:
     ]
     if isinstance(shape, Vertical) and (radials := shape.estimated):
         found += [Conductor((), radials.length_m, 2 * radials.radius_m, metals.get(0), "radial")] * radials.count
+    if isinstance(shape, Vertical) and shape.buried and not shape.buried.rod_m:
+        return [each for each in found if each.role != "rod"]  # that wire only leads down to the radials
     return found
 
 

@@ -9,7 +9,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def write_csv(head: Sequence[str], rows: Iterable[Sequence[float | str | None]], decimal_comma: bool) -> str:
-    """Russian Excel expects semicolons and decimal commas, English Excel commas and points. Both need the mark."""
+    """Russian Excel expects semicolons and decimal commas, English Excel commas and points. Both need a BOM."""
 
     def cell(value: float | str | None) -> str:
         if isinstance(value, str):

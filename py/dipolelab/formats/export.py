@@ -60,5 +60,5 @@ def gap_width_m(antenna: Antenna, gap: Span) -> float:
 
 
 def coordinates(wire: Wire) -> list[float]:
-    """The six of them, without the dust that rotations leave in place of zero."""
+    """The six coordinates of the ends, with the tiny errors that rotations leave rounded to zero."""
     return [round(x, 12) + 0.0 for x in (*wire.start, *wire.end)]

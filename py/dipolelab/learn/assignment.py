@@ -35,7 +35,7 @@ class Score(NamedTuple):
 
 
 def credit(exercise: str, record: Record) -> int:
-    """Per cent."""
+    """The share of the marks that is earned, in per cent."""
     if record.outcome != "solved":
         return 0
     misses = record.tries - 1

@@ -32,7 +32,7 @@ class Course:
 
     @property
     def exercises(self) -> tuple[str, ...]:
-        """Those that its lessons name, in their order."""
+        """The exercises that the lessons name, in their order."""
         return self.exercises_of(self.lessons)
 
     def exercises_of(self, lessons: Iterable[str]) -> tuple[str, ...]:

@@ -17,7 +17,7 @@ def variant_of(learner: str) -> int:
 
 
 def _decimal(value: float) -> str:
-    """SCORM has no exponents."""
+    """A number written without an exponent, which SCORM does not take."""
     return f"{min(max(value, -1e9), 1e9):.7f}".rstrip("0").rstrip(".")
 
 

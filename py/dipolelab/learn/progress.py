@@ -94,7 +94,7 @@ class Progress:
 
     @property
     def for_lms(self) -> "Progress":
-        """An LMS has no room for the conclusions of lab works."""
+        """The progress without the conclusions of lab works, for which an LMS has no room."""
         return replace(self, conclusions={})
 
     def lab(self, name: str) -> LabRecord:
@@ -116,11 +116,11 @@ class Progress:
         return all(self.picked(lesson.id, prediction.id) for prediction in lesson.predictions)
 
     def predicted(self, lesson: str, prediction: str, option: int) -> "Progress":
-        """The first prediction stands."""
+        """The progress with this prediction. The first one stands, and a later one changes nothing."""
         return replace(self, predictions={f"{lesson}/{prediction}": option} | self.predictions)
 
     def answered(self, task: Task, response: float) -> "Progress":
-        """The same response twice running is one try."""
+        """The progress with this response. The same response twice running counts as one try."""
         before, response = self.record(task.exercise.id), float(f"{response:.6g}")
         if response == before.response:
             return self

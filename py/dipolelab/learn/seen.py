@@ -14,7 +14,7 @@ _MOST_DRAWS = 300
 
 
 def _key(task: Task) -> str:
-    """The same for any two variants that happen to have the same data."""
+    """A task's key, which is the same for any two variants that happen to have the same data."""
     data = " ".join(f"{value:.6g}" for value in task.problem.data.values())
     return f"{task.exercise.id}/{zlib.crc32(data.encode()):x}"
 

@@ -231,5 +231,7 @@ class Session:
         self._drawn_texts, now = dict(self.work.texts), time.monotonic()
         self._redraw_at = now + max(_REDRAW_S, _WORK_PER_DRAWING * (now - began))
         self._autosave.save(screen.stores)
-        effects, screen.effects[:] = screen.effects[:], []
+        is_awaited = bool(drawn["regions"]["stale"]) and screen.later.progress is not None
+        waiting = [effect for effect in screen.effects if is_awaited and effect["kind"] == "reveal"]
+        effects, screen.effects[:] = [effect for effect in screen.effects if effect not in waiting], waiting
         return drawn | {"stores": self._stores.changes(), "effects": effects}

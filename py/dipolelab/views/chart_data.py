@@ -19,7 +19,7 @@ class Sheet:
 
 
 def sheet(chart: AnyChart, lang: Language) -> Sheet:
-    """Curves with the same abscissas share a column of them; each other curve brings its own."""
+    """A chart as a table. Curves with the same abscissas share a column of them, and any other has its own."""
     columns: list[tuple[str, Floats]] = []
 
     def add(axis: Axis, values: Floats, name: str = "") -> None:

@@ -1,5 +1,6 @@
 """Circuit diagrams with their values: the tuned vertical, a matching network, and a whole feed."""
 
+import math
 from collections.abc import Sequence
 
 from dipolelab.language import Language
@@ -44,7 +45,7 @@ def tuning_circuit(lang: Language, tuned: Tuning, z_ohm: complex, loss_ohm: floa
     x, y = 92, 54
     marks: list[Content] = [
         svg.path(f"M{x} {y}{AERIAL}"),
-        svg.label(x + 24, 28, lang("sketch.antenna", z=lang.impedance(z_ohm)), "start"),
+        svg.label(x + 24, 28, lang("sketch.antenna", z=lang.impedance(_rounded(z_ohm))), "start"),
     ]
     chain: list[tuple[str, str]] = []
     if element := tuned.element:
@@ -117,7 +118,7 @@ def system_circuit(lang: Language, parts: Sequence[Listed], antenna_ohm: complex
     named = zip(designators(parts), parts, strict=True)
     source = [svg.path(f"M0 {rail}H48V{floor}H0"), svg.source(48, (rail + floor) / 2, 13)]
     cells = [
-        cell(lang("build.antenna"), lang.impedance(antenna_ohm), svg.path(aerial)),
+        cell(lang("build.antenna"), lang.impedance(_rounded(antenna_ohm)), svg.path(aerial)),
         *(cell(name, part_size(lang, part), marks(part)) for name, part in named if part["role"] != "loading"),
         cell(lang("sketch.transmitter"), lang.impedance(_rounded(transmitter_ohm)), source),
     ]
@@ -126,5 +127,7 @@ def system_circuit(lang: Language, parts: Sequence[Listed], antenna_ohm: complex
 
 
 def _rounded(z_ohm: complex) -> complex:
-    """Without the reactance that rounding leaves in a matched circuit."""
-    return complex(z_ohm.real) if abs(z_ohm.imag) < 1e-4 * z_ohm.real else z_ohm
+    """An impedance to about three digits of its size, which is all that any model is good for."""
+    if not 0 < abs(z_ohm) < math.inf:
+        return z_ohm
+    return complex(float(f"{z_ohm.real:.3g}"), round(z_ohm.imag, max(2 - math.floor(math.log10(abs(z_ohm))), 0)))

@@ -27,7 +27,7 @@ def length_axis(reach: float) -> Axis:
 
 @lru_cache(maxsize=4)
 def family(lang: Language, reach: float) -> tuple[Curve, ...]:
-    """The lecture's three curves."""
+    """A dipole's impedance by the line model, for each of the lecture's three values of ρ."""
     waves = lengths(reach)
     return tuple(
         Curve(f"ρ = {lang.quantity(rho, 'ohm')}", style, waves, dipole.line_impedance(np.pi * waves, rho))

@@ -69,7 +69,7 @@ def flat_figure(chart: Chart, lang: Language) -> Spec:
 
 
 def _look(series: Series, is_dashed: bool) -> Spec:
-    """Dashes tell curves apart without colour, so a curve that is alone needs none."""
+    """A curve's colour and line. Dashes tell curves apart without colour, so a curve that is alone has none."""
     colour = series.style.colour
     if series.kind == "point":
         return {"name": text(series.name), "mode": "markers+text"}
@@ -119,7 +119,7 @@ def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
         domain = [1 - (panel + 1) / count, 1 - panel / count - (0.06 if panel else 0)]
         layout[f"yaxis{panel + 1 if panel else ''}"] = _axis(axis, factor, title) | {"domain": domain}
         factors.append(factor)
-    data = []
+    data, labelled = [], set()
     for series in chart.series:
         axis, factor = chart.y[series.panel], factors[series.panel]
         trace: Spec = {"type": "scatter", "yaxis": f"y{series.panel + 1 if series.panel else ''}"}
@@ -128,6 +128,9 @@ def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
             first, last = chart.x.span or (0, 0)
             side = "right" if series.x[0] < first + (last - first) / 5 else "left"
             trace |= _working_point(series, axis, factor, side, lang)
+            if series.panel in labelled:  # two labels would often cover each other, so a later one shows on hovering
+                trace["mode"] = "markers"
+            labelled.add(series.panel)
         else:
             trace |= {"y": array(_within(series.y, axis) * factor), "hovertemplate": "%{x:.5~g}; %{y:.4~g}"}
         data.append(trace)

@@ -37,7 +37,7 @@ def part_size(lang: Language, part: Listed) -> str:
 
 
 def part_words(lang: Language, part: Listed) -> str:
-    """What it is for, and its size."""
+    """What a part is for, and its value."""
     purpose = part["role"] if part["role"] != "network" else part["place"]
     words = lang(f"build.part_{purpose}", kind=lang(f"build.kind_{part['kind']}"), size=part_size(lang, part))
     return words + (f", Q\u00a0=\u00a0{lang.number(part['q'], 3)}" if "q" in part else "")

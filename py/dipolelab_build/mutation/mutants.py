@@ -23,7 +23,7 @@ from dipolelab_build.workspace import cache_folder, filling, fingerprint, say
 MUTMUT_VERSION = "3.8.1"
 
 PARTS = {
-    "studies": ("studies/**/*.py",),
+    "studies": ("design/**/*.py", "studies/**/*.py", "reports/**/*.py"),
     "api": ("api/**/*.py",),
     "feed": ("physics/feed/**/*.py",),
     "marking": tuple(

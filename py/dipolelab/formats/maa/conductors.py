@@ -54,7 +54,7 @@ class MaaConductor:
     steps: tuple[tuple[float, float], ...]
 
     def wires(self, y_m: float, z_m: float) -> list[Wire]:
-        """Its sections, shifted."""
+        """A wire for each section of the conductor, shifted as a stack requires."""
         points = [self.axis.start, *(self.axis.point_at(end) for end, _ in self.steps[:-1]), self.axis.end]
         shifted = [(x, y + y_m, z + z_m) for x, y, z in points]
         return [Wire(a, b, radius) for (a, b), (_, radius) in zip(pairwise(shifted), self.steps, strict=True)]

@@ -138,7 +138,7 @@ def set_frequencies(draft: DeckDraft, card: Card) -> None:
 
 
 def request_pattern(draft: DeckDraft, card: Card) -> None:
-    """RP"""
+    """RP: the directions in which the pattern is wanted."""
     mode, thetas, phis, _ = card.integers
     theta, phi, theta_step, phi_step = map(math.radians, card.reals[:4])
     # A cliff at the origin, with perfect ground inside it, is how NEC-2 is told of MININEC-type ground.

@@ -74,7 +74,7 @@ def add_helix(draft: DeckDraft, card: Card) -> None:
 
 
 def end_geometry(draft: DeckDraft, card: Card) -> None:
-    """GE"""
+    """GE: the wires are complete."""
     if card.integers[0] not in (-1, 0, 1):
         raise card.line.error("nec.unsupported_kind", kind=card.integers[0])
     draft.ground_flag, draft.geometry_ended = card.integers[0], True

@@ -35,7 +35,7 @@ _USED: dict[str, Sequence[int]] = {
 
 
 def unused_fields(card: Card, version: int) -> tuple[int, ...]:
-    """Those that are not zero."""
+    """The card's fields that are not zero, and yet have no effect on the model."""
     name, numbers = card.line.name, (*card.integers, *card.reals)
     used = [*_USED.get(f"{name} {numbers[0]}", _USED.get(name, range(1, len(numbers) + 1)))]
     used += [4] if (name, version) == ("EX", 5) else []  # the end of the segment

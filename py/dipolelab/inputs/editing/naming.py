@@ -32,13 +32,15 @@ def length_to_variable(table: Table, wire: int, side: int | None) -> tuple[str, 
     """Add a variable for a wire's length. Returns its name, and the wires that now follow it.
 
     The end on the given `side` moves with it. By default a free end does, and a wire that is free at both ends, or
-    at neither, grows from its middle.
+    at neither, grows from its middle. An end on the plane x = 0 or y = 0 stays there if the other is free.
     """
     name = next(word for number in count(wire + 1) if (word := f"wire{number}") not in table.scope.values)
     length_m, followers = math.dist(*table.ends_m[wire]), _twins(table, wire)
     moves = []
     for each in followers:
-        free = [end for end in (0, 1) if len(table.joined([(each, end)])) == 1 and not _is_grounded(table, each, end)]
+        free = [end for end in (0, 1) if table.is_free((each, end))]
+        if len(free) == 2:
+            free = [end for end in free if not _is_centred(table, each, end)]
         moving = [side] if side is not None and each == wire else free if len(free) == 1 else [0, 1]
         places = table.place((each, 0)), table.place((each, 1))
         middle = tuple((one + other) * 0.5 for one, other in zip(*places, strict=True))
@@ -55,9 +57,10 @@ def length_to_variable(table: Table, wire: int, side: int | None) -> tuple[str, 
     return name, followers
 
 
-def _is_grounded(table: Table, wire: int, end: int) -> bool:
-    """Whether this end stands on z = 0 while the other is above it, as the foot of a mast does."""
-    return bool(table.ends_m[wire, end, 2] == 0 < table.ends_m[wire, 1 - end, 2])
+def _is_centred(table: Table, wire: int, end: int) -> bool:
+    """Whether the wire leaves the plane x = 0 or y = 0 at this end, as an arm does before it is mirrored."""
+    own, other = table.ends_m[wire, end, :2], table.ends_m[wire, 1 - end, :2]
+    return bool(((own == 0) & (other != 0)).any())
 
 
 def with_name_replaced(row: Row, name: str, text: str) -> Row:

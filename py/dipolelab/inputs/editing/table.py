@@ -137,10 +137,15 @@ class Table:
         row = row.with_cell("wire", str(wire + 1)).with_cell("at", _percent(fraction))
         self.rows[table][index] = row if values["wire"] == wire + 1 else row.with_cell("width", _percent(share))
 
+    def is_free(self, end: End) -> bool:
+        """Whether an end is joined to no other, and does not stand on z = 0 as the foot of a mast does."""
+        wire, side = end
+        return len(self.joined([end])) == 1 and not self.ends_m[wire, side, 2] == 0 < self.ends_m[wire, 1 - side, 2]
+
     def _feed_wire(self, end: End, width_m: float) -> int | None:
         """Part a junction of two bundles of wires, as in a fan dipole, by a short wire.
 
-        A source there drives them all.
+        A source there drives them all. A wire with a free tip moves aside whole, and so keeps its length.
         """
         ends = sorted(self.joined([end]))
         outward = np.array([self.ends_m[wire, 1 - side] - self.ends_m[wire, side] for wire, side in ends])
@@ -151,6 +156,8 @@ class Table:
             return None
         half = np.array([float(f"{x:.2g}") for x in np.round(along / norm(along), 1) * width_m / 2])
         places = {side: shifted(self.place(end), place_at(half if side else -half)) for side in (False, True)}
-        for other, side in zip(ends, is_near.tolist(), strict=True):
-            self.put(other, places[side])
+        for (wire, side), bundle in zip(ends, is_near.tolist(), strict=True):
+            if self.is_free(tip := (wire, 1 - side)):
+                self.put(tip, shifted(self.place(tip), place_at(half if bundle else -half)))
+            self.put((wire, side), places[bundle])
         return self.add_wire(places[False], places[True], end[0])

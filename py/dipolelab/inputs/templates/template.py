@@ -100,7 +100,7 @@ TUNER = {"network": "l", "parts": "rated"}
 
 
 def length(name: str, metres: float, label: str = "", reach: float = 2.0) -> Quantity:
-    """Its slider runs from the default divided by `reach` to the default times `reach`."""
+    """A dimension of a template. Its slider runs from the default divided by `reach` to the default times it."""
     span = (metres / reach, metres * reach)
     return replace(LENGTH, name=name, default=f"{metres:g}m", slider=span, label=f"wires.{label or name}")
 

@@ -31,7 +31,7 @@ def _shown(state: dict[str, str]) -> Steps[Figures]:
 
 
 def right_entries(lab: Lab, variant: int) -> Steps[list[float]]:
-    """In SI, in the order of `Plan.entries`."""
+    """The right value of each entry in SI, in the order of `Plan.entries`."""
     plan, tables = lab.plan(variant), list[list[Row]]()
     entries, total = list[float](), len(plan.entries)
     for table in plan.tables:

@@ -44,13 +44,13 @@ def _row(context: Context, name: str) -> Html:
 
 
 def held(context: Context) -> str:
-    """What the closed fold says."""
+    """The summary that the closed Designs fold shows."""
     kept = context.lang("designs.count", count=len(context.kept)) if context.kept else ""
     return " · ".join(filter(None, (own_name(context), kept)))
 
 
 def listed(context: Context) -> Content:
-    """What follows the fold's fields."""
+    """The list of kept designs and its buttons, which follow the fold's fields."""
     lang, is_known = context.lang, context.texts.get("name", "").strip() in context.kept
     button = controls.action(lang("designs.replace" if is_known else "designs.keep"), "keep")
     rows = el("ul", [_row(context, name) for name in context.kept], class_="kept") if context.kept else None

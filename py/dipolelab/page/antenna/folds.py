@@ -43,13 +43,12 @@ def _in_words(lang: Language, parameter: Parameter, values: Values) -> str:
 def _held(context: Context, group: str, members: Sequence[Parameter]) -> str:
     by_name = {parameter.name: parameter for parameter in members}
     words = (_in_words(context.lang, by_name[name], context.reading.values) for name in _HELD if name in by_name)
-    return " · ".join(filter(None, words)) or context.lang(
-        "field.held_free_space" if group == "ground" else "field.held_nothing"
-    )
+    held = " · ".join(filter(None, words)).replace("× ·", "×")
+    return held or context.lang("field.held_free_space" if group == "ground" else "field.held_nothing")
 
 
 def _fold(context: Context, group: str, members: Sequence[Parameter], holds: str, more: Content = None) -> Html:
-    """One that holds an error is open."""
+    """One fold of the form. It is drawn open if one of its fields has an error."""
     summary = el("summary", el("b", context.lang(f"field.group_{group}")), " ", el("span", holds, title=holds))
     has_error = any(member.name in context.reading.errors for member in members)
     return el(

@@ -36,7 +36,7 @@ def is_present(context: Context) -> bool:
 
 
 def take_file(context: Context, lines: list[str]) -> None:
-    """The link holds it as a Touchstone file of the barest kind."""
+    """Put a measurement in the link, where it is kept as a Touchstone file with no comments."""
     found = read_measurement("\n".join(lines))
     if len(found.frequencies_hz) > MOST_POINTS:
         raise InputError("measured.too_many_points", limit=MOST_POINTS)

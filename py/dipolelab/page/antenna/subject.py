@@ -75,7 +75,7 @@ class Subject:
 
     @cached_property
     def column(self) -> Column:
-        """Its figures. Those that take long to find are missing until they are known."""
+        """This design's figures. Those that take long to find are missing until they are known."""
         setup, figures = self.setup, dict(self.analysis.figures)
         figures |= {"directivity": 10 ** (figures["directivity_dbi"] / 10), "travelling_ratio": 1 / figures["swr"]}
         if (
@@ -117,7 +117,7 @@ class Subject:
         return band_sweep(self.setup, self.fed, self.ask)
 
     def over_soil(self) -> "Subject | None":
-        """The same with any buried radials solved as wires, by the full-wave model; None until it is solved."""
+        """This design with any buried radials solved as wires, by the full-wave model; None until it is solved."""
         setup = self.setup.with_radials_as_wires() if isinstance(self.setup.antenna.shape, Vertical) else self.setup
         solution = self.ask(models.solve, setup.antenna, setup.model, setup.frequency_hz)
         return replace(self, analysis=Analysis(setup, solution)) if solution else None

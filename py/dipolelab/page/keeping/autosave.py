@@ -36,7 +36,7 @@ class Autosave:
         return []
 
     def link_opened(self, is_step_back: bool) -> None:
-        """A step back among the user's own changes is one more change."""
+        """Note that a link was opened. Going Back among the user's own changes counts as one more change."""
         name = self._work.place.name
         if not (is_step_back and name in self._written):
             self._opened[name] = _design(self._work.texts)

@@ -37,7 +37,7 @@ class History:
         return 0 <= self._here + step < len(self._states)
 
     def go(self, step: int, texts: dict[str, str]) -> dict[str, str]:
-        """The state one step back (−1) or forward (+1), still looked at as `texts` is."""
+        """The state one step back (−1) or forward (+1). The open tab and other view settings are those of `texts`."""
         if not self.can_go(step):
             return texts
         self._here, self._gesture = self._here + step, ""

@@ -17,14 +17,14 @@ _MARKS = {"new": "", "started": "…", "done": "✓", "shown": "×"}
 
 
 def _stop(desk: Desk, page: str) -> Html:
-    """A lesson or an exercise, with how it stands."""
+    """The entry of a lesson or an exercise in the contents, with the student's progress on it."""
     state = desk.state(page)
     mark = el("span", _MARKS[state], class_=f"mark {state}", role="img", aria_label=desk.lang(f"learn.state_{state}"))
     return el("div", mark, desk.go(page, aria_current="page" if page == desk.page else None), class_="stop")
 
 
 def _lesson(desk: Desk, name: str) -> Html:
-    """A lesson that is not assigned only heads its exercises."""
+    """A lesson's entry in the contents. One that is not assigned is only a heading for its exercises."""
     return _stop(desk, name) if name in desk.assignment.lessons else el("div", desk.title(name), class_="stop quiet")
 
 
@@ -71,7 +71,7 @@ def side_panel(context: Context) -> Html:
 
 
 def _beyond(desk: Desk) -> Content:
-    """The rest of the course, for one who has been set no assignment."""
+    """The links to the rest of the course, for a student who has been set no assignment."""
     lang, texts = desk.lang, desk.context.texts
     if desk.is_in_lms or any(texts.get(name) for name in ("lessons", "exercises", "labs")):
         return None

@@ -146,7 +146,7 @@ class Desk:
         ]
 
     def go(self, page: str, text: str = "", also: Mapping[str, str] = {}, **attributes: Any) -> Html:
-        """A button and not a link, since a preview's link could not carry the assignment along."""
+        """A button that opens a page. A link would not do, since a preview's link could not carry the assignment."""
         changes = {"learn": page, **also} | dict.fromkeys(CONTROLS, "")
         return controls.setter(text or self.title(page), changes, **attributes)
 

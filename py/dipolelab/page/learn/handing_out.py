@@ -18,7 +18,7 @@ _SEED_STORE = "bank-seed"
 
 
 def _own_seed(desk: Desk) -> int:
-    """Drawn once in each browser. It stays out of the link, which the lecturer may well pass on."""
+    """A random seed, made once in each browser. It stays out of the link, which the lecturer may pass on."""
     stores = desk.context.stores
     if not re.fullmatch(r"[0-9]{1,9}", stores.get(_SEED_STORE, "")):
         stores[_SEED_STORE] = str(random.randrange(10**8, 10**9))
@@ -58,7 +58,7 @@ def cards(desk: Desk) -> Content:
 
 
 def package(desk: Desk, argument: str) -> None:
-    """The browser holds the files, and puts the package together."""
+    """Ask the browser, which holds the app's files, to put the SCORM package together."""
     desk.context.reading.checked()
     version, _, size = argument.partition(" ")
     hosted = hosting.address(desk.context) if size == "small" else ""

@@ -78,7 +78,7 @@ def check(desk: Desk, is_handing_in: bool) -> Steps[None]:
 
 
 def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
-    """On paper the entry is plain text."""
+    """An entry's input field. On paper the entry is plain text."""
     mark = None
     if is_right is not None:
         words = desk.lang("learn.right" if is_right else "lab.wrong")
@@ -102,7 +102,7 @@ def _box(desk: Desk, cell: Cell, label: str, is_right: bool | None) -> Html:
 
 
 def _chart(lang: Language, number: int, own: LabTable, cells: Sequence[Cell]) -> Chart:
-    """It stands there before it has any points, so that the first reading moves nothing."""
+    """A table's chart. It is drawn before it has any points, so that the first reading moves nothing."""
     x, series, axes = np.array(own.values, dtype=float), list[Series](), dict[int, list[LabEntry]]()
     for index, column in enumerate(own.columns):
         y = np.array([np.nan if cell.value is None else cell.value for cell in cells[index :: len(own.columns)]])
@@ -141,7 +141,7 @@ def _labels(lang: Language, plan: Plan) -> list[str]:
 
 
 def _readings(desk: Desk, lab: Lab, cells: list[Cell]) -> Content:
-    """An entry that has been changed since it was checked has no mark."""
+    """The tables of readings, with their marks. An entry that was changed since the last check has no mark."""
     context, lang, variant, record = desk.context, desk.lang, desk.progress.variant, desk.progress.lab(lab.id)
     plan, checked = lab.plan(variant), dict(enumerate(record.readings))
     rights = context.later.get(right_entries, lab, variant) if record.readings else None

@@ -68,7 +68,7 @@ def _passage(desk: Desk, lesson: Lesson, passage: Passage) -> Content:
 
 
 def _prediction(desk: Desk, lesson: Lesson, prediction: Prediction) -> Html:
-    """The outcome stays folded, so that the student sees it in the figure first."""
+    """A question that asks for a prediction. Its outcome stays folded, so that the figure shows it first."""
     lang, live, picked = desk.lang, lesson.figure, desk.progress.picked(lesson.id, prediction.id)
     options = [
         el(
@@ -117,7 +117,7 @@ def readings(desk: Desk, keys: Sequence[str], found: Figures) -> Html:
 
 
 def _live(desk: Desk, live: LiveFigure) -> Html:
-    """While an entry is bad, the figure is greyed and drawn as it starts."""
+    """A lesson's live figure. While a field has an error, the figure is greyed and has its starting values."""
     context, lang = desk.context, desk.lang
     texts = {field.name: context.texts[field.name] for field in live.fields if field.name in context.texts}
     try:

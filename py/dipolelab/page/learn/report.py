@@ -28,13 +28,17 @@ def _exercise_entry(desk: Desk, name: str) -> Html:
     words.append(lang("learn.credit", percent=credit(name, record)))
     return el(
         "li",
-        el("p", el("strong", desk.title(name), ". "), rich(task.statement(lang))),
+        el(
+            "p",
+            el("strong", title := desk.title(name), " " if title.endswith("?") else ". "),
+            rich(task.statement(lang)),
+        ),
         el("p", rich(" ".join(words)), class_="verdict right" if record.outcome == "solved" else "verdict"),
     )
 
 
 def name_field(desk: Desk) -> Html | None:
-    """An LMS gives the name itself."""
+    """The field for the student's name. There is none in an LMS, which gives the name itself."""
     box = el("input", type="text", name="student", value=desk.progress.name, maxlength=MOST_NAME, autocomplete="name")
     return (
         None

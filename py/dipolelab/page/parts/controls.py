@@ -13,7 +13,7 @@ def _button(text: str, **attributes: Any) -> Html:
 
 
 def setter(text: str, changes: Mapping[str, str], **attributes: Any) -> Html:
-    """An empty text in `changes` returns that parameter to its default."""
+    """A button that makes these changes to the state. An empty text returns a parameter to its default."""
     return _button(text, data_set=write_link(changes), **attributes)
 
 

@@ -80,10 +80,7 @@ class Analysis:
 
     @property
     def _unbalanced(self) -> mom.Radiation | None:
-        """The radiation, if it and the heat do not add up to the input.
-
-        The gain is then off by as much, with a warning.
-        """
+        """The radiation, if radiated power and heat do not add up to the input power; otherwise None."""
         radiation = self.solution.radiation
         return radiation if radiation and abs(radiation.power_balance - 1) > _POWER_BALANCE else None
 
@@ -150,7 +147,7 @@ class Analysis:
 
     @cached_property
     def figures(self) -> Figures:
-        """All of the above by their keys, with the tuning element. `beam` is left out where the textbook's stand."""
+        """Every group of figures, by key. A dipole's or a vertical's textbook figures take the place of `beam`."""
         groups = (self.main, self.link, self.of_shape or self.beam, tuning.element_figures(self.fed))
         return {key: value for group in groups for key, value in group._asdict().items()}
 
@@ -188,7 +185,7 @@ def rough_error(solution: Solution) -> Figures:
 
 
 def accuracy_figures(solution: Solution) -> Steps[Figures]:
-    """The model `mom`'s account of its own accuracy; nothing for the others."""
+    """The full-wave model's estimate of its own error. The textbook's models have none."""
     if not solution.meshed or not solution.radiation:
         return {}
     return {

@@ -49,7 +49,7 @@ def sources(antenna: Antenna, impedances_ohm: Sequence[complex], power_w: float)
 
 
 def fed_sources(fed: FedAntenna) -> list[SourceFigures]:
-    """The same for a solved antenna, with the power that its feed lets through."""
+    """Each source's figures for a solved antenna, with the power that its feed lets through."""
     meshed = fed.solution.meshed
     assert meshed
     return sources(meshed.antenna, meshed.impedances_ohm, fed.delivered_share * fed.feed.power_w)

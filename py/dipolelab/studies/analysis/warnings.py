@@ -63,7 +63,7 @@ def warnings_of(design: Design, analysis: Analysis, run: Callable[..., Any] = ru
 
 
 def sweep_warnings(design: Design, sweep: mom.MeshSweep) -> list[Message]:
-    """The same for a design that is solved at several frequencies."""
+    """The warnings for a design that is solved at several frequencies."""
     antenna, z_ohm = design.deck.antenna, sweep.impedances_ohm[:, design.deck.antenna.main_source]
     of_solver = [fault.message for fault in sweep.warnings] + terminals.array_warnings(antenna, float(z_ohm.real.min()))
     nearest = np.abs(sweep.frequencies_hz - design.values["freq"]).argmin()
@@ -72,13 +72,13 @@ def sweep_warnings(design: Design, sweep: mom.MeshSweep) -> list[Message]:
 
 
 def reception_warnings(design: Design) -> list[Message]:
-    """The same for a design that has no source, and only receives a plane wave."""
+    """The warnings for a design that has no source, and only receives a plane wave."""
     faults = [fault.message for fault in find_faults(design.deck.antenna, max(design.frequencies_hz))]
     return _with_design(design, [Message("wires.only_receives"), *faults], complex(math.nan), lambda *_: None)
 
 
 def band_warnings(design: Design, bands: Sequence[Band]) -> Steps[list[Message]]:
-    """The same for a design that is used in several bands. A later band adds only kinds of warning that are new."""
+    """The warnings for a design that is used in several bands. Each kind is given for the first band that has it."""
     found: list[Message] = []
     for band in bands:
         setup = replace(design.setup, model="mom", frequency_hz=band.middle_hz)

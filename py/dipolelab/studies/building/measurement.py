@@ -13,7 +13,7 @@ from dipolelab.physics.numerics.arrays import Complexes
 
 
 class MeasuredFigures(NamedTuple):
-    """At the frequency that the antenna is meant for. `trim_share` is positive if it is to be cut shorter."""
+    """Figures at the frequency that the antenna is meant for. `trim_share` is positive if it is to be cut shorter."""
 
     r_in_ohm: float
     x_in_ohm: float

@@ -53,7 +53,7 @@ class Sampling:
         return [np.flatnonzero(self.middle == middle) for middle in np.unique(self.middle)]
 
     def with_point(self, other: "Sampling", index: int) -> "Sampling":
-        """These frequencies, and one of the other's."""
+        """These frequencies, with the other sampling's frequency at `index` added."""
         middle = np.abs(self.frequencies_hz - other.frequencies_hz[other.middle[index]]).argmin()
         return Sampling(np.append(self.frequencies_hz, other.frequencies_hz[index]), np.append(self.middle, middle))
 

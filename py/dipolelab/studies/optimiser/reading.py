@@ -17,7 +17,7 @@ _CONDITIONS = {p.name for p in (declared.FREQ, *declared.RADIO_LINK, *ground.SOI
 
 
 def candidates(design: Design) -> list[Quantity]:
-    """What can be varied smoothly: neither a count, nor the frequency, the power or the soil."""
+    """The parameters that can be varied smoothly. Counts, the frequency, the power and the soil are left out."""
     return [p for p in design.quantities.values() if not p.is_whole and p.name not in _CONDITIONS]
 
 

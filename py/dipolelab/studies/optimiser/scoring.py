@@ -1,6 +1,7 @@
 """Goals and limits as smooth functions of a design's figures, each on about the scale of a gain in decibels."""
 
 import math
+from itertools import compress
 
 import numpy as np
 
@@ -25,6 +26,9 @@ FIGURE_OF = {
 GOOD_ENOUGH = {"swr": math.log(0.5), "resonance": 0.05}
 """The costs of an SWR of 2 and of a reactance of 1 Ω."""
 
+NO_DIP = math.log(3.2)
+"""The cost of an SWR of 5."""
+
 _PERFECT_MATCH = 0.003  # the mismatch at an SWR of 1.056, below which the cost levels out
 _TYPICAL_OHM = 20
 _DEEPEST_NULL = 1e-5
@@ -43,7 +47,7 @@ def _soft_log(ratio: Floats) -> Floats:
 
 
 def _either_way(ratio: Floats) -> Floats:
-    """Each ratio with both signs, so that the largest is that of the greatest size. Large ones are compressed."""
+    """Each ratio and its negative, so that minimising the largest drives all to zero. Large ones are compressed."""
     return np.asarray(np.arcsinh(np.append(ratio, -ratio)))
 
 
@@ -66,6 +70,14 @@ def costs(brief: Brief, found: Performance) -> Floats:
     by_band = each.reshape(2, -1).T if brief.goal == "resonance" else [each[own] for own in found.sampling.of_each_band]
     worst = [np.logaddexp.reduce(_SHARPNESS * own) / _SHARPNESS for own in by_band]
     return np.array([np.average(worst, weights=brief.weights)])
+
+
+def is_poor(brief: Brief, found: Performance) -> bool:
+    """Whether some band is still far from matched or from resonant. For a weighted band, a dip in it is enough."""
+    each = goal_costs(brief.goal, found)
+    if brief.weights and brief.goal == "swr":
+        return any(each[own].min() > NO_DIP for own in compress(found.sampling.of_each_band, brief.weights))
+    return bool(each.max() > GOOD_ENOUGH.get(brief.goal, math.inf))
 
 
 def excess(name: str, limit: float, found: Performance) -> Floats:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import compress, product
 
 import numpy as np
 
@@ -24,6 +24,7 @@ _UNSEEN = 0.02  # by how much a cost may be worse between the frequencies of the
 _STARTS_FOR_A_BEAM, _MOST_STARTS = 3, 6
 _SURVEYED = {1: 9, 2: 5, 3: 3}  # points along each range, by the number of variables
 _SCATTER = 0.25  # of each range: how far a further start lies from the best design
+_SCANNED = 31  # points along a range, in looking for a band's dip
 
 
 @dataclass(eq=False)
@@ -98,7 +99,7 @@ class Search:
             self._on_better(self._brief.values_at(point.x))
 
     def _between(self, x: Floats) -> Steps[Candidate]:
-        """Rate a design on its own mesh, at more frequencies. The worst of those are added to the search's."""
+        """Rate a design on its own mesh and at more frequencies, of which the worst join those of the search."""
         brief = self._brief
         found = yield from across_bands(brief, x, has_efficiency=brief.concerns_efficiency)
         dense = found.sampling
@@ -109,8 +110,7 @@ class Search:
         for worst in (int(each.argmax()) for each in scores if not brief.solves_anew):
             if not np.isclose(self._sampling.frequencies_hz, dense.frequencies_hz[worst], 1e-9).any():
                 self._sampling = self._sampling.with_point(dense, worst)
-        is_poor = scoring.goal_costs(brief.goal, found).max() > scoring.GOOD_ENOUGH.get(brief.goal, math.inf)
-        return replace(Candidate.of(x, *_scores(brief, found)), is_poor=bool(is_poor))
+        return replace(Candidate.of(x, *_scores(brief, found)), is_poor=scoring.is_poor(brief, found))
 
     def descend(self, start: Floats) -> Steps[Candidate]:
         """The best design that lies downhill from a start."""
@@ -161,6 +161,34 @@ class Search:
             raise InputError("build.nothing_in_range", "vary", cause=self._refusal)
         return min(filter(None, rated), key=lambda each: each.costs.max()).x
 
+    def _mismatch_cost(self, x: Floats, frequency_hz: float) -> Steps[float]:
+        try:
+            found = yield from Trial(self._brief, x, Sampling(np.array([frequency_hz]), np.array([0]))).solve()
+        except InputError:
+            return math.inf
+        return float(scoring.goal_costs("swr", found)[0])
+
+    def _into_dips(self, start: Floats) -> Steps[Floats]:
+        """A start at which each weighted band has a dip in its SWR, where moving one variable can give it one.
+
+        Between the dips of a multiband antenna lie peaks of impedance, which no descent would cross.
+        """
+        brief = self._brief
+        for frequency_hz in sorted(band.middle_hz for band in compress(brief.bands, brief.weights)):
+            if (yield from self._mismatch_cost(start, frequency_hz)) < scoring.NO_DIP:
+                continue
+            dips = []
+            for is_moved, place in product(np.eye(len(start), dtype=bool), np.linspace(0, 1, _SCANNED)):
+                yield 0.0
+                x = np.where(is_moved, place, start)
+                if (yield from self._mismatch_cost(x, frequency_hz)) < scoring.NO_DIP:
+                    with suppress(InputError):
+                        preparing.check_like_start(brief, x)
+                        dips.append(x)
+            if dips:
+                start = dips[int(np.abs(dips - start).sum(axis=1).argmin())]
+        return start
+
     def _with_best_counts(self, best: Candidate) -> Steps[Candidate]:
         """A count has no gradient, so each is stepped up and then down for as long as that helps."""
         for (index, variable), step in product(enumerate(self._brief.variables), (1, -1)):
@@ -183,7 +211,10 @@ class Search:
         yield from stage(preparing.check_bounds(brief), 0, 0.02)
         outside = [v for v, place in zip(brief.variables, brief.start, strict=True) if not -1e-6 < place < 1 + 1e-6]
         self.warnings += [Message("optimise.outside", name=short_name(v.parameter)) for v in outside]
-        best = yield from stage(self.descend(brief.start.clip(0, 1)), 0.02, 0.5)
+        start = brief.start.clip(0, 1)
+        if brief.goal in scoring.GOOD_ENOUGH:
+            start = yield from stage(self._into_dips(start), 0.02, 0.02)
+        best = yield from stage(self.descend(start), 0.02, 0.5)
         # Multiples of irrational numbers spread the starts evenly, with no random numbers.
         strides = np.sqrt(2 + 4 * np.arange(len(best.x)) + np.pi)
         for attempt in range(1, 4 * (brief.starts or _MOST_STARTS)):

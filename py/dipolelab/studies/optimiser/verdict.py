@@ -9,6 +9,7 @@ import numpy as np
 
 from dipolelab.inputs.aims import LIMITS
 from dipolelab.messages import Amount, InputError, Message
+from dipolelab.physics.feed import feeder
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.studies.optimiser import scoring
 from dipolelab.studies.optimiser.brief import Brief, short_name
@@ -18,6 +19,8 @@ _BINDS = 0.05  # of an excess
 _AT_BOUND = 1e-3  # of a range
 _RESONANT = 0.04  # the greatest |X| over R at resonance, which alone would make an SWR of 1.04
 _WORST_TO_FEED = 10  # an SWR, beyond which the feeder and any network take much of the power
+_WORST_WITHOUT_TUNER = 3
+_DIP = 1.5  # how many times the SWR at a band's edge exceeds that in a dip
 _LEAST_BEAM_OHM = 5
 _UNNOTICED = 0.005  # of a cost: so many decibels of gain, or a tenth of an ohm at resonance
 # How far a figure may move on the finer mesh: in its own unit, and as a share of itself.
@@ -56,6 +59,16 @@ def _agrees(key: str, found: Performance, finer: Performance) -> bool:
     return bool(abs(getattr(finer.worst, key) - own) <= max(amount, share * abs(own)))
 
 
+def _bands_too_wide(brief: Brief, found: Performance) -> Iterator[Message]:
+    """Each band in which the antenna has a dip that covers only part of it."""
+    for band, own in compress(zip(brief.bands, found.sampling.of_each_band, strict=True), brief.weights):
+        swr = feeder.swr(found.transmitter_ohm[own], found.z0_ohm)
+        if swr.max() > max(_WORST_WITHOUT_TUNER, _DIP * swr.min()):
+            best_hz = float(f"{found.sampling.frequencies_hz[own][swr.argmin()]:.3g}")
+            least, most = (float(f"{each:.2g}") for each in (swr.min(), swr.max()))
+            yield Message("optimise.band_too_wide", band=band.title, least=least, frequency=best_hz, most=most)
+
+
 def _shortcomings(brief: Brief, found: Performance) -> Iterator[Message]:
     """What is wrong with a design in itself, whatever the limits were."""
     counted = np.array(brief.weights or [1] * len(brief.bands)) > 0
@@ -67,6 +80,8 @@ def _shortcomings(brief: Brief, found: Performance) -> Iterator[Message]:
     is_beam = brief.goal in ("gain", "front-to-back") and not brief.design.deck.antenna.shape
     if swr > _WORST_TO_FEED and "max-swr" not in dict(brief.limits):
         yield Message("optimise.hard_to_feed", swr=float(f"{swr:.2g}"), z0=found.z0_ohm)
+    if brief.goal == "swr" and brief.weights:
+        yield from _bands_too_wide(brief, found)
     if is_beam and z_ohm.real.min() < _LEAST_BEAM_OHM:
         yield Message("optimise.low_resistance", resistance=float(f"{z_ohm.real.min():.2g}"))
 

@@ -26,6 +26,8 @@ def resonant_length(setup: Setup, resized: Callable[[float], Shape], short_m: fl
         # Near a pole X itself would stall the search; this keeps its sign and its zero.
         return float(np.arctan(solution.impedance_ohm.imag / 500))
 
+    if short_m >= long_m:
+        raise InputError("input.no_resonance")
     old_m, new_m = short_m, long_m
     old, new = (yield from reactance(old_m, 0)), (yield from reactance(new_m, 1))
     if not old < 0 < new:

@@ -49,7 +49,7 @@ def earth_figures(setup: Setup) -> Steps[Figures]:
 
 
 def usual_wire_m(setup: Setup) -> float:
-    """As much wire as is laid; with an earth rod alone, enough for eight radials as long as the mast is high."""
+    """The length of radial wire to plan with: what is laid now, or else eight times the mast's height."""
     shape = setup.vertical
     assert shape.radials
     return shape.radials.count * shape.radials.length_m or 8 * shape.height_m

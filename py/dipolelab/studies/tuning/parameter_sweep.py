@@ -58,7 +58,7 @@ def _first_count(design: Design, variable: Variable) -> int:
 
 
 def _between(rows: list[Figures], variable: Variable, z0_ohm: float) -> list[float]:
-    """The middles of the steps that are still too long, the worst first."""
+    """The middles of those steps of a sweep that are still too long, with the worst first."""
     middles = []
     for pair in pairwise(rows):
         low, high = (row["value"] for row in pair)

@@ -28,7 +28,7 @@ _DIRECTED = {"gain", "front-to-back", "min-gain", "min-front-to-back"}
 
 
 def _ticked(context: Context, design: Design) -> Ticked:
-    """Names that are left over from another antenna are passed over."""
+    """The parameters that are ticked to vary. Names that are left over from another antenna are ignored."""
     found = {}
     with suppress(InputError):
         for name, ends in reading.bounds_in(context.texts.get(_VARY, "")).items():

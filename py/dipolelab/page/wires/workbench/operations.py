@@ -129,6 +129,8 @@ def make_variable(context: Context) -> None:
     name, wires = naming.length_to_variable(table, end[0], chosen and chosen[1])
     sight.commit(context, table)
     bounds = ":".join(f"{float(f'{share * table.scope.values[name]:.3g}'):g}m" for share in (0.7, 1.3))
+    if not context.texts.get("aim-vary"):  # whoever draws an antenna first wants it matched
+        context.texts.setdefault("aim-goal", "swr")
     context.texts["aim-vary"] = ";".join(filter(None, (context.texts.get("aim-vary"), f"{PREFIX}{name}={bounds}")))
     numbers = ", ".join(str(wire + 1) for wire in sorted(wires))
     context.canvas.remarks.append(Message("drawing.variable_made", name=name, wires=numbers))
@@ -145,7 +147,7 @@ def _motions(name: str, table: Table, wires: list[int], given: dict[str, Any]) -
         return Motion(np.eye(3), offset=tuple(given[f"d{axis}"] * times for axis in "xyz"))
 
     def fan() -> list[Motion]:
-        """They turn round the upright through that end of the selection which is joined to most other wires."""
+        """The copies turn round a vertical axis, through the selected end that is joined to most other wires."""
         hub = max(ends_of(wires), key=lambda end: sum(wire not in wires for wire, _ in table.joined([end])))
         count = int(given["count"])
         return [transforms.turning(2, math.tau * index / count, table.place(hub)) for index in range(1, count)]

@@ -49,7 +49,7 @@ def aim_of(context: Context, is_finger: bool = False) -> SnappedPoint:
 
 
 def carried(context: Context, table: Table, ends: list[End]) -> set[End]:
-    """The ends that move when these do."""
+    """These ends, and those that are joined to them if joints are being kept."""
     return table.joined(ends) if context.values["joints"] == "kept" else set(ends)
 
 

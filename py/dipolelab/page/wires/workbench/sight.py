@@ -23,7 +23,7 @@ _LEAST_FILLED = 0.2  # of its best scale, below which the view is fitted again
 
 
 def view_name(context: Context, antenna: Antenna) -> str:
-    """The view that was chosen; or else that in which a flat model is seen face on."""
+    """The view that was chosen; or else the one in which a flat model is seen face on."""
     if (name := context.reading.values["view"]) != "auto":
         return str(name)
     extent = np.ptp(antenna.ends_m.reshape(-1, 3), axis=0) if antenna.wires else np.zeros(3)
