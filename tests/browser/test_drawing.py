@@ -49,7 +49,7 @@ def test_a_moxon_from_an_empty_table(hand):
     set_length(app, "1.38")
     mirror(app).click("Source")
     hand.tap((0, 0))
-    assert app.value("swr") < 2 and app.view("patterns").value("front_to_back_db") > 10, app.link()
+    assert app.value("swr") < 2 and app.view("patterns").value("front_to_back_db") > 10
 
 
 def test_the_impedance_follows_an_end_that_is_still_held_and_undo_takes_back_the_whole_drag(hand):

@@ -34,9 +34,9 @@ def test_an_mmana_inverted_l_is_tuned_wound_measured_and_exported(app):
     app.page.check("[name=tuning][value=series]")
     app.settle().view("coil").page.locator("[data-set='parts=wound']").click()
     assert "Turns" in app.settle().text("#panel")
-    assert "Dipole Lab" in app.download("Export for MMANA").decode("cp1251")
+    assert app.download("Export for MMANA").decode("cp1251").splitlines()[0] == "L"
     app.open("antenna=dipole&freq=14.2MHz").open_file("vna.s1p", analyser())
     assert "shorten it by 2.817 %" in app.text("#panel")
-    assert [curve["name"] for curve in app.curves("smith")] == ["Line", "Measured", "Measured"]
+    assert [curve["name"] for curve in app.curves("smith")] == ["MoM", "Measured", "Measured"]
     app.page.set_viewport_size(NARROW)
     assert app.settle().violations() == [] and not app.scrolls_sideways()

@@ -53,9 +53,8 @@ class SolvedAntenna:
     @property
     def impedances_ohm(self) -> Complexes:
         """R + jX at each source, with all of them on. It is 0 at a shorted port, and infinite at an open one."""
-        return with_open_ports(
-            self._meshed.antenna, np.array(self._meshed.impedances_ohm, complex) + self._analysis.fed.loss_ohm
-        )
+        with_loss_ohm = [z + self._analysis.fed.loss_ohm for z in self._meshed.impedances_ohm]
+        return with_open_ports(self._meshed.antenna, np.array(with_loss_ohm, complex))
 
     @cached_property
     def z_error_ohm(self) -> float:
