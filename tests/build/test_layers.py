@@ -11,7 +11,7 @@ from dipolelab_build.workspace import PACKAGE
 # Each may import only from those before it.
 LAYERS = ["version", "messages", "physics", "language", "inputs", "formats", "design", "studies", "reports"]
 LAYERS += ["views", "learn", "page", "api", "cli"]
-SUBJECTS = ["numerics", "waves", "ground", "wires", "textbook", "mom", "models", "feed", "exposure_limits"]
+SUBJECTS = ["numerics", "waves", "ground", "wires", "textbook", "mom", "models", "feed", "exposure"]
 
 
 def name_of(path):

@@ -89,3 +89,8 @@ def test_the_lessons_prose_is_read_as_commonmark(code):
         theirs = re.sub(r"<li>\s*<p>(.*?)</p>\s*</li>", r"<li>\1</li>", MarkdownIt().render(text), flags=re.S)
         assert outline(ours) == outline(theirs), file.name
     assert len(files) >= 15
+
+
+def test_faddeevas_function_is_scipys():
+    z = np.geomspace(1e-3, 1e3, 60)[:, None] * np.exp(1j * np.linspace(0, np.pi, 19))
+    assert faddeeva(z) == pytest.approx(special.wofz(z), rel=1e-8)

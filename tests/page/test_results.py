@@ -1,4 +1,4 @@
-"""Cuts at any angle, pins across places, sources and currents, bands, near fields and exposure."""
+"""Cuts at any angle, pins across places, sources and currents, bands and near fields."""
 
 import json
 import math
@@ -7,12 +7,7 @@ import numpy as np
 import pytest
 
 import dipolelab
-from dipolelab.formats.nec import read_deck
 from dipolelab.page.tabs import FOR_BUILDING, TAB_OF
-from dipolelab.physics import models
-from dipolelab.physics.exposure_limits import limit_of
-from dipolelab.physics.numerics.steps import finish
-from dipolelab.studies.exposure import search as exposure
 from page.visitor import Visitor
 
 HALF_WAVE = "antenna=dipole&length=0.5wl&freq=14.2MHz"
@@ -126,52 +121,6 @@ def test_ne_and_nh_cards_give_nec2cs_fields_at_the_stated_power(tmp_path):
     assert [(point["x_m"], point["y_m"]) for point in round_about] == [(10, 0), (0, 10)] and buried["e_v_m"] is None
     visitor = Visitor().open_file("a.nec", (LOW_DIPOLE + cards).encode()).set("tab=exposure&power=85.2W")
     assert visitor.value("point1.e_v_m") == pytest.approx(first["e_v_m"], rel=1e-3)
-
-
-@pytest.mark.parametrize(
-    ("name", "megahertz", "e_v_m", "h_a_m"),
-    [
-        ("fcc-public", 1, 614, 1.63),
-        ("fcc-public", 14.2, 58.03, 0.1542),
-        ("fcc-controlled", 7.1, 259.4, 0.6887),
-        ("fcc-public", 450, 33.6, 0.0892),
-        ("icnirp-public", 14.2, 46.83, 0.1549),
-        ("icnirp-public", 145, 27.7, 0.073),
-        ("icnirp-workers", 900, 90, 0.24),
-    ],
-)
-def test_the_limits_are_those_of_the_tables(name, megahertz, e_v_m, h_a_m):
-    limit = limit_of(name, 1e6 * megahertz)
-    assert (limit.e_v_m, limit.h_a_m) == pytest.approx((e_v_m, h_a_m), rel=1e-3)
-
-
-def test_far_from_a_beam_the_distance_to_keep_is_the_far_fields():
-    visitor = Visitor("antenna=wires&template=yagi&tab=exposure&power=1500W&limit=fcc-public")
-    far_m = math.sqrt(30 * 1500 * 10 ** (visitor.value("gain_dbi") / 10)) / 27.5
-    assert 0.95 * far_m < (keep_m := visitor.value("keep_distance_m")) < 1.1 * far_m
-    assert visitor.set("mode=processed&on-air=50%25").value("keep_distance_m") == pytest.approx(keep_m / 2, rel=0.1)
-    assert "estimate" in visitor.text()
-
-
-@pytest.mark.slow
-def test_close_to_a_wire_no_point_beyond_the_distance_to_keep_is_over_the_limit():
-    solution = finish(models.solve(read_deck(LOW_DIPOLE).antenna, "mom", 14.2e6))
-    exposed = exposure.Exposure(solution, 2.0, limit_of("icnirp-public", 14.2e6), 1.0)
-    points = np.stack(np.meshgrid(np.linspace(0, 6, 21), np.linspace(0, 11, 37), np.linspace(0.1, 12, 41)), axis=-1)
-    farthest_m = exposed.clearance_m(points)[finish(exposed.shares(points)) >= 1].max()
-    assert farthest_m <= finish(exposure.distance_to_keep(exposed)) < farthest_m + 0.4
-
-
-def test_outside_a_standards_range_the_field_is_mapped_and_no_distance_is_given():
-    visitor = Visitor("antenna=vertical&freq=137kHz&tab=exposure&limit=fcc-public")
-    assert "gives no limit" in visitor.text() and "E, peak:" in visitor.text() and "Keep at least" not in visitor.text()
-
-
-@pytest.mark.slow
-def test_the_magnetic_field_is_shown_in_amperes_per_metre():
-    """ICNIRP allows the public 2.2 A/m over the frequency in megahertz."""
-    text = Visitor("antenna=wires&template=inverted-v&freq=7.1MHz&tab=exposure").text()
-    assert "0.3099 A/m" in text
 
 
 def test_a_measured_antenna_that_is_on_frequency_needs_no_trimming():

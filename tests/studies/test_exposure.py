@@ -41,8 +41,13 @@ def test_round_a_quarter_wave_mast(limit, megahertz, power_w, mode, most_e, most
     share = np.maximum(e_v_m / most_e, h_a_m / most_h) ** 2
     from_wire_m = np.hypot(rho_m, np.maximum(z_m - height_m, 0))
     assert page.value("on_foot_share") == pytest.approx(share[(from_wire_m >= 0.5) & (z_m <= 2)].max(), rel=SINE)
-    # The distance is rounded up to two digits, which adds up to 10 %.
-    assert 1 - SINE / 2 < page.value("keep_distance_m") / from_wire_m[share >= 1].max() < 1.1 + SINE / 2
+    # The field there is 5 to 9 % under the limit, and rounding the distance up to two digits adds up to 10 %.
+    least_m, most_m = (
+        from_wire_m[share >= (ratio * (1 + slack)) ** 2].max()
+        for ratio, slack in ((1 / 1.05, SINE / 2), (0.91, -SINE / 2))
+    )
+    assert least_m < page.value("keep_distance_m") < 1.1 * most_m
+    assert page.value("on_foot_power_w") == pytest.approx(0.95 * power_w / page.value("on_foot_share"), rel=0.053)
     assert page.value("average_power_w") == pytest.approx(power_w * DUTIES[mode])
 
 
@@ -65,3 +70,15 @@ def test_power_that_the_feed_loses_exposes_nobody():
     mast = "antenna=vertical&model=mom&height=10m&freq=7.1MHz&loss=0&tab=exposure"
     direct, lossy = Visitor(mast), Visitor(f"{mast}&transformer=up&transformer-loss=3dB")
     assert lossy.value("on_foot_share") == pytest.approx(direct.value("on_foot_share") * 10**-0.3, rel=1e-3)
+
+
+def test_at_a_stated_spot_the_most_power_is_that_which_brings_the_field_to_the_limit():
+    """At a window whose floor is 3 m up, 4 m from the mast."""
+    height_m = C / 14 / 4e6
+    mast = f"antenna=vertical&model=mom&height={height_m}m&radius=1e-7m&freq=14MHz&loss=0&power=300W&limit=fcc-public"
+    page = Visitor(f"{mast}&tab=exposure&spot-distance=4m&spot-floor=3m")
+    e_v_m, h_a_m = mast_fields(14, 300, 4, np.linspace(3, 5, 50))
+    share = (np.maximum(e_v_m / (824 / 14), h_a_m / (2.19 / 14)) ** 2).max()
+    assert page.value("spot_share") == pytest.approx(share, rel=SINE)
+    assert 0.9 <= page.value("spot_power_w") * page.value("spot_share") / 300 <= 1
+    assert "below the ground" in page.type("spot-floor", "-1").error("spot-floor")

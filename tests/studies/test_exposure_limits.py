@@ -1,7 +1,6 @@
 """Every row of the tables of limits on RF exposure, just inside both of its ends.
 
-The FCC's rows are those of 47 CFR 1.1310, Table 1. ICNIRP's whole-body levels of 2020 are taken at second hand, and its
-levels of 2010 from Table 7.3 of the book Bioelectromagnetism. Frequencies are in megahertz.
+docs/fields.md names the texts from which the rows are taken. Frequencies are in megahertz.
 """
 
 import math
@@ -9,7 +8,7 @@ import math
 import pytest
 
 from dipolelab.messages import InputError
-from dipolelab.physics.exposure_limits import limit_of
+from dipolelab.physics.exposure.limits import limit_of
 
 ETA = 376.730313  # Ω
 
@@ -38,6 +37,17 @@ ROWS = [
     ("icnirp-workers", 30, 400, lambda f: (61, 0.16), 30),
     ("icnirp-workers", 400, 2000, lambda f: (3 * f**0.5, 0.008 * f**0.5), 30),
     ("icnirp-workers", 2000, 300_000, lambda f: plane_wave(50), 30),
+    ("icnirp-1998-public", 0.1, 0.15, lambda f: (87, 5), 6),
+    ("icnirp-1998-public", 0.15, 1, lambda f: (87, 0.73 / f), 6),
+    ("icnirp-1998-public", 1, 10, lambda f: (87 / f**0.5, 0.73 / f), 6),
+    ("icnirp-1998-public", 10, 400, lambda f: (28, 0.073), 6),
+    ("icnirp-1998-public", 400, 2000, lambda f: (1.375 * f**0.5, 0.0037 * f**0.5), 6),
+    ("icnirp-1998-public", 2000, 10_000, lambda f: (61, 0.16), 6),
+    ("russia-public", 0.03, 0.3, lambda f: (25, math.inf), 0),
+    ("russia-public", 0.3, 3, lambda f: (15, math.inf), 0),
+    ("russia-public", 3, 30, lambda f: (10, math.inf), 0),
+    ("russia-public", 30, 300, lambda f: (3, math.inf), 0),
+    ("russia-public", 300, 300_000, lambda f: plane_wave(10 * 1e-6 / 1e-4), 0),
 ]
 
 
@@ -77,19 +87,38 @@ def test_a_standard_ends_where_its_table_does(name, low_hz, high_hz):
 
 
 @pytest.mark.parametrize(
-    ("e_v_m", "h_a_m", "duty", "share"),
+    ("people", "megahertz", "local"),
     [
-        (150, 0, 1, (150 / 83) ** 2),  # at every instant
-        (150, 0, 0.2, (150 / 83) ** 2),  # which a lower duty does not ease
-        (0, 1.1, 1, 0.25),
-        (0, 1.1, 0.4, 0.1),
-        (0, 42, 0.001, 4),  # on so little duty, H too is held by its limit at every instant
-        (41.5, 2.2, 1, 1),  # the greater share counts, and not their sum
+        ("workers", 7, (1504 / 7**0.7, 10.8 / 7)),
+        ("workers", 145, (139, 0.36)),
+        ("public", 7, (671 / 7**0.7, 4.9 / 7)),
+        ("public", 145, (62, 0.163)),
     ],
 )
-def test_the_share_of_icnirps_limit_at_1_mhz(e_v_m, h_a_m, duty, share):
-    assert limit_of("icnirp-public", 1e6).share(e_v_m, h_a_m, duty) == pytest.approx(share)
+def test_icnirps_levels_of_2020_for_a_part_of_the_body_allow_five_times_the_power(people, megahertz, local):
+    """Those local levels are in Table 7.8 of the book Bioelectromagnetism."""
+    limit = limit_of(f"icnirp-{people}", 1e6 * megahertz)
+    assert (5**0.5 * limit.e_v_m, 5**0.5 * limit.h_a_m) == pytest.approx(local, rel=0.02)
 
 
-def test_the_share_of_a_limit_on_e_follows_the_average_power():
-    assert limit_of("fcc-public", 145e6).share(55, 0, 0.2) == pytest.approx(4 * 0.2)
+def test_above_10_ghz_the_levels_of_1998_are_averaged_over_less_time():
+    assert limit_of("icnirp-1998-public", 24e9).minutes == pytest.approx(68 / 24**1.05)
+
+
+def test_each_of_russias_ranges_includes_its_upper_edge():
+    assert [limit_of("russia-public", edge_hz).e_v_m for edge_hz in (0.3e6, 3e6, 30e6, 300e6)] == [25, 15, 10, 3]
+
+
+@pytest.mark.parametrize(
+    ("name", "megahertz", "duty", "allowed"),
+    [
+        ("icnirp-public", 1, 1, (83, 2.2)),  # E is held by its limit at every instant
+        ("icnirp-public", 1, 0.25, (83, 4.4)),  # which a lower duty does not ease
+        ("icnirp-public", 1, 0.001, (83, 21)),  # on so little duty, H too is held so
+        ("fcc-public", 145, 0.25, (55, 0.146)),
+        ("russia-public", 145, 0.25, (3, math.inf)),
+        ("russia-public", 432, 0.25, plane_wave(0.1)),
+    ],
+)
+def test_the_fields_that_are_allowed_at_the_peak_power(name, megahertz, duty, allowed):
+    assert limit_of(name, 1e6 * megahertz).allowed(duty) == pytest.approx(allowed)

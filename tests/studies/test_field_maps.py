@@ -9,12 +9,10 @@ import numpy as np
 import pytest
 
 from dipolelab.physics import models
-from dipolelab.physics.exposure_limits import limit_of
 from dipolelab.physics.ground.soils import PerfectGround
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.physics.wires.antenna import Antenna, Source, Span, Wire
 from dipolelab.studies.exposure import maps
-from dipolelab.studies.exposure import search as exposure
 from dipolelab.studies.fields.near_field import field_map
 from studies.sine_current import C, near_field
 
@@ -52,9 +50,10 @@ def test_the_wave_that_crosses_a_plane(plane, is_grounded):
 )
 def test_the_strengths_on_the_exposure_map(azimuth_rad, offset_m, is_grounded):
     solution = upright(is_grounded)
-    exposed = exposure.Exposure(solution, 3.0, limit_of("fcc-public", C), 1.0)
-    plane = maps.plane_round(exposed, 0.5, azimuth_rad, offset_m)
-    e_v_m, h_a_m = finish(maps.on_plane(solution, 3.0, plane))
+    wires_m = solution.meshed.antenna.ends_m
+    shown_m = np.concatenate([wires_m[0] + 0.5 * way for way in (*np.eye(3), *-np.eye(3))])
+    plane = maps.plane_round(wires_m, shown_m, is_grounded, azimuth_rad, offset_m)
+    e_v_m, h_a_m = 3 * np.moveaxis(finish(maps.on_plane(solution, plane)), -1, 0)
     across_m, up_m = np.meshgrid(
         *(
             middles(-size / 2, size / 2, count)

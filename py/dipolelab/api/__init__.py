@@ -1,7 +1,7 @@
 """The Python library: antennas and their results as objects, and each command as a function."""
 
 from dipolelab.api.antenna import Antenna, Optimum
-from dipolelab.api.commands import dipole, match, measured, optimise, solve, vertical
+from dipolelab.api.commands import dipole, exposure, match, measured, optimise, solve, vertical
 from dipolelab.api.opening import load, template
 from dipolelab.api.solution import SolvedAntenna
 from dipolelab.api.sweep import SweptAntenna
@@ -26,6 +26,7 @@ __all__ = [
     "Trap",
     "Wire",
     "dipole",
+    "exposure",
     "load",
     "match",
     "measured",

@@ -21,7 +21,7 @@ from dipolelab.design import saving
 from dipolelab.design.design import Design
 from dipolelab.design.opening import from_origin
 from dipolelab.formats.deck import Deck
-from dipolelab.inputs import aims, declared
+from dipolelab.inputs import aims, declared, exposure
 from dipolelab.inputs.parameters import Quantity, read_all
 from dipolelab.language import Language
 from dipolelab.messages import InputError
@@ -224,6 +224,36 @@ class Antenna:
         return Optimum(
             self.with_values(**report["values"]), report["values"], report["met"], tuple(report["warnings"]), report
         )
+
+    def exposure(
+        self,
+        power_w: Value | None = None,
+        frequency_hz: Value | None = None,
+        *,
+        limit: str | None = None,
+        mode: str | None = None,
+        on_air: Value | None = None,
+        spot_distance: Value | None = None,
+        spot_azimuth: Value | None = None,
+        spot_floor: Value | None = None,
+    ) -> dict[str, Any]:
+        """An estimate of RF exposure, as `dipolelab exposure --json` prints it. docs/fields.md describes it.
+
+        What is not given is taken from the link or the project that the antenna came from, or else is the default.
+        """
+        from dipolelab.reports.exposure import exposure_report  # solving does not wait for it
+
+        given = (limit, mode, on_air, spot_distance, spot_azimuth, spot_floor)
+        own = {p: x for p, x in zip(exposure.FLAGS, given, strict=True) if x is not None}
+        with speaking(self._lang.code) as lang:
+            values = read_all(tuple(p for p in exposure.FLAGS if p not in own), self._design.texts).checked()
+            texts = {p.name: arguments.as_text(p, x) for p, x in own.items()}
+            values |= read_all(tuple(own), texts, lang.decimal_mark).checked()
+            design = self._design
+            if power_w is not None:
+                design = design.moved_to({"power": arguments.quantity("power_w", declared.POWER, power_w, lang)})
+            report = exposure_report(antenna_from(design, lang)._at(frequency_hz), values, lang).report
+        return dict(plain(report))
 
     def _in_numbers(self, vary: Bounds) -> Bounds:
         """A template's bounds may be typed with their units."""

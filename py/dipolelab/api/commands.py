@@ -57,6 +57,11 @@ def optimise(
     return _run("optimise", lang, {**options, **lists}, fspath(file))
 
 
+def exposure(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
+    """An estimate of RF exposure: how far to keep from the antenna in a model's file, a project or a link."""
+    return _run("exposure", lang, options, fspath(file))
+
+
 def measured(file: str | PathLike[str], *, lang: str = "en", **options: Value | None) -> dict[str, Any]:
     """The impedances in a Touchstone file or an analyser's table. With `freq`, also how to trim and match."""
     return _run("measured", lang, options, fspath(file))

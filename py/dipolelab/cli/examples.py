@@ -23,6 +23,10 @@ EXAMPLES = {
         "yagi.nec --vary driven=0.9:1.05 --band 2m --goal swr",
         "yagi.nec --vary driven --vary director --band 144MHz:146MHz --max-swr 2 --output best.nec",
     ),
+    "exposure": (
+        "yagi.nec --power 400W --limit fcc-public",
+        "dipole.nec --power 100W --limit icnirp-1998-public --mode cw --spot-distance 8m --json",
+    ),
     "measured": ("sweep.s1p --freq 7.1MHz", "sweep.s1p --freq 7.1MHz --measured-length 12m --plot sweep.html"),
     "quiz": ("--variants 5 --seed 482913 --folder questions",),
     "serve": ("", "--port 8080 --no-browser"),

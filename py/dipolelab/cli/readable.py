@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from dipolelab.cli.build_sheet import built_lines
 from dipolelab.cli.columns import aligned, labelled
+from dipolelab.cli.exposure import exposure_lines
 from dipolelab.cli.optimum import optimum_lines
 from dipolelab.inputs.parameters import Parameter
 from dipolelab.language import Language
@@ -28,6 +29,8 @@ def _rows(rows: list[Report], lang: Language) -> Iterator[str]:
 
 def readable(report: Report, lang: Language, parameters: Iterable[Parameter] = ()) -> str:
     lines = [lang(f"page.model_{report['model']}")] if "model" in report else []
+    if "keep_distance_m" in report:
+        return _joined([*lines, *exposure_lines(report, lang)], report, lang)
     lines += [report["ground"]] if "ground" in report else []
     lines += labelled(report, lang)
     if points := report.get("points"):
@@ -46,6 +49,11 @@ def readable(report: Report, lang: Language, parameters: Iterable[Parameter] = (
             lines += (f"   {line}" for line in labelled(network, lang))
     lines += optimum_lines(report, lang) if "met" in report else []
     lines += built_lines(report, lang, parameters)
+    return _joined(lines, report, lang)
+
+
+def _joined(lines: list[str], report: Report, lang: Language) -> str:
+    """The lines, and after them the report's warnings."""
     for warning in report["warnings"]:
         lines += ["", textwrap.fill(lang("cli.warning", text=warning), 100)]
     return "\n".join(lines).replace("\u00a0", " ")

@@ -13,7 +13,7 @@ from dipolelab.formats.deck import Deck, middle_frequency
 from dipolelab.formats.project import read_project
 from dipolelab.formats.text import MAX_BYTES, read_lines
 from dipolelab.inputs import building, declared, ground, spelling, symbols
-from dipolelab.inputs.bands import Band
+from dipolelab.inputs.bands import BANDS, REGION, Band
 from dipolelab.inputs.link import read_link
 from dipolelab.inputs.parameters import Parameter, Quantity, Values, read_all, read_flags
 from dipolelab.inputs.templates import TEMPLATES
@@ -25,6 +25,7 @@ SHAPES = ("dipole", "vertical")
 
 # What a file does not say, and a command's flags may. Left out, the frequency and the feeder are the file's own.
 FILE_SETTING = (replace(declared.FREQ, default=""), replace(declared.Z0, default=""), declared.POWER, *building.FEED)
+_WITH_BANDS = (*FILE_SETTING, REGION, BANDS)
 
 
 def origin_of(texts: Mapping[str, str]) -> Origin:
@@ -67,12 +68,12 @@ def from_shape(name: str, values: Values) -> Design:
 
 
 def from_origin(origin: Origin, values: Mapping[str, Any] = {}) -> Design:
-    """A design that has no link. `values` may give its variables, and anything in `FILE_SETTING`."""
+    """A design that has no link. `values` may give its variables, its bands, and anything in `FILE_SETTING`."""
     variables = tuple(origin.variables.values())
     if isinstance(origin, FileOrigin):
         own = origin.as_written({}).symbols
         values = {**{p.name: own[name] for name, p in origin.variables.items()}, **values}
-    return Design.of(origin, (*variables, *FILE_SETTING), {**read_all(FILE_SETTING, {}).values, **values})
+    return Design.of(origin, (*variables, *_WITH_BANDS), {**read_all(_WITH_BANDS, {}).values, **values})
 
 
 def file_setting(deck: Deck) -> dict[str, str]:
@@ -147,7 +148,7 @@ def open_design(source: str, flags: Mapping[str, str] = {}, decimal_mark: str = 
     """The design in a model's file, a project file or a link. `flags` are texts that overrule its own."""
     texts = _linked_texts(source)
     if isinstance(texts, bytes):
-        return from_origin(FileOrigin(texts), read_flags(FILE_SETTING, flags, decimal_mark))
+        return from_origin(FileOrigin(texts), read_flags(_WITH_BANDS, flags, decimal_mark))
     if "learn" in texts or texts.get("antenna", SHAPES[0]).strip().lower() not in (*SHAPES, "wires"):
         raise InputError("input.no_antenna")
     # A link's own texts are written with a decimal point, whatever language the flags are in.

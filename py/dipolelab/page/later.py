@@ -10,7 +10,7 @@ from dipolelab.physics.numerics.steps import Steps
 T = TypeVar("T")
 Key = tuple[Hashable, ...]
 
-_KEPT_RESULTS = 48
+_KEPT_RESULTS = 72  # more than one drawing asks for, with two designs in six bands
 SLICE_S = 0.03  # how long to work before looking for newer input
 PATIENCE_S = 0.25  # how long an answer may wait for the result that it cannot do without
 

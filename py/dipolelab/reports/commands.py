@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from dipolelab.design.opening import FILE_SETTING, open_design
-from dipolelab.inputs import aims, building, declared
+from dipolelab.inputs import aims, bands, building, declared, exposure
 from dipolelab.inputs.measured import MEASURED_THROUGH
 from dipolelab.inputs.parameters import Parameter, Text, Values, read_flags
 from dipolelab.language import Language
@@ -20,7 +20,8 @@ class Command:
     """A parameter in `required` has no default here, though the page starts with one.
 
     A command that takes a file has its name among the values, as "file". If that file is to hold an antenna, the flags
-    in `setting` overrule the antenna's own, and the outcome is among the values as "design".
+    in `setting` overrule the antenna's own, and the outcome is among the values as "design". A command
+    that `reads_link` takes its own parameters from a link or a project too, unless flags give them.
     """
 
     own: tuple[Parameter, ...]
@@ -28,6 +29,7 @@ class Command:
     report: Callable[[Values, Language], CommandResult]
     takes_file: bool = False
     setting: tuple[Parameter, ...] = ()
+    reads_link: bool = False
 
     @property
     def parameters(self) -> tuple[Parameter, ...]:
@@ -38,6 +40,8 @@ class Command:
         if self.setting:
             flags = {p.name: texts[p.name] for p in self.setting if p.name in texts}
             values["design"] = open_design(file, flags, lang.decimal_mark)
+        if self.reads_link:
+            values |= read_flags(tuple(p for p in self.own if p.name not in texts), values["design"].texts)
         return values
 
 
@@ -45,6 +49,12 @@ def _optimise(values: Values, lang: Language) -> CommandResult:
     from dipolelab.reports.optimum import optimise_report  # the other commands do not wait for it
 
     return optimise_report(values, lang)
+
+
+def _exposure(values: Values, lang: Language) -> CommandResult:
+    from dipolelab.reports.exposure import exposure_report  # nor for this
+
+    return exposure_report(values["design"], values, lang)
 
 
 _OUTPUT = Text(name="output", limit=4096, label="optimise.output")
@@ -58,5 +68,13 @@ COMMANDS = {
     "match": Command(declared.MATCH, ("r", "x", "freq"), match_report),
     "solve": Command((*declared.DIRECTION, *_BUILDER), (), solve_report, takes_file=True, setting=FILE_SETTING),
     "optimise": Command((*aims.PARAMETERS, _OUTPUT), ("vary",), _optimise, takes_file=True, setting=FILE_SETTING[1:]),
+    "exposure": Command(
+        exposure.FLAGS,
+        (),
+        _exposure,
+        takes_file=True,
+        setting=(*FILE_SETTING, bands.REGION, bands.BANDS),
+        reads_link=True,
+    ),
     "measured": Command((*FILE_SETTING[:2], *MEASURED_THROUGH), (), measured_report, takes_file=True),
 }

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from dipolelab.design.design import Design
 from dipolelab.design.setup import Setup
 from dipolelab.formats.deck import Deck
@@ -22,10 +20,9 @@ from dipolelab.studies.analysis import terminals
 from dipolelab.studies.analysis.figures import accuracy_figures, analyse, ground_model
 from dipolelab.studies.analysis.reception import induced
 from dipolelab.studies.analysis.warnings import reception_warnings, sweep_warnings, warnings_of
-from dipolelab.studies.exposure.search import strengths
+from dipolelab.studies.fields.at_points import at_points
 from dipolelab.studies.impedance.bandwidth import band_sweep
 
-_NEAR_FIELD = ("x_m", "y_m", "z_m", "e_v_m", "h_a_m")
 _MOST_FULL_SOLVES = 200  # frequencies, where each needs a solve of its own
 _MOST_FIELD_VALUES = 200_000
 _NO_GAIN_DBI = -999.99  # as NEC prints a null
@@ -75,13 +72,7 @@ def _add_fields(
             )
             point["gain_towards_dbi"] = 10 * math.log10(gain) if gain > 1e-100 else _NO_GAIN_DBI
         if places:
-            try:
-                e_v_m, h_a_m = finish(strengths(fed.solution, fed.current_scale, np.array(places)))
-            except InputError as error:
-                places, notes = (), [Message("wires.fields_refused", cause=error.message)]
-                continue
-            rows = zip(places, e_v_m.tolist(), h_a_m.tolist(), strict=True)
-            point["near_field"] = [dict(zip(_NEAR_FIELD, (*xyz, e, h), strict=True)) for xyz, e, h in rows]
+            point["near_field"] = finish(at_points(fed.solution, fed.current_scale, places))
     return notes
 
 

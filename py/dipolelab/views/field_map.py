@@ -1,6 +1,8 @@
 """The near field on a plane, in bands of colour, with the wires and the scales."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +27,23 @@ _COLOURS = (
     (150, 20, 60, 235),
 )
 SHARES = (0.01, 0.03, 0.3, 1.0, 3.0, 10.0)  # of the limit, between the bands
+_SIGNS = {
+    "worst": "m-6 -6l12 12m0 -12l-12 12",
+    "spot": "m-6 -6h12v12h-12z",
+    "farthest": "m-6 0a6 6 0 1 0 12 0a6 6 0 1 0 -12 0",
+}
+
+
+class Mark(NamedTuple):
+    """The "worst" place on foot or the stated "spot", each with its share; or the "farthest", with its distance."""
+
+    kind: str
+    place: Floats
+    value: float
+
+
+def _sign(kind: str, x: float, y: float) -> list[Html]:
+    return [svg.path(f"M{x:.1f} {y:.1f}{_SIGNS[kind]}", look) for look in ("halo", f"ink {kind}")]
 
 
 def round_levels(values: Floats) -> tuple[float, ...]:
@@ -52,20 +71,43 @@ def _ticks(lang: Language, middle_m: float, size_m: float) -> list[tuple[float, 
 
 
 def field_map(
-    lang: Language, plane: Plane, values: Floats, levels: tuple[float, ...], unit: str, ends_m: Floats
+    lang: Language,
+    title: str,
+    plane: Plane,
+    values: Floats,
+    levels: tuple[float, ...],
+    unit: str,
+    wires_m: tuple[Floats, Floats],
+    marked: Sequence[Mark],
 ) -> Content:
-    """`values` have rows that run upwards, and `levels` are the edges between the bands."""
+    """`values` have rows that run upwards, and `levels` are the edges between the bands. The ground stays clear.
+
+    The first `wires_m` are those from which a distance is kept. The second lie underfoot, and are drawn thin.
+    """
     height = round(_WIDTH * MAP_SHAPE[0] / MAP_SHAPE[1])
-    # A cell that lies inside a wire has no value, and takes the strongest colour; one in the ground stays clear.
-    is_void = np.isnan(values).all(axis=1, keepdims=True)
-    known = np.where(np.isnan(values), np.where(is_void, 0, 10 * levels[-1]), values)
-    bands = np.searchsorted(np.log(levels), _finer(np.log(np.maximum(known, 1e-300))))[::-1]
+    bands = np.searchsorted(np.log(levels), _finer(np.log(np.maximum(np.nan_to_num(values), 1e-300))))[::-1]
     axes = np.array([plane.across, plane.up])
-    flat = (ends_m - plane.middle_m) @ axes.T * [1, -1] * _WIDTH / plane.width_m + [_WIDTH / 2, height / 2]
+
+    def flat(points: Floats) -> Floats:
+        return np.asarray(
+            (points - plane.middle_m) @ axes.T * [1, -1] * _WIDTH / plane.width_m + [_WIDTH / 2, height / 2]
+        )
+
+    marked = [mark for mark in marked if (np.abs(flat(mark.place) / [_WIDTH, height] - 0.5) < 0.501).all()]
+    signs = [_sign(mark.kind, *(flat(mark.place) + np.array([_LEFT, 8]))) for mark in marked]
     picture = el("image", href=paletted(bands, _COLOURS), width=_WIDTH, height=height, preserveAspectRatio="none")
     across_m, up_m = (axes @ plane.middle_m).tolist()
     marks = [
-        el("svg", picture, svg.path(lines(flat), "wire"), x=_LEFT, y=8, width=_WIDTH, height=height),
+        el(
+            "svg",
+            picture,
+            svg.path(lines(flat(wires_m[1])), "rule"),
+            svg.path(lines(flat(wires_m[0])), "wire"),
+            x=_LEFT,
+            y=8,
+            width=_WIDTH,
+            height=height,
+        ),
         svg.path(f"M{_LEFT} 8h{_WIDTH}v{height}h{-_WIDTH}z", "rule"),
         [
             svg.label(_LEFT + at * _WIDTH, height + 24, text)
@@ -74,14 +116,20 @@ def field_map(
         ],
         [svg.label(_LEFT - 5, 12 + (1 - at) * height, text, "end") for at, text in _ticks(lang, up_m, plane.height_m)],
         svg.label(_LEFT + _WIDTH, height + 24, lang.unit("m"), "end"),
+        signs,
     ]
-    drawing = svg.picture(
-        _LEFT + _WIDTH + 6, height + 8 + _BELOW, lang("exposure.map_title"), marks, class_="drawing map"
-    )
+    drawing = svg.picture(_LEFT + _WIDTH + 6, height + 8 + _BELOW, title, marks, class_="drawing map")
     return [
         drawing,
         el("p", [_key(lang, *entry, unit) for entry in zip(_COLOURS[1:], levels, strict=True)], class_="legend"),
+        el("p", [_marked(lang, mark) for mark in marked], class_="legend") if marked else None,
     ]
+
+
+def _marked(lang: Language, mark: Mark) -> Html:
+    sign = el("svg", _sign(mark.kind, 9, 9), viewBox="0 0 18 18", class_="drawing sign", aria_hidden="true")
+    value = lang.quantity(mark.value, "m" if mark.kind == "farthest" else "%", 3)
+    return el("span", sign, lang(f"exposure.mark_{mark.kind}", value=value))
 
 
 def _key(lang: Language, colour: tuple[int, ...], level: float, unit: str) -> Html:

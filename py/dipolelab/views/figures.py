@@ -86,3 +86,17 @@ def figure_table(
         [rich(lang(f"figure.{key}")), *(figure(lang, key, found, owner) for _, owner, found in columns)] for key in keys
     ]
     return table(caption, head, rows)
+
+
+def exposure_keys(bands: Sequence[Mapping[str, Any]]) -> list[str]:
+    """The figures of RF exposure that apply to any of the bands."""
+    keys = (
+        "keep_distance_m",
+        "on_foot_share",
+        "on_foot_power_w",
+        "spot_share",
+        "spot_power_w",
+        "limit_v_m",
+        "limit_a_m",
+    )
+    return [key for key in keys if not all(math.isnan(band[key]) for band in bands)]

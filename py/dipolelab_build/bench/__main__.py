@@ -2,7 +2,7 @@
 
 import sys
 
-from dipolelab_build.bench import dragging, full_wave, optimiser, sliders, start_up
+from dipolelab_build.bench import dragging, exposure, full_wave, optimiser, sliders, start_up
 from dipolelab_build.bench.rig import rig
 
 SECTIONS = {
@@ -13,6 +13,7 @@ SECTIONS = {
     "solver": full_wave.rows,
     "grid": full_wave.grid_rows,
     "soil": full_wave.soil_rows,
+    "exposure": exposure.rows,
     "optimiser": optimiser.rows,
 }
 

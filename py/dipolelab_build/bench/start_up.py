@@ -53,6 +53,12 @@ def _marks_until(last: str) -> str:
     }}).observe({{type: "mark", buffered: true}}))"""
 
 
+def stock_ms(rig: Rig) -> float:
+    """How long stock Pyodide takes to start with numpy and scipy, in a Chromium that has just started."""
+    with rig.page("") as page:
+        return float(page.evaluate(_STOCK))
+
+
 def _visit(page: Page, url: str) -> Marks:
     page.goto(url)
     return dict(page.evaluate(_marks_until("drawn")))
@@ -84,8 +90,7 @@ def _chromium_rows(rig: Rig) -> Iterator[Row]:
     stock: list[float] = []
     runs: dict[tuple[str, float | None], list[Marks]] = defaultdict(list)
     for _ in range(_ROUNDS):
-        with rig.page("") as page:
-            stock.append(page.evaluate(_STOCK))
+        stock.append(stock_ms(rig))
         for name, other in LINKS.items():
             runs[f"first visit, {name}", FIRST_VISIT_BAR].append(_first_visit(rig, f"{site}#{other}"))
         runs["single file, first opening", None].append(_first_visit(rig, f"{file}#{link}"))

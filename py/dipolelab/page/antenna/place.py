@@ -30,7 +30,9 @@ SHARED: tuple[Parameter, ...] = (
     *paths.PARAMETERS,
     ViewChoice(name="units", default="metric", options=("metric", "imperial")),
     *exposure.EXPOSURE,
+    *exposure.SPOT,
     *exposure.MAP,
+    exposure.MAPPED_BAND,
     Text(name="table"),
     Text(name="working"),
 )

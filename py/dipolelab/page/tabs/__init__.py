@@ -71,7 +71,7 @@ TABS: dict[str, dict[str, Callable[[Setup], bool]]] = {
 
 TAB_OF = {view: tab for tab, views in TABS.items() for view in views}
 
-FOR_BUILDING = (*TABS["build"], "coil")  # these always use the full-wave model
+FOR_BUILDING = (*TABS["build"], "coil", "exposure")  # these always use the full-wave model
 
 # These have room for one design, and are drawn a second time for a pinned one. The others show both together.
 _OF_ONE_DESIGN = (

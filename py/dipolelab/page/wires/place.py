@@ -180,5 +180,6 @@ class WiresPlace(AntennaPlace):
         deck = "SY h=5\nGW 1 9 0 0 0 0 0 h 0.001\nGE 1\nGN 1\nEX 0 1 1 0 1\nFR 0 1 0 0 14"
         from_files = {"template": "file", "file": deck, "measured": "# MHz S RI\n14 0 0\n15 0.1 0.1", "tab": "measured"}
         table = {"template": "table", "tab": "model", "v1": "h;5m", "w1": "0;0;0;1;1;h", "selected": "1", "view": "3d"}
-        views = (*self.printed, "globe", "bands", "optimise", "exposure", "field", "gallery", "current", "ground_wave")
-        return [*(self.start() | {"tab": view} for view in views), self.home | from_files, self.home | table]
+        views = (*self.printed, "globe", "bands", "optimise", "field", "gallery", "current", "ground_wave")
+        exposed = self.start() | {"tab": "exposure", "ground": "sommerfeld", "spot-distance": "5m"}
+        return [*(self.start() | {"tab": view} for view in views), exposed, self.home | from_files, self.home | table]

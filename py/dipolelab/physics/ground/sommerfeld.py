@@ -30,7 +30,7 @@ from dipolelab.physics.numerics.quadrature import gauss_rule
 from dipolelab.physics.numerics.steps import Steps
 
 MAX_TABLE_NODES = 1_000_000
-_STEP = 0.18  # between nodes of the table, in radians and in parts of the distance from the image
+_PITCH = 0.18  # between nodes of the table, in radians and in parts of the distance from the image
 _FEWEST_STEPS = 6
 _FINEST = 0.01  # radians in the soil: between points that are nearer than this, what the table holds hardly changes
 _PANEL_POINTS, _PANEL_PHASE, _PANEL_RATIO = 8, 7.0, 2.5
@@ -59,7 +59,7 @@ class SommerfeldTable:
         corner, terms = np.zeros(place[0].size, dtype=int), [(0, np.ones(place[0].size))]
         for axis, (nodes, x) in enumerate(zip(self.axes, place, strict=False)):
             if len(nodes) > 1:
-                first, weights = _stencil(nodes, x.ravel(), axis == slope_along)
+                first, weights = stencil(nodes, x.ravel(), axis == slope_along)
                 stride = math.prod(map(len, self.axes[axis + 1 :]))
                 corner += stride * first
                 terms = [(offset + stride * i, other * own) for offset, other in terms for i, own in enumerate(weights)]
@@ -77,11 +77,11 @@ def spherical_weights(k: float, image_weights: tuple[complex, complex]) -> Compl
 
 
 def tabulate(
-    k: float, permittivity: complex, distance: Range, height: Range, depth: Range = (0.0, 0.0)
+    k: float, permittivity: complex, distance: Range, height: Range, depth: Range = (0.0, 0.0), pitch: float = _PITCH
 ) -> Steps[SommerfeldTable]:
-    """The table for ρ, h and d within these ranges."""
+    """The table for ρ, h and d within these ranges. A wider `pitch` makes it quicker and less exact."""
     branch, lowest = k * cmath.sqrt(permittivity - 1), height[0] + depth[0]
-    distances, heights, depths = axes = _axes(k, permittivity, distance, height, depth)
+    distances, heights, depths = axes = _axes(k, permittivity, distance, height, depth, pitch)
     if (count := math.prod(map(len, axes))) > MAX_TABLE_NODES:
         raise InputError("mom.table_too_large", count=count, limit=MAX_TABLE_NODES)
     root = 1 if depth[1] else cmath.sqrt(1 - (branch * lowest) ** 2)
@@ -117,7 +117,7 @@ def tabulate(
 
 
 def _axes(
-    k: float, permittivity: complex, distance: Range, height: Range, depth: Range
+    k: float, permittivity: complex, distance: Range, height: Range, depth: Range, pitch: float
 ) -> tuple[Floats, Floats, Floats]:
     """The table's nodes. They crowd towards the place where the two points would meet."""
     in_soil, branch = k * cmath.sqrt(permittivity), k * cmath.sqrt(permittivity - 1)
@@ -127,7 +127,7 @@ def _axes(
     def step(apart: float, travelled: float) -> float:
         """The wave that runs through the soil is short, but counts only until it has died away."""
         decay = min(abs(in_soil.imag) * travelled + branch.real * height[0], 100)
-        return _STEP * min(max(apart, finest), 1 / k, 2 * math.exp(decay / 4) / abs(in_soil))
+        return pitch * min(max(apart, finest), 1 / k, 2 * math.exp(decay / 4) / abs(in_soil))
 
     def nodes(span: Range, step_at: Callable[[float], float]) -> Floats:
         low, high = span
@@ -139,10 +139,10 @@ def _axes(
             found.append(found[-1] + min(step_at(found[-1]), (high - low) / fewest))
         return np.array(found)
 
-    nearest = max(distance[0], _STEP * finest if lowest < finest else 0)
+    nearest = max(distance[0], pitch * finest if lowest < finest else 0)
     return (
         nodes((nearest, max(distance[1], nearest)), lambda rho: step(math.hypot(rho, lowest), rho)),
-        nodes(height, lambda h: _STEP * min(max(h + depth[0], aside), 1 / k)),
+        nodes(height, lambda h: pitch * min(max(h + depth[0], aside), 1 / k)),
         nodes(depth, lambda d: step(max(d + height[0], aside), d)),
     )
 
@@ -197,7 +197,7 @@ def _panels(*edges: Floats) -> tuple[Floats, Floats]:
     return (bounds[:-1, None] + widths * u).ravel(), (widths * weights).ravel()
 
 
-def _stencil(nodes: Floats, x: Floats, is_slope: bool) -> tuple[Indices, list[Floats]]:
+def stencil(nodes: Floats, x: Floats, is_slope: bool) -> tuple[Indices, list[Floats]]:
     """The first of the four nodes round each x, and Lagrange's weight for each of them, or that weight's slope."""
     x = np.maximum(x, nodes[0])
     first = np.clip(np.searchsorted(nodes, x) - 2, 0, len(nodes) - 4)

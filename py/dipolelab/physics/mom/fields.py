@@ -4,14 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.messages import Message
+from dipolelab.messages import InputError, Message
 from dipolelab.physics.ground.fresnel import Mirror
 from dipolelab.physics.ground.soils import RealGround, takes_buried_wires
 from dipolelab.physics.mom.element_fields import PAIRS_PER_STEP, element_fields
 from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes
 from dipolelab.physics.mom.solution import Currents
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-from dipolelab.physics.numerics.steps import Steps
+from dipolelab.physics.numerics.geometry import nearest_points
+from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, wavenumber
 
 _NOTES = {
@@ -39,12 +40,25 @@ def near_field(currents: Currents, points_m: Floats) -> Steps[NearField]:
     if isinstance(ground, RealGround) and ground.method == "sommerfeld":
         from dipolelab.physics.mom.soil.fields import fields_over_soil  # the first answer does not wait for it
 
-        fields[visible] = yield from fields_over_soil(currents, ground.soil, points[visible])
+        try:
+            fields[visible] = yield from fields_over_soil(currents, ground.soil, points[visible])
+        except InputError:  # the points are spread too far for one table
+            fields[visible] = yield from _far_and_wide(currents, points[visible])
     else:
         fields[visible] = yield from _by_images(currents, points[visible])
     fields[np.isnan(fields[:, 0, 0])] = 0
     note = Message(_NOTES[ground.method]) if isinstance(ground, RealGround) else None
     return NearField(fields[:, 0].reshape(np.shape(points_m)), fields[:, 1].reshape(np.shape(points_m)), note)
+
+
+def _far_and_wide(currents: Currents, points: Floats) -> Steps[Complexes]:
+    """E and H over soil to about 1 %, with Sommerfeld's integrals only near the wires."""
+    from dipolelab.physics.mom.quick.field import QuickField
+
+    field, elements = (yield from stage(QuickField.of(currents), 0, 0.1)), currents.mesh.elements
+    fields = (yield from stage(field.parts(points), 0.1, 1)).sum(axis=0)
+    fields[nearest_points(points, elements.start, elements.step)[1] < elements.radius.min()] = np.nan
+    return np.asarray(fields)
 
 
 def _by_images(currents: Currents, points: Floats) -> Steps[Complexes]:

@@ -35,6 +35,11 @@ class Elements:
         return self.start[:, None] + u[..., None] * self.step[:, None]
 
     @property
+    def ends(self) -> Floats:
+        """(elements, 2, 3)."""
+        return self.points(np.array([0.0, 1.0]))
+
+    @property
     def buried(self) -> Flags:
         """Which elements lie below z = 0. None passes through the surface of soil."""
         return np.asarray(2 * self.start[:, 2] + self.step[:, 2] < 0)

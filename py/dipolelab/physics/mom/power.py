@@ -83,7 +83,7 @@ def gains_towards(solution: MeshSolution, outward: Floats) -> Steps[Floats]:
 
 def _sky(currents: Currents, permittivity: complex) -> tuple[Floats, Floats, Floats, Floats]:
     """The directions and solid angles for the sky. Rings crowd at the horizon, where the reflection changes fast."""
-    ends = currents.mesh.elements.points(np.array([0.0, 1.0])).reshape(-1, 3)
+    ends = currents.mesh.elements.ends.reshape(-1, 3)
     x, y, z = wavenumber(currents.frequency_hz) * ends.T
     reach = math.hypot(np.ptp(x), np.ptp(y)) / 2
     panels, spokes = math.ceil(math.hypot(reach, z.max()) / 1.5) + 2, 4 * math.ceil(reach) + 8
@@ -107,9 +107,7 @@ def _sphere(currents: Currents) -> tuple[Floats, Floats, Floats, Floats]:
 
     The pole lies along the model's longest axis, so that a long thin model needs few points round it.
     """
-    points = np.concatenate([part.points(np.array([0.0, 1.0])) for part, _ in currents.mesh.with_images()]).reshape(
-        -1, 3
-    )
+    points = np.concatenate([part.ends for part, _ in currents.mesh.with_images()]).reshape(-1, 3)
     points = wavenumber(currents.frequency_hz) * (points - points.mean(axis=0))
     frame = np.linalg.eigh(points.T @ points)[1].T
     points = points @ frame.T

@@ -29,7 +29,7 @@ def gathered(mesh: Mesh, values: Complexes, k: float) -> tuple[Elements, Floats,
     """
     u, length = ELEMENT_RULE[0], norm(mesh.elements.step)
     before = np.cumsum(length) - length
-    line = np.cumsum(_opens_line(mesh))
+    line = np.cumsum(opens_line(mesh))
     turns = (before - before[np.searchsorted(line, line)]) * k // math.tau
     opens_run = (np.diff(line, prepend=-1) != 0) | (np.diff(turns, prepend=-1) != 0)
     if mesh.ground:  # on the way down through soil, a wave changes faster than k allows for
@@ -49,7 +49,7 @@ def gathered(mesh: Mesh, values: Complexes, k: float) -> tuple[Elements, Floats,
     return runs, u, np.linalg.solve((2 * u - 1) ** powers[:, None], moments.T).T
 
 
-def _opens_line(mesh: Mesh) -> Flags:
+def opens_line(mesh: Mesh) -> Flags:
     """Which elements do not carry the one before them straight on. A line runs on through the junctions of a grid."""
     earlier, later = mesh.elements[:-1], mesh.elements[1:]
     length = norm(earlier.step)

@@ -31,7 +31,7 @@ def reflector(mesh: Mesh, k: float, slack: float = 0.0) -> Steps[Reflector | Non
     permittivity = mesh.ground.soil.complex_permittivity(k)
     if mesh.ground.method == "reflection":
         return Mirror(k, permittivity)
-    x, y, z = mesh.elements.points(np.array([0.0, 1.0])).reshape(-1, 3).T
+    x, y, z = mesh.elements.ends.reshape(-1, 3).T
     farthest = math.hypot(np.ptp(x), np.ptp(y), 2 * mesh.elements.radius.max())
     heights = 2 * float(z.min()) * (1 - slack), 2 * float(z.max()) * (1 + slack)
     return (yield from tabulate(k, permittivity, (0.0, farthest * (1 + slack)), heights))

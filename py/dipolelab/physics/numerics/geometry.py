@@ -11,6 +11,7 @@ Indices = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
 
 MIRROR = (1.0, 1.0, -1.0)  # multiplies a point or a step into its image in the ground
+_MOST_PAIRS = 100_000  # of a point and a piece, at a time
 
 
 def dot(a: Floats, b: Floats) -> Floats:
@@ -44,3 +45,16 @@ def closest_approach(start: Floats, step: Floats, other_start: Floats, other_ste
     guess = start + np.clip(on_lines, 0, 1)[..., None] * step
     on_other = other_start + nearest_fraction(guess, other_start, other_step)[..., None] * other_step
     return nearest_fraction(on_other, start, step)
+
+
+def nearest_points(points: Floats, starts: Floats, steps: Floats) -> tuple[Floats, Floats]:
+    """For each point, the nearest point on any of the pieces, and the distance to that."""
+    nearest, chunk = np.empty_like(points), max(1, _MOST_PAIRS // len(starts))
+    squares, own = dot(steps, steps), starts - starts[0]
+    for low in range(0, len(points), chunk):
+        some = points[low : low + chunk] - starts[0]
+        ahead = some @ steps.T - dot(own, steps)
+        along = np.clip(ahead / squares, 0, 1)
+        piece = (dot(own, own) - 2 * some @ own.T + along * (along * squares - 2 * ahead)).argmin(axis=1)
+        nearest[low : low + chunk] = starts[piece] + along[np.arange(len(some)), piece, None] * steps[piece]
+    return nearest, norm(points - nearest)

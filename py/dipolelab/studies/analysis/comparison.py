@@ -14,13 +14,18 @@ from dipolelab.physics.wires.shapes import Shape, Vertical
 _ALIKE = 0.03  # of |Z|: about what the choice of feed gap alone makes
 
 
+def with_real_radials(antenna: Antenna, frequency_hz: float) -> Antenna:
+    """The antenna with any radials whose loss was only estimated as wires in the soil, if the solver takes those."""
+    shape = antenna.shape
+    if isinstance(shape, Vertical) and shape.estimated and not refusal_as_wires(shape, frequency_hz):
+        return antenna_of(shape.with_radials(as_wires=True))
+    return antenna
+
+
 def full_wave_check(antenna: Antenna, frequency_hz: float) -> Steps[Solution]:
     """Solve by the full-wave model. The first step does nothing, so the page draws the textbook's answer first."""
     yield 0.0
-    shape = antenna.shape
-    if isinstance(shape, Vertical) and shape.estimated and not refusal_as_wires(shape, frequency_hz):
-        antenna = antenna_of(shape.with_radials(as_wires=True))
-    return (yield from models.solve(antenna, "mom", frequency_hz))
+    return (yield from models.solve(with_real_radials(antenna, frequency_hz), "mom", frequency_hz))
 
 
 def _cause(shape: Shape, textbook: Solution) -> str:

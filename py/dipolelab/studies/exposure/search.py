@@ -1,122 +1,113 @@
-"""The strength of the near field at given points, and how far from the wires a limit is exceeded."""
+"""How far from the wires a limit is exceeded, and how much of it a person meets. docs/fields.md has the method."""
 
-import itertools
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from dipolelab.physics import mom
-from dipolelab.physics.exposure_limits import Limit
-from dipolelab.physics.models.solution import Solution
-from dipolelab.physics.mom.far_field import spherical_axes
+from dipolelab.physics.exposure.peaks import Exposure, Peak, strongest
+from dipolelab.physics.exposure.zones import Ring, Zone
+from dipolelab.physics.mom.mesh import Elements
 from dipolelab.physics.numerics.arrays import Floats
-from dipolelab.physics.numerics.geometry import distance_to, norm
 from dipolelab.physics.numerics.steps import Steps, stage
 
-HEAD_M = 2.0  # the height up to which a person on the ground is exposed
+HEAD_M = 2.0  # the height up to which a person is exposed
+ARM_M = 0.5  # how far a person on foot stays from every wire that is not underfoot
+LEAST_M = 0.2  # nearer to a wire than this, the body changes the field too much for a limit on fields to tell anything
+MARGIN = 0.05  # at the distance to keep, the field is at least so much under the limit
 
-_SEEDS = 24  # points on the wires from which the search sets out
-_STEPS_OUT = 9
-_CLIMBS, _CLIMBERS = 9, 6
-_AROUND = np.array([way for way in itertools.product((-1.0, 0.0, 1.0), repeat=3) if any(way)])
-
-
-def strengths(solution: Solution, scale: float, points_m: Floats) -> Steps[tuple[Floats, Floats]]:
-    """The peak sizes of E and H, with the solver's currents times `scale`. Inside a wire or the ground they are nan."""
-    assert solution.meshed
-    found = yield from mom.near_field(solution.meshed.currents, points_m)
-    e_v_m, h_a_m = (scale * np.linalg.norm(field, axis=-1) for field in (found.e_v_per_m, found.h_a_per_m))
-    is_outside = (e_v_m > 0) | (h_a_m > 0)
-    return np.where(is_outside, e_v_m, np.nan), np.where(is_outside, h_a_m, np.nan)
+_AIM = 1 / (1 + MARGIN)
+_FAR_ALLOWANCE = 1.3  # for a field that is stronger than the pattern says, as a ground wave is
+_CLOSE_ENOUGH = 0.96  # a ratio to the field that is aimed at, or of the two distances that hold it between them
 
 
-@dataclass(frozen=True)
-class Exposure:
-    """An antenna at its power, against a limit. `duty` is the average power over the peak envelope power."""
+class Reach(NamedTuple):
+    """A distance from the wires beyond which the limit is met, and the strongest place at that distance."""
 
-    solution: Solution
-    scale: float
-    limit: Limit
-    duty: float
-
-    def share(self, e_v_m: Floats, h_a_m: Floats) -> Floats:
-        """How much of the limit these peak fields take up."""
-        return self.limit.share(e_v_m / math.sqrt(2), h_a_m / math.sqrt(2), self.duty)
-
-    def shares(self, points_m: Floats) -> Steps[Floats]:
-        return np.nan_to_num(self.share(*(yield from strengths(self.solution, self.scale, points_m))))
-
-    @property
-    def wires_m(self) -> Floats:
-        """The ends of the wires that a person can come near."""
-        assert self.solution.meshed
-        antenna = self.solution.meshed.antenna
-        in_air = antenna.ends_m[antenna.ends_m[..., 2].max(axis=1) >= 0]
-        return in_air if antenna.ground and len(in_air) else antenna.ends_m
-
-    def clearance_m(self, points_m: Floats) -> Floats:
-        """Each point's distance from the nearest wire."""
-        nearest = np.full(points_m.shape[:-1], np.inf)
-        for start, end in self.wires_m:
-            nearest = np.minimum(nearest, distance_to(points_m, start, end - start))
-        return nearest
-
-    @property
-    def in_beam_m(self) -> float:
-        """Where the far field of the main lobe falls to the limit."""
-        assert self.solution.meshed
-        eirp_w = self.solution.beam.gain * self.solution.meshed.input_power_w * self.scale**2
-        return self.limit.far_distance_m(eirp_w, self.duty)
+    distance_m: float
+    place: Floats
+    has_radials: bool = False  # whether any wires lie on the soil or in it
+    counts_radials: bool = False  # whether the distance is to be kept from those too
 
 
-def _seeds(wires_m: Floats) -> Floats:
-    """Points spread along the wires, and their outermost ends, where the electric field is strong."""
-    lengths = np.cumsum(norm(wires_m[:, 1] - wires_m[:, 0]))
-    along = (np.arange(_SEEDS) + 0.5) / _SEEDS * lengths[-1]
-    wire = np.searchsorted(lengths, along)
-    share = (lengths[wire] - along) / np.diff(lengths, prepend=0)[wire]
-    ends = wires_m.reshape(-1, 3)
-    outermost = ends[sorted(set((ends @ _AROUND.T).argmax(axis=0).tolist()))]
-    return np.concatenate([wires_m[wire, 1] + share[:, None] * (wires_m[wire, 0] - wires_m[wire, 1]), outermost])
+def _shell(exposure: Exposure, wires: Elements, distance_m: float, lift_m: float = 0.0) -> Zone:
+    return Zone(wires, distance_m, distance_m, (exposure.around.floor_m + lift_m, math.inf))
 
 
-def distance_to_keep(exposure: Exposure) -> Steps[float]:
-    """The greatest distance from the nearest wire at which the limit is exceeded, in any direction.
+def _further_in(exposure: Exposure, distance_m: float, peak: Peak) -> float:
+    """The next shell inside one that is under the limit: where the limit is likely to be met, if that is safe.
 
-    Rays from the wires find where that is roughly, and a search round the best points then closes in on it.
+    No field grows faster than the inverse cube of the distance. And between two shells that are less than a quarter
+    wave apart, or more beyond the antenna's own size, there is no room for a focus.
     """
-    yield 0.0
-    wires_m, beam = exposure.wires_m, exposure.solution.beam
-    reach_m = 3 * exposure.in_beam_m + exposure.solution.wavelength_m / 4
-    ways = np.vstack([_AROUND / norm(_AROUND)[:, None], spherical_axes(beam.theta_rad, beam.phi_rad)[0]])
-    steps_m = reach_m * 0.5 ** np.arange(_STEPS_OUT)
-    points = (_seeds(wires_m)[:, None, None] + ways[:, None] * steps_m[:, None]).reshape(-1, 3)
-    best, best_m, stride = points[:0], np.zeros(0), 0.5
-    for climb in range(_CLIMBS + 1):
-        low, high = (0.5 * bool(n) + 0.5 * max(n - 1, 0) / _CLIMBS for n in (climb, climb + 1))
-        is_over = (yield from stage(exposure.shares(points), low, high)) >= 1
-        best = np.concatenate([best, points[is_over]])
-        best_m = np.concatenate([best_m, exposure.clearance_m(points[is_over])])
-        if not len(best):
-            return float(steps_m[-1])
-        kept = np.argsort(-best_m)[:_CLIMBERS]
-        best, best_m = best[kept], best_m[kept]
-        points, stride = (best[:, None] + stride * best_m[:, None, None] * _AROUND).reshape(-1, 3), 0.65 * stride
-    return float(best_m[0]) * (1 + 2 * stride)  # the search stops short of the edge by less than this
+    quarter_m, radius_m = math.pi / 2 / exposure.around.field.k, exposure.around.ball[1]
+    safe_m = min(
+        distance_m * (peak.bound / _AIM) ** (1 / 3), distance_m - quarter_m * max(1, distance_m / radius_m) ** 2
+    )
+    likely_m = distance_m * min(max(peak.ratio / _AIM / 0.98, 0.3), _CLOSE_ENOUGH)
+    return float(max(likely_m, safe_m, LEAST_M))
 
 
-def share_on_foot(exposure: Exposure, keep_m: float) -> Steps[float]:
-    """The greatest share of the limit up to head height, for a person who stays half a metre from every wire."""
-    yield 0.0
-    ends = exposure.wires_m.reshape(-1, 3)
-    margin_m = max(keep_m, 2 * float(ends[:, 2].max()))
-    low, high = ends.min(axis=0)[:2], ends.max(axis=0)[:2]
-    axes = [
-        np.concatenate([np.linspace(a - 1, b + 1, 21), np.linspace(a - margin_m, b + margin_m, 17)])
-        for a, b in zip(low, high, strict=True)
-    ]
-    points = np.stack(np.meshgrid(*axes, [0.2, HEAD_M / 2, HEAD_M]), axis=-1).reshape(-1, 3)
-    beside = (_seeds(exposure.wires_m)[:, None] + 0.5001 * _AROUND / norm(_AROUND)[:, None]).reshape(-1, 3)
-    points = np.concatenate([points, beside[(beside[:, 2] >= 0) & (beside[:, 2] <= HEAD_M)]])
-    return float((yield from exposure.shares(points[exposure.clearance_m(points) >= 0.5])).max(initial=0))
+def _reach(exposure: Exposure, wires: Elements, far_m: float) -> Steps[Reach]:
+    """Shells round the wires are searched from outside, until one is over the limit; then the edge is closed in on."""
+    around = exposure.around
+    distance_m = max(_FAR_ALLOWANCE * far_m, 1.5 * around.ball[1], math.pi / 2 / around.field.k, LEAST_M)
+    clear: tuple[float, Peak] | None = None
+    over: tuple[float, Peak] | None = None
+    while True:
+        peak = yield from strongest(exposure, _shell(exposure, wires, distance_m), _AIM, _AIM)
+        clear, over = (clear, (distance_m, peak)) if peak.ratio > _AIM else ((distance_m, peak), over)
+        if not clear:
+            distance_m *= 1.1 * min(peak.ratio / _AIM, 2)
+        elif clear[0] <= LEAST_M or (over and over[0] > _CLOSE_ENOUGH * clear[0]):
+            return Reach(clear[0], clear[1].place)
+        elif not over:
+            distance_m = _further_in(exposure, distance_m, peak)
+        elif clear[1].ratio > _CLOSE_ENOUGH * _AIM:
+            return Reach(clear[0], clear[1].place)
+        else:
+            fall = math.log(over[1].ratio / (0.97 * _AIM)) / math.log(over[1].ratio / max(clear[1].ratio, 1e-9))
+            distance_m = over[0] * (clear[0] / over[0]) ** min(max(fall, 0.06), 0.9)
+
+
+def distance_to_keep(exposure: Exposure, far_m: float) -> Steps[Reach]:
+    """The distance from the wires beyond which the limit is met everywhere. `far_m` is that which the pattern gives.
+
+    It is measured from the raised wires alone, unless wires underfoot are over the limit farther out than those.
+    """
+    around, wires = exposure.around, exposure.around.raised_wires
+    reach = yield from stage(_reach(exposure, wires, far_m), 0, 0.7)
+    if len(wires) == len(around.wires):
+        return reach
+    underfoot = Zone(
+        wires, reach.distance_m, reach.distance_m + 2 * around.ball[1], (around.floor_m, 2 * around.floor_m)
+    )
+    counts_radials = (yield from strongest(exposure, underfoot, 1, 1)).ratio > 1
+    if not counts_radials and reach.place[2] < ARM_M < reach.distance_m:  # the shell may have met a radial's tip
+        higher = _shell(exposure, wires, reach.distance_m, ARM_M)
+        counts_radials = (yield from strongest(exposure, higher, _AIM / 2, _AIM / 2)).ratio < _AIM / 2
+    if counts_radials:
+        reach = yield from stage(_reach(exposure, around.wires, far_m), 0.7, 1)
+    return reach._replace(has_radials=True, counts_radials=counts_radials)
+
+
+def worst_on_foot(exposure: Exposure, far_m: float, beam_rad: float) -> Steps[Peak]:
+    """The strongest field up to head height. A few places along the main lobe tell how far out that can be."""
+    around = exposure.around
+    (middle, radius_m), top_m = around.ball, float(around.ends[:, 2].max())
+    out_m = radius_m + ARM_M + (top_m + HEAD_M) * np.geomspace(0.1, 30, 16)
+    ahead = np.stack(
+        [middle[0] + out_m * math.cos(beam_rad), middle[1] + out_m * math.sin(beam_rad), 0 * out_m + HEAD_M], 1
+    )
+    ratio = float(exposure.ratios((yield from stage(around.strengths(ahead), 0, 0))[0]).max())
+    farthest_m = min(max(2 * top_m + HEAD_M, radius_m, _FAR_ALLOWANCE * far_m / ratio), 1e3 * (top_m + HEAD_M))
+    return (yield from strongest(exposure, Zone(around.raised_wires, ARM_M, farthest_m, (around.floor_m, HEAD_M))))
+
+
+def worst_at(exposure: Exposure, ring: Ring, floor_m: float) -> Steps[Peak]:
+    """The strongest field on a person who stands on a floor of this height, anywhere on the ring."""
+    around = exposure.around
+    middle, radius_m = around.ball
+    heights_m = (max(floor_m, around.floor_m), floor_m + HEAD_M)
+    farthest_m = ring.distance_m + abs(ring.axis - complex(*middle[:2])) + abs(floor_m - middle[2]) + radius_m + HEAD_M
+    return (yield from strongest(exposure, Zone(around.raised_wires, LEAST_M, farthest_m, heights_m, ring)))

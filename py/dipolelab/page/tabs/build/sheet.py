@@ -11,6 +11,7 @@ from dipolelab.page.parts import controls, panels
 from dipolelab.page.parts.panels import hint, stack
 from dipolelab.page.place import Context
 from dipolelab.page.tabs.build import system
+from dipolelab.page.tabs.safety import findings
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.physics.wires.antenna import TransmissionLine
 from dipolelab.studies.building.parts import dimensions, parts_of
@@ -99,6 +100,18 @@ def _dimensions(context: Context, design: Design, is_imperial: bool) -> Html:
     return report.inputs_table(context, filter(is_listed, design.parameters), "build.dimensions", measured)
 
 
+def _safety(context: Context, own: Subject) -> Content:
+    """The answer on RF exposure, for the limit and the mode that are set in the Safety tab."""
+    lang = context.lang
+    if not (found := findings.assessed(context, own)):
+        return panels.waiting(lang)
+    troubles = panels.warnings(lang, found.troubles)
+    if not found.bands:
+        return troubles
+    each = findings.figures(context, found, ("keep_distance_m", "on_foot_power_w", "spot_power_w"))
+    return [findings.answer(context, found), troubles, each, findings.notes(context, found)]
+
+
 def draw(context: Context, shown: Shown) -> Content:
     lang, own, is_imperial = context.lang, shown.own, context.values["units"] == "imperial"
     heading = el("h2", lang("page.view_sheet"), ": ", lang("page.name", name=own.design.name))
@@ -108,13 +121,14 @@ def draw(context: Context, shown: Shown) -> Content:
     sizes = [_cutting_list(context, own.design, is_imperial), _dimensions(context, own.design, is_imperial)]
     opening = el("div", heading, buttons, note, class_="step-head whole")
     if len(own.setup.antenna.sources) > 1:
-        return [opening, stack(sizes), stack(hint(context, "wires.feed_needs_one_source"))]
-    return [
-        opening,
-        stack(sizes, _trimming(context, own), system.circuit(context, own), system.parts_table(context, own)),
-        stack(
-            system_views.windings_table(lang, parts_of(own.fed)),
-            system.system_table(context, *shown.designs),
-            system_views.power_chart(lang, own.fed.budget, own.fed.feed.power_w),
-        ),
-    ]
+        columns = [stack(sizes), stack(hint(context, "wires.feed_needs_one_source"))]
+    else:
+        columns = [
+            stack(sizes, _trimming(context, own), system.circuit(context, own), system.parts_table(context, own)),
+            stack(
+                system_views.windings_table(lang, parts_of(own.fed)),
+                system.system_table(context, *shown.designs),
+                system_views.power_chart(lang, own.fed.budget, own.fed.feed.power_w),
+            ),
+        ]
+    return [opening, columns, el("div", _safety(context, own), class_="stack whole safety")]

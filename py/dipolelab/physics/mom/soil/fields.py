@@ -72,7 +72,7 @@ def fields_over_soil(currents: Currents, soil: Soil, points: Floats) -> Steps[Co
     """E and H at points that are not below the surface, (points, 2, 3), or NaN inside a wire."""
     k, elements = wavenumber(currents.frequency_hz), currents.mesh.elements
     fields = np.zeros((len(points), 2, 3), dtype=complex)
-    ends = elements.points(np.array([0.0, 1.0])).reshape(-1, 3)
+    ends = elements.ends.reshape(-1, 3)
     outside = norm(np.maximum(np.maximum(ends.min(axis=0) - points, points - ends.max(axis=0)), 0))
     is_far = outside > np.ptp(ends, axis=0).max() / 1.5
     near_share = 0.5 if is_far.any() and not is_far.all() else float(not is_far.any())

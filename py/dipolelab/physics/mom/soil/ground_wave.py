@@ -28,7 +28,7 @@ def far_ground_wave(currents: Currents, points: Floats) -> Complexes:
 
 def ground_wave(currents: Currents, points: Floats) -> Steps[Complexes]:
     """Peak E_z at points of the surface. Close in it needs Sommerfeld ground, and is nan over the other kinds."""
-    ground, ends = currents.mesh.ground, currents.mesh.elements.points(np.array([0.0, 1.0])).reshape(-1, 3)
+    ground, ends = currents.mesh.ground, currents.mesh.elements.ends.reshape(-1, 3)
     assert isinstance(ground, RealGround)
     outside = np.maximum(np.maximum(ends.min(axis=0) - points, points - ends.max(axis=0)), 0)
     waves = np.hypot(outside[:, 0], outside[:, 1]) / wavelength(currents.frequency_hz)

@@ -52,7 +52,7 @@ def layers(
     elements: Elements, turning: Flags | None = None, axis: Floats | None = None
 ) -> tuple[Indices, list[Extent]]:
     """Each element's layer, and each layer's extent. The `turning` elements may stand anywhere round the `axis`."""
-    ends = elements.points(np.array([0.0, 1.0]))
+    ends = elements.ends
     places = np.round(ends / (1e-3 * elements.radius.min())).tolist()
     members: dict[tuple[object, ...], list[int]] = {}
     for index, (is_buried, ((x0, y0, z0), (x1, y1, z1))) in enumerate(

@@ -185,7 +185,7 @@ class SoilMesher(Mesher):
 
         # In a higher harmonic the radials' currents sum to zero, so each may end at the hub as if that were earthed.
         index = np.flatnonzero(is_own)
-        ends = own.points(np.array([0.0, 1.0])).reshape(-1, 3)
+        ends = own.ends.reshape(-1, 3)
         nodes = (norm(ends[:, None] - ends) < 1e-3 * norm(own.step).min()).argmax(axis=1)
         at_hub = np.arange(len(ends)) == nodes[norm(ends - axis).argmin()]
         shape, sign = basis(nodes.reshape(-1, 2), at_hub)

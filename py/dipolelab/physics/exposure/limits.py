@@ -1,32 +1,29 @@
-"""The limits on RF exposure of the FCC and of ICNIRP. docs/fields.md gives their sources."""
+"""The limits on RF exposure of the FCC, of ICNIRP and of Russia. docs/fields.md gives their sources."""
 
 import math
-from dataclasses import dataclass
-
-import numpy as np
+from collections.abc import Callable, Iterable
+from dataclasses import astuple, dataclass
+from functools import partial
 
 from dipolelab.messages import InputError
-from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE
 
-_RANGES_HZ = {"fcc": (0.3e6, 100e9), "icnirp": (0.1e6, 300e9)}
+GROUND_FACTOR = 1.6  # by which OET Bulletin 65 raises a field in free space, to allow for the ground's reflection
 _NERVES_UP_TO_HZ = 10e6
 
 
 @dataclass(frozen=True)
 class Limit:
-    """R.m.s. fields. The first two hold on average over `minutes`, and the other two at every instant."""
+    """R.m.s. fields. The first two hold on average over `minutes`, and the other two at every instant.
+
+    A standard that allows no average has no minutes, and one that does not limit a field has infinity for it.
+    """
 
     e_v_m: float
     h_a_m: float
-    minutes: int
+    minutes: float
     instant_e_v_m: float = math.inf
     instant_h_a_m: float = math.inf
-
-    def share(self, e_v_m: Floats, h_a_m: Floats, duty: float) -> Floats:
-        """How much of the limit these r.m.s. fields at the peak envelope power take up, as a ratio of powers."""
-        most_e, most_h = self.allowed(duty)
-        return np.asarray(np.maximum(e_v_m / most_e, h_a_m / most_h) ** 2)
 
     def allowed(self, duty: float) -> tuple[float, float]:
         """The greatest E and H at the peak envelope power."""
@@ -51,7 +48,7 @@ def _fcc(f: float, is_public: bool) -> Limit:
     return Limit(61.4, 0.163, 6) if f >= 30 else Limit(min(1842 / f, 614), min(4.89 / f, 1.63), 6)
 
 
-def _icnirp(f: float, is_public: bool) -> Limit:
+def _icnirp_2020(f: float, is_public: bool) -> Limit:
     if f > 2000:
         e_v_m, h_a_m = _plane_wave(10 if is_public else 50)
     elif f > 400:
@@ -64,10 +61,44 @@ def _icnirp(f: float, is_public: bool) -> Limit:
     return Limit(e_v_m, h_a_m, 30, *on_nerves)
 
 
+def _icnirp_1998_public(f: float) -> Limit:
+    minutes = 68 / (f / 1000) ** 1.05 if f > 10_000 else 6
+    if f > 2000:
+        return Limit(61, 0.16, minutes)
+    if f > 400:
+        return Limit(1.375 * math.sqrt(f), 0.0037 * math.sqrt(f), minutes)
+    if f > 10:
+        return Limit(28, 0.073, minutes)
+    return Limit(87 / math.sqrt(max(f, 1)), 5 if f < 0.15 else 0.73 / f, minutes)
+
+
+def _russia_public(f: float) -> Limit:
+    if f > 300:
+        return Limit(*_plane_wave(0.1), 0, *_plane_wave(0.1))
+    e_v_m = 3 if f > 30 else 10 if f > 3 else 15 if f > 0.3 else 25
+    return Limit(e_v_m, math.inf, 0, e_v_m)
+
+
+# Each standard's limit at a frequency in megahertz, and the frequencies in hertz that it covers.
+_STANDARDS: dict[str, tuple[Callable[[float], Limit], float, float]] = {
+    "icnirp-public": (partial(_icnirp_2020, is_public=True), 0.1e6, 300e9),
+    "icnirp-workers": (partial(_icnirp_2020, is_public=False), 0.1e6, 300e9),
+    "icnirp-1998-public": (_icnirp_1998_public, 0.1e6, 300e9),
+    "fcc-public": (partial(_fcc, is_public=True), 0.3e6, 100e9),
+    "fcc-controlled": (partial(_fcc, is_public=False), 0.3e6, 100e9),
+    "russia-public": (_russia_public, 30e3, 300e9),
+}
+STANDARDS = tuple(_STANDARDS)
+
+
 def limit_of(name: str, frequency_hz: float) -> Limit:
-    """One of `inputs.exposure.LIMITS` at a frequency."""
-    body, _, people = name.partition("-")
-    low_hz, high_hz = _RANGES_HZ[body]
+    """The limit of one of the `STANDARDS` at a frequency."""
+    at, low_hz, high_hz = _STANDARDS[name]
     if not low_hz <= frequency_hz <= high_hz:
         raise InputError("exposure.no_limit", low=low_hz, high=high_hz)
-    return (_fcc if body == "fcc" else _icnirp)(frequency_hz / 1e6, people == "public")
+    return at(frequency_hz / 1e6)
+
+
+def strictest(limits: Iterable[Limit]) -> Limit:
+    """The limit that meets all of these."""
+    return Limit(*map(min, zip(*map(astuple, limits), strict=True)))

@@ -1,0 +1,43 @@
+"""The answer on RF exposure and its table, as the Safety tab and the build sheet show them."""
+
+from collections.abc import Container
+
+from dipolelab.page.antenna.subject import Subject
+from dipolelab.page.place import Context
+from dipolelab.studies.exposure import wording
+from dipolelab.studies.exposure.assessment import Assessment, Question, assess
+from dipolelab.views.figures import exposure_keys, figure
+from dipolelab.views.markup import Html, el, rich, table
+
+
+def assessed(context: Context, own: Subject) -> Assessment | None:
+    """None until every band is done, so that no distance is shown which a later band would lengthen."""
+    return assess(own.design, Question.of(context.values), context.later.get)
+
+
+def answer(context: Context, found: Assessment) -> Html:
+    first, *others = map(context.lang.say, wording.answer(found))
+    return el("p", el("strong", first), " ", " ".join(others), class_="finding")
+
+
+def figures(context: Context, found: Assessment, only: Container[str] | None = None) -> Html:
+    """A column for each band, after one for them all if there are several."""
+    lang, bands = context.lang, [(band.band, band.figures) for band in found.bands]
+    columns = [(lang.say(band.title), f"band{band.key}", own) for band, own in bands] if len(bands) > 1 else []
+    whole, keys = found.figures, [*exposure_keys([own for _, own in bands]), "average_power_w"]
+    rows = [
+        [
+            rich(lang(f"figure.{key}")),
+            el("span") if columns and key.startswith("limit") else figure(lang, key, whole),
+            *(figure(lang, key, own, owner) for _, owner, own in columns),
+        ]
+        for key in keys
+        if only is None or key in only
+    ]
+    head = [lang("page.quantity"), lang("exposure.all_bands"), *(title for title, _, _ in columns)] if columns else ()
+    return table(lang("exposure.findings", power=found.bands[0].power_w), head, rows)
+
+
+def notes(context: Context, found: Assessment) -> list[Html]:
+    *basis, caveat = map(context.lang.say, wording.notes(found))
+    return [el("p", text, class_="hint") for text in (" ".join(basis), caveat)]
