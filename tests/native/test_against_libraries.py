@@ -20,6 +20,7 @@ from dipolelab.learn.prose import prose
 from dipolelab.learn.source import FOLDER, numbered
 from dipolelab.physics.mom.loads import internal_impedance
 from dipolelab.physics.numerics import roots
+from dipolelab.physics.numerics.faddeeva import faddeeva
 from dipolelab.physics.numerics.quadrature import gauss_rule
 from dipolelab.physics.waves import VACUUM_PERMEABILITY
 

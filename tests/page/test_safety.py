@@ -8,9 +8,10 @@ import pytest
 
 import dipolelab
 from dipolelab.design.opening import open_design
+from dipolelab.inputs.exposure import ExposureQuestion
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.studies.exposure import maps
-from dipolelab.studies.exposure.assessment import Question, assess
+from dipolelab.studies.exposure.assessment import assess
 from page.visitor import Visitor
 from studies.dense_search import clearance
 
@@ -19,7 +20,7 @@ POLE = "antenna=vertical&top=none&height=10m&radius=1mm&freq=3.6MHz&model=mom&ra
 
 
 def test_a_beam_in_free_space_gets_the_customary_factor_and_the_tab_says_so():
-    """OET Bulletin 65 has S = 2.56 EIRP / 4πr². The margin and the rounding add a little, and the boom takes some off."""
+    """OET Bulletin 65 has S = 2.56 EIRP / 4πr². The margin and the rounding add a little to that."""
     visitor = Visitor(f"{YAGI}&limit=fcc-public")
     far_m = math.sqrt(2.56 * 400 * 10 ** (visitor.value("gain_dbi") / 10) / (4 * math.pi * 2))
     assert far_m < (keep_m := visitor.value("keep_distance_m")) < 1.12 * far_m
@@ -49,7 +50,7 @@ def test_a_beam_over_soil_is_assessed_and_no_distance_is_shown_before_the_last()
 )
 def test_the_maps_the_distance_and_the_share_agree(link):
     design = open_design("#" + link)
-    [found] = assess(design, Question("icnirp-public", 1, None)).bands
+    [found] = assess(design, ExposureQuestion("icnirp-public", 1, None)).bands
     wires, sent, keep_m = design.deck.antenna.ends_m, found.sent, found.keep_distance_m
     wires = wires if found.reach.counts_radials else wires[wires[..., 2].max(axis=1) > 0.1]
     shown_m = np.concatenate([wires.reshape(-1, 3) + 1.25 * keep_m * way for way in (*np.eye(3), *-np.eye(3))])
@@ -64,7 +65,8 @@ def test_the_maps_the_distance_and_the_share_agree(link):
     heads = level.cells.reshape(-1, 3)
     from_wires_m = np.min([clearance(wires, heads * [1, 1, share]) for share in (0.1, 0.5, 1)], axis=0)
     assert from_wires_m[shares >= 1].max() <= keep_m
-    assert 0.6 < shares[from_wires_m >= 0.5].max() / found.figures["on_foot_share"] < 1.1
+    assert shares[from_wires_m >= 0.5].max() < 1.1 * found.figures["on_foot_share"]
+    assert shares[np.linalg.norm((heads - found.on_foot.place)[:, :2], axis=1).argmin()] > 1
 
 
 @pytest.mark.slow

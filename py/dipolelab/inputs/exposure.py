@@ -1,8 +1,9 @@
 """The parameters of the map of the near field, and of the estimate of RF exposure."""
 
 import math
+from typing import NamedTuple
 
-from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text, ViewChoice
+from dipolelab.inputs.parameters import Choice, Parameter, Quantity, Text, Values, ViewChoice
 from dipolelab.physics.exposure.limits import STANDARDS
 
 # The share of its peak envelope power that a transmission has on average, as is customary for each mode.
@@ -36,3 +37,25 @@ MAP: tuple[Parameter, ...] = (
     _place("map-azimuth", "deg", math.tau, "upright"),
     _place("map-offset", "m", 1e5, "upright"),
 )
+
+
+class Spot(NamedTuple):
+    """Where a person stands: how far from below the feed, towards which azimuth or any, and on how high a floor."""
+
+    distance_m: float
+    azimuth_rad: float | None
+    floor_m: float | None
+
+
+class ExposureQuestion(NamedTuple):
+    """`duty` is the average power over the peak envelope power."""
+
+    standard: str
+    duty: float
+    spot: Spot | None
+
+    @classmethod
+    def of(cls, values: Values) -> "ExposureQuestion":
+        spot = Spot(values["spot-distance"], values["spot-azimuth"], values["spot-floor"])
+        duty = DUTIES[values["mode"]] * values["on-air"]
+        return cls(values["limit"], duty, None if values["spot-distance"] is None else spot)

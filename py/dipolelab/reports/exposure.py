@@ -2,6 +2,7 @@
 
 from dipolelab.design.design import Design
 from dipolelab.formats.models import check_source
+from dipolelab.inputs.exposure import ExposureQuestion
 from dipolelab.inputs.parameters import Values
 from dipolelab.language import Language
 from dipolelab.messages import InputError, distinct
@@ -10,7 +11,7 @@ from dipolelab.reports.plain import CommandResult, Report, in_words
 from dipolelab.studies.analysis.warnings import band_warnings
 from dipolelab.studies.building.as_built import as_built
 from dipolelab.studies.exposure import wording
-from dipolelab.studies.exposure.assessment import BandExposure, Question, assess, bands_in_use
+from dipolelab.studies.exposure.assessment import BandExposure, assess, bands_in_use
 
 
 def _band(found: BandExposure, lang: Language) -> Report:
@@ -31,7 +32,7 @@ def exposure_report(design: Design, values: Values, lang: Language) -> CommandRe
     if values["spot-distance"] is None and (values["spot-azimuth"], values["spot-floor"]) != (None, None):
         raise InputError("input.required", "spot-distance")
     design, notes = (design, []) if design.setup.model == "mom" else finish(as_built(design))
-    found = assess(design, Question.of(values))
+    found = assess(design, ExposureQuestion.of(values))
     assert found
     for trouble in found.troubles:  # a program would take the other bands' distance for that of them all
         raise InputError(trouble.key, None, **trouble.values)

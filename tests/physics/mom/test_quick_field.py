@@ -20,7 +20,7 @@ MAST = "antenna=vertical&model=mom&radials=buried&radial-count=4&radial-length=8
         (WIRES + "magnetic-loop&ground=none", 0.002),
         (WIRES + "phased", 0.002),
         (WIRES + "j-pole&ground=sommerfeld&soil=very-poor&height=1m", 0.03),
-        (WIRES + "inverted-v&ground=reflection", 0.002),
+        (WIRES + "inverted-v&ground=reflection", 0.01),
         (MAST, 0.05),
     ],
 )

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from dipolelab.design.design import Design
 from dipolelab.design.setup import Figures, Setup
 from dipolelab.inputs.bands import MOST_BANDS, Band
-from dipolelab.inputs.exposure import DUTIES
-from dipolelab.inputs.parameters import Values
+from dipolelab.inputs.exposure import ExposureQuestion, Spot
 from dipolelab.messages import InputError, Message
 from dipolelab.physics import models
 from dipolelab.physics.exposure.limits import GROUND_FACTOR, Limit, limit_of, strictest
@@ -25,28 +24,6 @@ from dipolelab.studies.exposure.search import HEAD_M, Reach
 
 _MOST_PREPARED = 7  # fields, each of which may hold some megabytes of tables
 _prepared: dict[Solution, Surroundings] = {}
-
-
-class Spot(NamedTuple):
-    """Where a person stands: how far from below the feed, towards which azimuth or any, and on how high a floor."""
-
-    distance_m: float
-    azimuth_rad: float | None
-    floor_m: float | None
-
-
-class Question(NamedTuple):
-    """`duty` is the average power over the peak envelope power."""
-
-    standard: str
-    duty: float
-    spot: Spot | None
-
-    @classmethod
-    def of(cls, values: Values) -> "Question":
-        spot = Spot(values["spot-distance"], values["spot-azimuth"], values["spot-floor"])
-        duty = DUTIES[values["mode"]] * values["on-air"]
-        return cls(values["limit"], duty, None if values["spot-distance"] is None else spot)
 
 
 def surroundings(solution: Solution) -> Steps[Surroundings]:
@@ -172,7 +149,7 @@ def transmission(setup: Setup, limit: Limit, duty: float, run: Callable[..., Any
 class Assessment:
     """The bands that could be assessed, and why any other could not."""
 
-    question: Question
+    question: ExposureQuestion
     bands: Sequence[BandExposure]
     troubles: Sequence[Message]
 
@@ -190,7 +167,7 @@ class Assessment:
         return figures
 
 
-def assess(design: Design, question: Question, run: Callable[..., Any] = run_now) -> Assessment | None:
+def assess(design: Design, question: ExposureQuestion, run: Callable[..., Any] = run_now) -> Assessment | None:
     """`run(function, *arguments)` does the work. While it gives None for any part, there is no assessment.
 
     Within a band the limit is the strictest that the standard has there.

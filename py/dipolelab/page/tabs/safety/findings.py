@@ -2,17 +2,18 @@
 
 from collections.abc import Container
 
+from dipolelab.inputs.exposure import ExposureQuestion
 from dipolelab.page.antenna.subject import Subject
 from dipolelab.page.place import Context
 from dipolelab.studies.exposure import wording
-from dipolelab.studies.exposure.assessment import Assessment, Question, assess
+from dipolelab.studies.exposure.assessment import Assessment, assess
 from dipolelab.views.figures import exposure_keys, figure
 from dipolelab.views.markup import Html, el, rich, table
 
 
 def assessed(context: Context, own: Subject) -> Assessment | None:
     """None until every band is done, so that no distance is shown which a later band would lengthen."""
-    return assess(own.design, Question.of(context.values), context.later.get)
+    return assess(own.design, ExposureQuestion.of(context.values), context.later.get)
 
 
 def answer(context: Context, found: Assessment) -> Html:

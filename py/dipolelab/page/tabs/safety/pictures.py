@@ -9,6 +9,7 @@ from dipolelab.page.parts import panels
 from dipolelab.page.place import Context
 from dipolelab.physics.exposure.surroundings import is_underfoot
 from dipolelab.physics.numerics.arrays import Floats
+from dipolelab.physics.numerics.geometry import norm
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.studies.exposure import maps
 from dipolelab.studies.exposure.assessment import BandExposure, Transmission
@@ -71,6 +72,9 @@ def plan(context: Context, found: BandExposure) -> Html:
     if strengths is None:
         return panels.waiting(lang)
     shares = _shares(sent, strengths)
+    if found.on_foot:  # the worst place may be smaller than a cell
+        cell = np.unravel_index(norm(plane.cells - found.on_foot.place).argmin(), shares.shape)
+        shares[cell] = max(shares[cell], found.on_foot.ratio**2)
     title = lang("exposure.plan" if found.on_foot else "exposure.plan_in_free_space", band=found.band.title)
     return _framed(title, field_map.field_map(lang, title, plane, shares, field_map.SHARES, "%", wires_m, marks))
 
