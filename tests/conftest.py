@@ -17,7 +17,6 @@ ONLY_IN_BROWSER = {TESTS / "page"}
 
 def pytest_addoption(parser):
     parser.addoption("--everything", action="store_true", help="run all the tests; the app must have been built")
-    parser.addoption("--share", default="1/1", metavar="K/N", help="run only the Kth of every N tests")
 
 
 def pytest_configure(config):
@@ -40,13 +39,12 @@ def pytest_itemcollected(item):
 
 
 def pytest_collection_modifyitems(config, items):
-    number, count = map(int, config.getoption("share").split("/"))
     left_to_bundle = ONLY_IN_BROWSER if config.getoption("everything") else set()
 
     def is_wanted(item):
         return not (item.get_closest_marker("slow") and (config.is_quick or item.path.parent in left_to_bundle))
 
-    chosen = list(filter(is_wanted, items))[number - 1 :: count]
+    chosen = list(filter(is_wanted, items))
     config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
     # The longest tests go first, and the short ones then fill whatever time is left on each core.
-    items[:] = sorted(chosen, key=lambda item: item.path.parent.name not in ("browser", "bundle"))
+    items[:] = sorted(chosen, key=lambda item: {"bundle": 0, "browser": 1}.get(item.path.parent.name, 2))

@@ -69,10 +69,12 @@ def test(arguments: Sequence[str]) -> bool:
         if needs_build:
             dist.build(CHECKOUT, CHECKOUT / "dist")
         return run_tests(python, arguments)
-    python = set_up(with_npm=True, with_programs=True)
     with ThreadPoolExecutor() as pool:
+        programs = pool.submit(install_programs)  # only the tests need them
+        python = set_up(with_npm=True)
         linting = pool.submit(lint, python)
         dist.build(CHECKOUT, CHECKOUT / "dist")
+    programs.result()
     has_passed = run_tests(python, ["--everything", *arguments])
     if not linting.result():
         say("The linters found faults, which are listed before the tests.")

@@ -144,3 +144,15 @@ def test_on_a_phone_a_linked_sheet_and_the_gallery_come_into_view(app):
     assert 0 < app.page.locator("#panel h2").bounding_box()["y"] < 400
     app.open("antenna=wires&template=folded").click("Gallery")
     assert 0 < app.page.locator("#gallery h2").first.bounding_box()["y"] < 400
+
+
+def test_how_much_power_a_beam_may_have_with_a_neighbour_15_m_away(newcomer, tmp_path):
+    """The limit is 27.5 V/m. The neighbour, below the main lobe, is allowed a little more than its gain would give."""
+    app = newcomer.click("Wires", role="link").click("Yagi").app
+    newcomer.click("Safety", role="tab").click("Put it over average soil").choose("Limit", "FCC 1997, the public")
+    newcomer.type("A person's distance from the feed", "15")
+    assert "keep people at least" in app.text("#exposure-answer") and app.page.locator(".map .spot").count() == 2
+    deck = plain_deck(app)
+    gain_dbi = by_nec2c(deck, 145, tmp_path, elevation_deg=6)[1]
+    assert 1 < app.value("spot_power_w") / (27.5**2 * 15**2 / 30 / 10 ** (gain_dbi / 10)) < 2.5
+    assert app.violations() == []

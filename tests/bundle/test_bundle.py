@@ -40,12 +40,11 @@ def run_inside(tmp_path_factory):
     return run
 
 
-@pytest.mark.parametrize("share", ["1/2", "2/2"])
-def test_the_packages_tests_pass_inside_the_bundle(run_inside, share):
-    suites = (f"/project/tests/{suite}" for suite in SUITES)
-    output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *suites, f"--share={share}")
+@pytest.mark.parametrize("suites", [["page"], [name for name in SUITES if name != "page"]], ids=["page", "others"])
+def test_the_packages_tests_pass_inside_the_bundle(run_inside, suites):
+    output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *(f"/project/tests/{suite}" for suite in suites))
     assert "exit status 0" in output, output[-6000:]
-    assert int(re.search(r"(\d+) passed", output)[1]) > 700
+    assert int(re.search(r"(\d+) passed", output)[1]) > 600
 
 
 def test_a_wrong_value_or_a_module_left_out_would_fail_there(run_inside, tmp_path):

@@ -77,6 +77,7 @@ def names():
     with tempfile.TemporaryDirectory() as folder:
         (deck := Path(folder, "deck.nec")).write_text("SY a=5\nGW 1 9 0 -a 0 0 a 0 .001\nEX 0 1 5 0 1\nFR 0 1 0 0 14")
         yield from keys("json optimise: ", dipolelab.optimise(deck, vary="a", goal="swr", trade="on"))
+    yield from keys("json exposure: ", dipolelab.exposure("#antenna=dipole"))
     yield from keys("json match: ", dipolelab.match(r=12, x=-300, freq=3.6e6))
 
 

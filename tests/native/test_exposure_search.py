@@ -62,7 +62,7 @@ def shares_of(fields, limit, frequency_hz, factor=1):
 def hold_against(found, shares, antenna, seed, count):
     wires = np.array([(wire.start, wire.end) for wire in antenna.wires])
     raised, [band], has_ground = (
-        wires[wires[..., 2].max(axis=1) > 0.1],
+        wires[wires[..., 2].max(axis=1) > min(0.1, wires[..., 2].max() / 2)],
         found["bands"],
         found["on_foot_share"] is not None,
     )
@@ -153,7 +153,7 @@ def assessed(tmp_path, deck, power_w):
 def test_no_place_of_nec2cs_field_is_missed(tmp_path, seed):
     deck = sloper(seed) if seed % 4 else beam(2 + seed % 7)
     antenna, found = assessed(tmp_path, deck, 400)
-    hold_against(found, shares_of(by_nec2c(deck, 400), "icnirp-public", antenna.frequency_hz), antenna, seed, 1600)
+    hold_against(found, shares_of(by_nec2c(deck, 400), "icnirp-public", antenna.frequency_hz), antenna, seed, 4000)
 
 
 def test_a_lobe_from_the_grounds_reflection_sets_the_distance(tmp_path):

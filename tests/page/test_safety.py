@@ -132,3 +132,9 @@ def test_a_released_link_keeps_the_limit_of_2020():
     """That allows the public 2.2 A/m over the frequency in megahertz."""
     text = Visitor("antenna=dipole&freq=7.1MHz&tab=exposure").text()
     assert "0.3099 A/m" in text and "ICNIRP 2020, the public" in text
+
+
+def test_a_spot_that_is_kilometres_away_still_has_its_field():
+    """A quarter-wave mast on perfect ground has a gain of 3.28."""
+    found = dipolelab.exposure("#antenna=vertical&model=mom&height=5m&freq=14.2MHz&loss=0", spot_distance=1e4)
+    assert found["spot_share"] == pytest.approx(30 * 3.28 * 100 / 1e4**2 / (300 / 14.2**0.7) ** 2, rel=0.02)

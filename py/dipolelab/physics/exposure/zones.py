@@ -47,7 +47,7 @@ class Zone:
     ring: Ring | None = None
 
     def whole(self) -> Floats:
-        """One cube that holds it all."""
+        """One cube that holds it all. It stands on any floor that it reaches."""
         ends = self.wires.ends.reshape(-1, 3)
         side_m = float(np.ptp(ends, axis=0).max()) + 2 * self.farthest_m
         middle = (ends.min(axis=0) + ends.max(axis=0)) / 2
@@ -56,7 +56,8 @@ class Zone:
 
     def may_meet(self, cubes: Floats) -> Flags:
         middles, sides_m = cubes[:, :3], cubes[:, 3]
-        meets = np.abs(middles[:, 2] - np.clip(middles[:, 2], *self.heights_m)) < 0.4999 * sides_m
+        low_m, high_m = self.heights_m
+        meets = (middles[:, 2] - sides_m / 2 < high_m) & (middles[:, 2] + sides_m / 2 > low_m)
         if self.ring:
             meets &= np.abs(self.ring.nearest(middles) - middles).max(axis=1) <= sides_m / math.sqrt(2)
         clearances_m = nearest_points(middles[meets], self.wires.start, self.wires.step)[1]
