@@ -138,3 +138,14 @@ def test_a_spot_that_is_kilometres_away_still_has_its_field():
     """A quarter-wave mast on perfect ground has a gain of 3.28."""
     found = dipolelab.exposure("#antenna=vertical&model=mom&height=5m&freq=14.2MHz&loss=0", spot_distance=1e4)
     assert found["spot_share"] == pytest.approx(30 * 3.28 * 100 / 1e4**2 / (300 / 14.2**0.7) ** 2, rel=0.02)
+
+
+@pytest.mark.parametrize("link", ["antenna=wires&template=inverted-v&ground=perfect", "antenna=vertical&top=l"])
+def test_the_map_runs_through_the_places_that_it_marks(link):
+    def marks_on_map():
+        return set(re.findall(r'class="ink (\w+)"', visitor.screen["regions"]["results"].partition("exposure-map")[2]))
+
+    visitor = Visitor(f"{link}&tab=exposure&power=1000W")
+    assert marks_on_map() == {"farthest", "worst"}
+    visitor.set("map-offset=30m")
+    assert marks_on_map() == set()

@@ -73,7 +73,7 @@ def _bounds(around: Surroundings, ratios: Floats, enveloping: Floats, own_sizes:
     if not around.has_fringes:
         return np.asarray(bounds)
     by_envelope = enveloping * (1 + np.minimum(own_sizes, _SAMPLED))
-    return np.where(sizes <= _SAMPLED, np.minimum(bounds, by_envelope), by_envelope)
+    return np.asarray(np.where(sizes <= _SAMPLED, np.minimum(bounds, by_envelope), by_envelope))
 
 
 def strongest(exposure: Exposure, zone: Zone, least: float = 0.0, enough: float = math.inf) -> Steps[Peak]:

@@ -108,8 +108,12 @@ def _safety(context: Context, own: Subject) -> Content:
     troubles = panels.warnings(lang, found.troubles)
     if not found.bands:
         return troubles
-    each = findings.figures(context, found, ("keep_distance_m", "on_foot_power_w", "spot_power_w"))
-    return [findings.answer(context, found), troubles, each, findings.notes(context, found)]
+    return [
+        findings.answer(context, found),
+        troubles,
+        findings.in_brief(context, found),
+        findings.notes(context, found),
+    ]
 
 
 def draw(context: Context, shown: Shown) -> Content:
@@ -121,14 +125,14 @@ def draw(context: Context, shown: Shown) -> Content:
     sizes = [_cutting_list(context, own.design, is_imperial), _dimensions(context, own.design, is_imperial)]
     opening = el("div", heading, buttons, note, class_="step-head whole")
     if len(own.setup.antenna.sources) > 1:
-        columns = [stack(sizes), stack(hint(context, "wires.feed_needs_one_source"))]
-    else:
-        columns = [
-            stack(sizes, _trimming(context, own), system.circuit(context, own), system.parts_table(context, own)),
-            stack(
-                system_views.windings_table(lang, parts_of(own.fed)),
-                system.system_table(context, *shown.designs),
-                system_views.power_chart(lang, own.fed.budget, own.fed.feed.power_w),
-            ),
-        ]
-    return [opening, columns, el("div", _safety(context, own), class_="stack whole safety")]
+        return [opening, stack(sizes), stack(hint(context, "wires.feed_needs_one_source"), _safety(context, own))]
+    return [
+        opening,
+        stack(sizes, _trimming(context, own), system.circuit(context, own), system.parts_table(context, own)),
+        stack(
+            system_views.windings_table(lang, parts_of(own.fed)),
+            system.system_table(context, *shown.designs),
+            system_views.power_chart(lang, own.fed.budget, own.fed.feed.power_w),
+            _safety(context, own),
+        ),
+    ]

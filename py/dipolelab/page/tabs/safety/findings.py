@@ -1,7 +1,5 @@
 """The answer on RF exposure and its table, as the Safety tab and the build sheet show them."""
 
-from collections.abc import Container
-
 from dipolelab.inputs.exposure import ExposureQuestion
 from dipolelab.page.antenna.subject import Subject
 from dipolelab.page.place import Context
@@ -21,7 +19,7 @@ def answer(context: Context, found: Assessment) -> Html:
     return el("p", el("strong", first), " ", " ".join(others), class_="finding")
 
 
-def figures(context: Context, found: Assessment, only: Container[str] | None = None) -> Html:
+def figures(context: Context, found: Assessment) -> Html:
     """A column for each band, after one for them all if there are several."""
     lang, bands = context.lang, [(band.band, band.figures) for band in found.bands]
     columns = [(lang.say(band.title), f"band{band.key}", own) for band, own in bands] if len(bands) > 1 else []
@@ -33,9 +31,20 @@ def figures(context: Context, found: Assessment, only: Container[str] | None = N
             *(figure(lang, key, own, owner) for _, owner, own in columns),
         ]
         for key in keys
-        if only is None or key in only
     ]
     head = [lang("page.quantity"), lang("exposure.all_bands"), *(title for title, _, _ in columns)] if columns else ()
+    return table(lang("exposure.findings", power=found.bands[0].power_w), head, rows)
+
+
+def in_brief(context: Context, found: Assessment) -> Html:
+    """The distance and the powers, in a row for each band."""
+    lang, bands = context.lang, [(band.band, band.figures) for band in found.bands]
+    keys = [key for key in exposure_keys([own for _, own in bands]) if key.endswith(("distance_m", "power_w"))]
+    rows = [
+        [lang.say(band.title), *(figure(lang, key, own, f"band{band.key}" if bands[1:] else "") for key in keys)]
+        for band, own in bands
+    ]
+    head = [lang("exposure.band"), *(lang(f"figure.{key}") for key in keys)]
     return table(lang("exposure.findings", power=found.bands[0].power_w), head, rows)
 
 

@@ -1,5 +1,6 @@
 """The plan of where not to stand, and the map of the field on any plane."""
 
+import cmath
 import math
 from collections.abc import Callable
 
@@ -79,23 +80,51 @@ def plan(context: Context, found: BandExposure) -> Html:
     return _framed(title, field_map.field_map(lang, title, plane, shares, field_map.SHARES, "%", wires_m, marks))
 
 
+def _slack_m(found: BandExposure) -> float:
+    """How far from a plane a place may be, and still be marked on it."""
+    return max(0.6, 0.1 * found.keep_distance_m)
+
+
+def _telling_plane(ends_m: Floats, found: BandExposure | None) -> tuple[float, float]:
+    """The azimuth and the offset of the plainest upright plane that holds the farthest place and the worst."""
+    middle = complex(*(ends_m.min(axis=0) + ends_m.max(axis=0))[:2] / 2)
+    x_m, y_m, _ = np.ptp(ends_m, axis=0)
+    along_wires = math.pi / 2 * (y_m > x_m)
+    if not found:
+        return along_wires, 0.0
+    farthest, worst = (complex(*each.place[:2]) - middle for each in (found.reach, found.on_foot or found.reach))
+    for azimuth_rad in (along_wires, math.radians(5 * round(math.degrees(cmath.phase(farthest)) / 5) % 180)):
+        if all(abs((place / cmath.rect(1, azimuth_rad)).imag) < _slack_m(found) for place in (farthest, worst)):
+            return azimuth_rad, 0.0
+    azimuth_rad = math.radians(round(math.degrees(cmath.phase(farthest - worst))) % 180)
+    return azimuth_rad, round((worst / cmath.rect(1, azimuth_rad)).imag, 1)
+
+
 def _plane(context: Context, sent: Transmission, found: BandExposure | None) -> tuple[Plane, str]:
-    """The plane that is asked for, and where it lies in words. By default it runs through the farthest place."""
+    """The plane that is asked for, and where it lies in words."""
     lang, values, wires_m, has_ground = context.lang, context.values, _wires_m(sent, found)[0], bool(sent.meshed.ground)
-    ends = wires_m.reshape(-1, 3)
     if values["map"] == "level":
-        usual_m = _EYE_M if has_ground else float(ends[:, 2].mean())
+        usual_m = _EYE_M if has_ground else float(wires_m[..., 2].mean())
         offset_m = usual_m if values["map-height"] is None else values["map-height"]
         azimuth_rad, where = None, lang("exposure.level_at", height=offset_m)
     else:
-        x_m, y_m, _ = (
-            np.ptp(ends, axis=0) if not found else found.reach.place - (ends.min(axis=0) + ends.max(axis=0)) / 2
+        is_chosen = values["map-azimuth"] is not None
+        azimuth_rad, usual_m = (
+            (values["map-azimuth"], 0) if is_chosen else _telling_plane(wires_m.reshape(-1, 3), found)
         )
-        usual_rad = math.radians(round(math.degrees(math.atan2(y_m, x_m)) / 15) * 15 % 180)
-        azimuth_rad = usual_rad if values["map-azimuth"] is None else values["map-azimuth"]
-        offset_m = values["map-offset"] or 0.0
+        offset_m = usual_m if values["map-offset"] is None else values["map-offset"]
         where = lang("exposure.upright_at", azimuth=azimuth_rad, offset=offset_m)
     return maps.plane_round(wires_m, _round_wires(sent, found), has_ground, azimuth_rad, offset_m), where
+
+
+def _marks_on(plane: Plane, found: BandExposure) -> list[Mark]:
+    normal = np.cross(plane.across, plane.up)
+    marks = (Mark("farthest", found.reach.place, found.keep_distance_m), *_marks(found))
+    return [
+        mark
+        for mark in marks
+        if abs((mark.place - plane.middle_m) @ normal) < _slack_m(found) + HEAD_M * abs(normal[2])
+    ]
 
 
 def section(context: Context, sent: Transmission, found: BandExposure | None) -> Html:
@@ -107,6 +136,6 @@ def section(context: Context, sent: Transmission, found: BandExposure | None) ->
     mapped = context.values["mapped"] if found or context.values["mapped"] != "share" else "e"
     sizes = _shares(sent, strengths) if mapped == "share" else sent.scale * strengths[..., "eh".index(mapped)]
     levels = field_map.SHARES if mapped == "share" else field_map.round_levels(sizes)
-    marks = [Mark("farthest", found.reach.place, found.keep_distance_m), *_marks(found)] if found else []
+    marks = _marks_on(plane, found) if found else []
     title, unit = f"{lang(f'exposure.mapped_{mapped}')}: {where}", {"share": "%", "e": "V/m", "h": "A/m"}[mapped]
     return _framed(title, field_map.field_map(lang, title, plane, sizes, levels, unit, _wires_m(sent, found), marks))
