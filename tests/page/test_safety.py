@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,6 +10,8 @@ import pytest
 import dipolelab
 from dipolelab.design.opening import open_design
 from dipolelab.inputs.exposure import ExposureQuestion
+from dipolelab.physics import mom
+from dipolelab.physics.exposure.surroundings import Surroundings
 from dipolelab.physics.numerics.steps import finish
 from dipolelab.studies.exposure import maps
 from dipolelab.studies.exposure.assessment import assess
@@ -31,7 +34,7 @@ def test_a_beam_in_free_space_gets_the_customary_factor_and_the_tab_says_so():
 
 @pytest.mark.slow
 def test_a_beam_over_soil_is_assessed_and_no_distance_is_shown_before_the_last():
-    visitor = Visitor(f"{YAGI}&ground=sommerfeld&bands=2m,70cm")
+    visitor = Visitor(f"{YAGI}&ground=sommerfeld&bands=6m,2m")
     shown = {m for s in visitor.screens for m in re.findall(r"at least ([\d.]+)\sm ", s["regions"].get("results", ""))}
     assert shown == {f"{visitor.value('keep_distance_m'):g}"} and 22 <= visitor.value("band2m.keep_distance_m") <= 25
     assert "The worst place on foot" in visitor.text() and "multiplied" not in visitor.text()
@@ -149,3 +152,21 @@ def test_the_map_runs_through_the_places_that_it_marks(link):
     assert marks_on_map() == {"farthest", "worst"}
     visitor.set("map-offset=30m")
     assert marks_on_map() == set()
+
+
+def test_a_spot_is_measured_from_the_feed_wherever_that_stands():
+    def share(x_m):
+        mast = dipolelab.Antenna([dipolelab.Wire((x_m, 3, 0), (x_m, 3, 5), 0.001)]).with_source(at=0.01)
+        return mast.with_ground("perfect").exposure(100, 14e6, spot_distance=4, spot_azimuth=0)["spot_share"]
+
+    assert share(-7) == pytest.approx(share(0), rel=1e-3)
+
+
+def test_over_the_approximate_ground_the_field_is_never_under_that_models_own_nor_sommerfelds():
+    setup = open_design("#antenna=dipole&model=mom&ground=reflection&height=2m").setup
+    solved, points = finish(mom.solve(setup.antenna, setup.frequency_hz)), np.linspace([0, 1, 0.1], [9, 4, 2], 30)
+    strengths = finish(finish(Surroundings.of(solved)).strengths(points))[0]
+    for method in ("reflection", "sommerfeld"):
+        mesh = replace(solved.currents.mesh, ground=replace(solved.ground, method=method))
+        exact = finish(mom.near_field(replace(solved.currents, mesh=mesh), points))
+        assert (0.99 * np.linalg.norm([exact.e_v_per_m, exact.h_a_per_m], axis=-1) < strengths.T).all()
