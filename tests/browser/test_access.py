@@ -12,6 +12,9 @@ SPECIAL = [
     "antenna=dipole&length=1wl&overlay=emf,mom&table=impedance&pin=length%3D5m",
     "antenna=vertical&top=umbrella&loss=-1&colour=red",
 ]
+# The sides in pixels of each panel of each flat chart, as Plotly has laid it out.
+PLOTTING_SIDES = """[...document.querySelectorAll(".plot")].flatMap(({_fullLayout: layout = {}}) =>
+    Object.keys(layout).filter((key) => /^[xy]axis\\d*$/.test(key)).map((key) => layout[key]._length))"""
 
 
 def unfold(app):
@@ -33,6 +36,7 @@ def test_nothing_scrolls_sideways_at_360_px(app, lang):
     for link in [*VIEWS, *SPECIAL, "antenna=vertical&tab=report"]:
         unfold(app.open(f"{link}&lang={lang}"))
         assert not app.scrolls_sideways(), link
+        assert min(app.page.evaluate(PLOTTING_SIDES), default=130) >= 130, link
     assert app.violations() == []
 
 

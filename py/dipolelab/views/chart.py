@@ -64,6 +64,12 @@ class Chart:
     kind: Literal["xy", "polar", "sky", "smith"] = "xy"
     stripes: tuple[tuple[str, float, float], ...] = ()  # stretches of x to shade, each with its name
 
+    @property
+    def legend(self) -> set[str]:
+        """The names in the legend. One curve alone needs none."""
+        names = {series.name for series in self.series if series.kind != "point"}
+        return names if len(names) > 1 else set()
+
 
 @dataclass(frozen=True, eq=False)
 class Globe:

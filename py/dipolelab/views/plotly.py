@@ -16,6 +16,7 @@ Spec = dict[str, Any]
 INK = "#2a3441"
 GRID = "rgba(125,136,150,0.24)"
 RULE = "rgba(125,136,150,0.7)"
+_PANEL_GAP = 0.05  # of a chart's height
 _STRIPE = "rgba(217,165,32,0.16)"
 _CLEAR = "rgba(0,0,0,0)"
 _FONT = "system-ui, -apple-system, Segoe UI, Roboto, Noto Sans, sans-serif"
@@ -53,8 +54,7 @@ def base_layout(lang: Language, legend: bool) -> Spec:
 
 
 def flat_figure(chart: Chart, lang: Language) -> Spec:
-    named = {series.name for series in chart.series if series.kind != "point"}
-    layout = base_layout(lang, len(named) > 1)
+    layout = base_layout(lang, bool(chart.legend))
     build = _cartesian if chart.kind == "xy" else _smith if chart.kind == "smith" else _polar
     data = build(chart, lang, layout)
     curves = {series.name for series in chart.series if series.kind != "point" and series.style != STYLES["guide"]}
@@ -116,7 +116,8 @@ def _cartesian(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
     factors = []
     for panel, axis in enumerate(chart.y):
         factor, title = axis_scale(axis, lang, [series.y for series in chart.series if series.panel == panel])
-        domain = [1 - (panel + 1) / count, 1 - panel / count - (0.06 if panel else 0)]
+        pitch = (1 + _PANEL_GAP) / count
+        domain = [max(1 - (panel + 1) * pitch + _PANEL_GAP, 0), 1 - panel * pitch]
         layout[f"yaxis{panel + 1 if panel else ''}"] = _axis(axis, factor, title) | {"domain": domain}
         factors.append(factor)
     data, labelled = [], set()

@@ -76,6 +76,12 @@ def _with_bands(context: Context, chart: Chart) -> Chart:
     return replace(chart, stripes=tuple(marked))
 
 
+def _room_for(chart: Chart) -> str | None:
+    """A least height that leaves each panel 130 px, even if each name in the legend takes a line of its own."""
+    legend_px = 19 * (min(len(chart.legend), 5) + 1) if chart.legend else 0
+    return f"--least-height:{153 * len(chart.y) + 33 + legend_px}px" if chart.kind == "xy" else None
+
+
 def frame(context: Context, chart: AnyChart, *tools: Content, class_: str = "", has_cursor: bool = False) -> Html:
     """A chart under its title and menu; or, if the user asks, its data as a table."""
     chart = replace(chart, id=f"{chart.id}-{context.owner}") if context.owner else chart
@@ -93,6 +99,7 @@ def frame(context: Context, chart: AnyChart, *tools: Content, class_: str = "", 
         body,
         id=f"chart-{chart.id}",
         class_=f"chart {class_}".strip(),
+        style=_room_for(chart) if isinstance(chart, Chart) else None,
         data_cursor=has_cursor,
         data_enlarged=is_enlarged,
         data_embedded=chart.id == context.embedded_chart,

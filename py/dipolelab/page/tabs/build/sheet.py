@@ -100,20 +100,17 @@ def _dimensions(context: Context, design: Design, is_imperial: bool) -> Html:
     return report.inputs_table(context, filter(is_listed, design.parameters), "build.dimensions", measured)
 
 
-def _safety(context: Context, own: Subject) -> Content:
-    """The answer on RF exposure, for the limit and the mode that are set in the Safety tab."""
+def _safety(context: Context, own: Subject) -> tuple[Content, Content]:
+    """The answer on RF exposure and its small print, for the limit and the mode that are set in the Safety tab."""
     lang = context.lang
     if not (found := findings.assessed(context, own)):
-        return panels.waiting(lang)
+        return panels.waiting(lang), None
     troubles = panels.warnings(lang, found.troubles)
     if not found.bands:
-        return troubles
-    return [
-        findings.answer(context, found),
-        troubles,
-        findings.in_brief(context, found),
-        findings.notes(context, found),
-    ]
+        return troubles, None
+    return [findings.answer(context, found), troubles, findings.in_brief(context, found)], findings.notes(
+        context, found
+    )
 
 
 def draw(context: Context, shown: Shown) -> Content:
@@ -124,8 +121,9 @@ def draw(context: Context, shown: Shown) -> Content:
     note = el("p", context.values["note"]) if context.values["note"] else None
     sizes = [_cutting_list(context, own.design, is_imperial), _dimensions(context, own.design, is_imperial)]
     opening = el("div", heading, buttons, note, class_="step-head whole")
+    safety, small_print = _safety(context, own)
     if len(own.setup.antenna.sources) > 1:
-        return [opening, stack(sizes), stack(hint(context, "wires.feed_needs_one_source"), _safety(context, own))]
+        return [opening, stack(sizes), stack(hint(context, "wires.feed_needs_one_source"), safety), small_print]
     return [
         opening,
         stack(sizes, _trimming(context, own), system.circuit(context, own), system.parts_table(context, own)),
@@ -133,6 +131,7 @@ def draw(context: Context, shown: Shown) -> Content:
             system_views.windings_table(lang, parts_of(own.fed)),
             system.system_table(context, *shown.designs),
             system_views.power_chart(lang, own.fed.budget, own.fed.feed.power_w),
-            _safety(context, own),
+            safety,
         ),
+        small_print,
     ]
