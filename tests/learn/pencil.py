@@ -1,7 +1,8 @@
 """Every exercise worked from its stated data alone, with none of the package's code.
 
 `Pencil(data)` is a student: c = 3·10⁸ m/s, and three digits kept at every step. `Pencil(data, exact=True)` rounds
-nothing. `degrees=True` is a calculator left in degrees.
+nothing. `degrees=True` is a calculator left in degrees. With `types_degrees`, an angle that is stated in degrees is
+typed so, whatever the calculator is set to.
 """
 
 import math
@@ -25,8 +26,8 @@ def ci(x):
 
 
 class Pencil:
-    def __init__(self, data, exact=False, degrees=False):
-        self.exact = exact
+    def __init__(self, data, exact=False, degrees=False, types_degrees=False):
+        self.exact, self.types_degrees = exact, types_degrees
         self.c = 299_792_458 if exact else 3e8
         self.angle = pi / 180 if degrees else 1
         self.given = {name: self.r(value) for name, value in data.items()}
@@ -91,7 +92,7 @@ class Pencil:
         return self.E * self.length_at_feed()
 
     def field_at_angle(self):
-        theta = math.radians(round(math.degrees(self.theta)))
+        theta = self.whole_degrees("theta")
         pattern = self.r((self.cos(self.r(self.kl() * self.cos(theta))) - self.cos(self.kl())) / self.sin(theta))
         return 60 * self.loop_current() * pattern / self.given["r"]
 
@@ -191,10 +192,10 @@ class Pencil:
         return self.r(-self.loaded_reactance() / self.omega())
 
     def lg(self, x):
-        return self.r(math.log10(x))
+        return self.r(math.log10(abs(x)))
 
     def whole_degrees(self, name):
-        return math.radians(round(math.degrees(self.given[name])))
+        return round(math.degrees(self.given[name])) * (1 if self.types_degrees else pi / 180)
 
     def pattern_level(self):
         theta = self.whole_degrees("theta")
@@ -253,7 +254,7 @@ class Pencil:
         return pi + self.r(math.atan(self.X12 / self.R12)) - self.r(math.atan(self.X22 / self.R22))
 
     def front_to_back(self):
-        psi, kd = self.whole_degrees("psi"), 2 * pi * self.d_waves
+        psi, kd = self.whole_degrees("psi"), (360 if self.types_degrees else 2 * pi) * self.d_waves
         front, back = (self.r(1 + self.m**2 + 2 * self.m * self.cos(psi + way * kd)) for way in (-1, 1))
         return 10 * self.lg(front / back)
 

@@ -1,6 +1,7 @@
 """Every exercise over 200 variants, against the separate workings in pencil.py."""
 
 import math
+import re
 import zlib
 from pathlib import Path
 
@@ -201,3 +202,41 @@ def test_a_mistake_of_concept_is_never_put_down_to_rounding(name, wrong):
     causes = [task.mark(wrong(task.problem.data)) for task in tasks(name)]
     assert {cause.mistake for cause in causes if not cause.is_right}.isdisjoint({"close", ""})
     assert not all(cause.is_right for cause in causes)
+
+
+IN_RADIANS = """dipole-field received-emf field-at-angle effective-height lengthening-coil dipole-directivity
+    array-factor ground-factor"""
+IN_DEGREES = """field-at-angle pattern-level array-factor steering-phase grating-spacing height-for-angle
+    ground-factor polarisation-loss phased-resistance front-to-back"""
+
+
+@pytest.mark.parametrize(
+    ("mistake", "names"), [("degrees", IN_RADIANS), ("typed_degrees", IN_DEGREES)], ids=["degrees", "radians"]
+)
+def test_a_calculator_in_the_wrong_mode_is_named(mistake, names):
+    """By chance such an answer may be right, which is why not every verdict can be the same."""
+    for name in names.split():
+        verdicts = [
+            task.mark(worked(task, exact=True, degrees=mistake == "degrees", types_degrees=True))
+            for task in tasks(name)
+        ]
+        assert {verdict.mistake for verdict in verdicts if not verdict.is_right} == {mistake}, name
+
+
+@pytest.mark.parametrize("name", ["hertz-field", "dipole-field", "received-emf", "field-at-angle"])
+def test_an_rms_value_for_a_peak_one_is_named(name):
+    """At three quarters of a wave, the feed's current is the loop's over √2, and that mistake is named instead."""
+    for task in (task for task in tasks(name) if task.problem.data.get("waves") != 0.75):
+        peak = worked(task, exact=True)
+        assert [task.mark(peak * 2**power).mistake for power in (-0.5, 0.5)] == ["rms_given", "rms_assumed"]
+
+
+def test_a_miss_of_more_than_a_decibel_is_not_put_down_to_rounding():
+    assert "close" not in {task.mark(worked(task, exact=True) + 1.5).mistake for task in tasks("link-budget")}
+
+
+def test_a_worked_solution_uses_its_numbers_as_it_states_them():
+    working = "".join(EXERCISES["dipole-rho"].task(0).solution(EN) + EXERCISES["dipole-field"].task(0).solution(EN))
+    assert r"2.998\cdot 10^{8}" in working.replace("{.}", ".")
+    assert not re.search(r"\d{5}", re.sub(r"\b0+|0+\b", "", working.replace("{.}", "")))
+    assert re.search(r"= 0\{\.\}\d+\\ \\text\{m\}.{0,80}= [\d{.}]+\\ \\text\{mm\}", working)

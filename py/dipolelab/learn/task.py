@@ -23,7 +23,7 @@ from dipolelab.learn.paper import Paper, Problem
 from dipolelab.messages import InputError, Message
 from dipolelab.physics.waves import LIGHT_SPEED
 from dipolelab.views.markup import Html, el, rich
-from dipolelab.views.working import Working, tex_number
+from dipolelab.views.working import Working, tex_number, tex_quantity
 
 MOST_VARIANT = 999_999
 EXAMPLE = 0  # the variant of a worked example. Its data have more digits, where few would often give a student the same
@@ -31,6 +31,7 @@ EXAMPLE = 0  # the variant of a worked example. Its data have more digits, where
 _MOST_DRAWS = 200
 _IN_DEGREES = ("theta", "alpha", "Delta", "chi", "psi", "kd", "arg12", "arg22")  # how the working writes these angles
 _NEAR_MISS = 2  # tolerances, within which a wrong answer with no other cause is put down to rounding
+_NEAR_MISS_DB = 0.5  # more than any rounding loses of a level in decibels, however large that is
 _PREFIX_SLIPS = (1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9, 1e12, 1e-12)
 _LEFT_SIDE = re.compile(r"^[^=≈~]*[=≈~]\s*")
 _IMAGINARY_UNIT = re.compile(r"j\s*[·*]?\s*(?=[\d.,])|(?<=\d)\s*j")
@@ -79,6 +80,14 @@ class Verdict(NamedTuple):
 
 
 class _Solution(Working):
+    """Working as a student would write it: each number goes into a formula just as it was stated or found."""
+
+    digits = 4
+
+    def _results(self, value: float, unit: str) -> list[str]:
+        """First in the SI unit that the formula gives, and then with any prefix."""
+        return list(dict.fromkeys(tex_quantity(self.lang, value, unit, has_prefix) for has_prefix in (False, True)))
+
     def _number(self, name: str) -> str:
         if name not in _IN_DEGREES or name not in self.known:
             return super()._number(name)
@@ -151,13 +160,16 @@ class Task:
         if abs(response - answer) <= self.margin:
             return Verdict(True)
         known = (*_slips(self), *self.problem.approximations.items())
-        if alike := [
-            (abs(response - value), name) for name, value in known if abs(response - value) <= tolerance * abs(value)
-        ]:
-            return Verdict(False, min(alike)[1])
+        if alike := [(name, value) for name, value in known if abs(response - value) <= tolerance * abs(value)]:
+            # Of two mistakes that give the same value, the exercise's own comes first.
+            return Verdict(
+                False, min(alike, key=lambda each: round(abs(response - each[1]) / (abs(answer) or 1), 9))[0]
+            )
         if self.exercise.control:
             return Verdict(False, "too_high" if response > answer else "too_low")
-        return Verdict(False, "close" if abs(response - answer) <= _NEAR_MISS * self.margin else "")
+        is_level = (self.exercise.unit or "").startswith("dB")
+        near = min(_NEAR_MISS * self.margin, _NEAR_MISS_DB if is_level else math.inf)
+        return Verdict(False, "close" if abs(response - answer) <= near else "")
 
 
 def _slips(task: Task) -> list[tuple[str, float]]:

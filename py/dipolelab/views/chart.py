@@ -63,6 +63,7 @@ class Chart:
     series: tuple[Series, ...]
     kind: Literal["xy", "polar", "sky", "smith"] = "xy"
     stripes: tuple[tuple[str, float, float], ...] = ()  # stretches of x to shade, each with its name
+    from_top: bool = False  # whether a polar chart's angles run clockwise from the top, from −180° to 180°
 
     @property
     def legend(self) -> set[str]:

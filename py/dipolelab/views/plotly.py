@@ -170,7 +170,13 @@ def _polar(chart: Chart, lang: Language, layout: Spec) -> list[Spec]:
     symbol = lang.unit(axis.unit)
     radial = {"range": [low, high], "gridcolor": GRID, "showline": False, "ticks": "", "tickfont": {"size": 10}}
     radial |= {"angle": 0, "tickangle": 0, "nticks": 5, "ticksuffix": f" {symbol}", "showticksuffix": "first"}
+    if (low, high) == (0, 1):  # a 1 on the rim would run into the angle beside it
+        radial |= {"tickvals": [0.25, 0.5, 0.75], "ticktext": ["", lang.number(0.5), ""]}
     angular: Spec = {"gridcolor": GRID, "linecolor": RULE, "dtick": 30, "ticks": ""}
+    if chart.from_top:
+        signed = range(-150, 181, 30)
+        angular |= {"rotation": 90, "direction": "clockwise", "tickvals": [angle % 360 for angle in signed]}
+        angular["ticktext"] = [f"{lang.number(angle)}°" for angle in signed]
     layout["polar"] = {"bgcolor": _CLEAR, "radialaxis": radial, "angularaxis": angular}
     if chart.kind == "sky":
         layout["polar"]["sector"] = [0, 180]

@@ -17,8 +17,8 @@ def tex_number(lang: Language, value: float, digits: int = 4) -> str:
     return mantissa.replace(".", "{" + lang.decimal_mark + "}") + (rf"\cdot 10^{{{exponent}}}" if exponent else "")
 
 
-def tex_quantity(lang: Language, value: float, unit: str) -> str:
-    factor, symbol = lang.scale(value, unit)
+def tex_quantity(lang: Language, value: float, unit: str, has_prefix: bool = True) -> str:
+    factor, symbol = lang.scale(value if has_prefix else 0, unit)
     symbol = symbol.replace("%", r"\%").replace("Ω", r"}\Omega\text{").replace("µ", r"}\mu\text{")
     return tex_number(lang, value * factor) + (rf"\ \text{{{symbol}}}" if symbol and math.isfinite(value) else "")
 
@@ -30,6 +30,8 @@ class Working:
     a product, which is spelt out only between numbers.
     """
 
+    digits = 5  # of a number that is put into a formula
+
     def __init__(self, lang: Language, **known: float) -> None:
         self.lang = lang
         self.known = known
@@ -40,8 +42,11 @@ class Working:
     def _number(self, name: str) -> str:
         if name not in self.known:
             return self._symbol(name)
-        text = tex_number(self.lang, self.known[name], 5)
+        text = tex_number(self.lang, self.known[name], self.digits)
         return f"({text})" if text.startswith("-") or "10^" in text else f"{{{text}}}"
+
+    def _results(self, value: float, unit: str) -> list[str]:
+        return [tex_quantity(self.lang, value, unit)]
 
     def line(self, name: str, formula: str, value: float, unit: str) -> Html:
         """One step of the working. Later steps may use `name` in their formulas."""
@@ -51,6 +56,6 @@ class Working:
         parts = [
             f"{self._symbol(name)} = {symbols}",
             f"{{}}= {numbers}",
-            f"{{}}= {tex_quantity(self.lang, value, unit)}",
+            *(f"{{}}= {result}" for result in self._results(value, unit)),
         ]
         return el("p", [tex(part) for part in parts], class_="step", tabindex=0)

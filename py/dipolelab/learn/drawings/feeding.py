@@ -39,7 +39,7 @@ def standing_wave(lang: Language) -> Html:
 
 def baluns(lang: Language) -> Html:
     marks: list[Content] = []
-    for x, name in ((65, "direct"), (200, "choke"), (335, "loop")):
+    for x, name in ((65, "direct"), (200, "choke"), (332, "loop")):
         marks += [
             line(x - 58, 25, x - 10, 25, "wire"),
             line(x + 10, 25, x + 58, 25, "wire"),
@@ -51,6 +51,7 @@ def baluns(lang: Language) -> Html:
                 line(x - 32, 50, x + 10, 50, "fine"),
             ]
             marks += [
+                svg.path(f"M{x - 58} 25a6 6 0 0 1 0 -12H{x + 58}a6 6 0 0 1 0 12", "wire"),
                 svg.path(f"M{x - 32} 45V155M{x - 10} 45V110a10 10 0 0 0 20 0V45", "wire"),
                 label(x + 18, 95, "λ/2", "start"),
             ]

@@ -57,7 +57,7 @@ def yagi(lang: Language) -> Html:
 def row(lang: Language) -> Html:
     marks: list[Content] = [line(50, 130, 50, 15, "uniform"), angle(50, 130, 70, 60, 90, "α")]
     for number, x in enumerate((50, 135, 220, 305)):
-        lag = "0" if not number else f"−{number if number > 1 else ''}ψ"
+        lag = "0" if not number else f"−{number if number > 1 else ''}δ"
         marks += [arrow(x, 130, *at(x, 130, 125, 60), "fine"), svg.source(x, 130, 7), label(x, 156, lag)]
     foot = at(50, 130, 85 * math.sin(math.radians(30)), 60)
     marks += [svg.stroke(svg.through([50, foot[0]], [130, foot[1]]), VARIANTS[0]), line(135, 130, *foot, "uniform")]
@@ -72,13 +72,18 @@ def row(lang: Language) -> Html:
     )
 
 
+def _receiving(x: int, y: int) -> list[Html]:
+    """A dipole with a load, and no generator, at its terminals."""
+    return [*upright(x, y, 60, is_fed=False), svg.path(f"M{x - 5} {y - 11}h10v22h-10z", "source")]
+
+
 def aperture(lang: Language) -> Html:
-    marks: list[Content] = [el("ellipse", cx=150, cy=85, rx=32, ry=72, class_="uniform"), upright(150, 85, 60)]
+    marks: list[Content] = [el("ellipse", cx=150, cy=85, rx=32, ry=72, class_="uniform"), _receiving(150, 85)]
     marks += [arrow(15, y, 105, y, "fine") for y in (35, 68, 102, 135)]
     marks += [
         label(55, 26, "Π"),
         label(188, 30, "A", "start"),
-        upright(310, 95, 60),
+        _receiving(310, 95),
         arrow(310, 95, *at(310, 95, 85, 50)),
     ]
     marks += [line(*at(310, 95, 85, 50), 310, at(310, 95, 85, 50)[1], "uniform"), angle(310, 95, 30, 50, 90, "χ")]

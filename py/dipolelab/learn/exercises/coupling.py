@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from dipolelab.learn.exercises.openings import TRIGONOMETRIC, angle, wave
+from dipolelab.learn.exercises.openings import TRIGONOMETRIC, angle, as_radians, wave
 from dipolelab.learn.paper import Paper, Problem
 from dipolelab.learn.task import exercise
 from dipolelab.physics.textbook import arrays, coupling
@@ -43,6 +43,7 @@ def phased_resistance(paper: Paper) -> Problem:
     ratio = cmath.rect(paper.draw("m", 0.6, 1, 2), angle(paper, "psi", 35, 80))
     formula = r"<R11> + <m><*>(<R12>\cos <psi> - <X12>\sin <psi>)"
     paper.step("R", formula, coupling.driven_impedance(own, z_ohm, ratio).real, "ohm")
+    paper.beware(typed_degrees=own + (z_ohm * cmath.rect(abs(ratio), as_radians(paper.data["psi"]))).real)
     return paper.number(
         alone=own, phase_sign=own + (z_ohm * ratio.conjugate()).real, real_only=own + z_ohm.real * ratio.real
     )
@@ -104,6 +105,8 @@ def front_to_back(paper: Paper) -> Problem:
         for factor in [arrays.pair_factor(cmath.rect(size, lead), kd, way)]
     ]
     level = paper.step("level", r"20<*><lg>\frac{<F_front>}{<F_back>}", 20 * math.log10(fields[0] / fields[1]), "dB")
+    front, back = (abs(1 + cmath.rect(size, as_radians(lead + way * kd))) for way in (-1, 1))
+    paper.beware(typed_degrees=20 * math.log10(front / back))
     return paper.number(ten_log=level / 2, ratio_given=fields[0] / fields[1])
 
 

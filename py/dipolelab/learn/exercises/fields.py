@@ -4,7 +4,17 @@ import math
 
 import numpy as np
 
-from dipolelab.learn.exercises.openings import DEGREE, HF, TRIGONOMETRIC, arm, hf_dipole, phase_constant, wave
+from dipolelab.learn.exercises.openings import (
+    DEGREE,
+    HF,
+    TRIGONOMETRIC,
+    arm,
+    as_radians,
+    beware_of_rms,
+    hf_dipole,
+    phase_constant,
+    wave,
+)
 from dipolelab.learn.paper import Paper, Problem
 from dipolelab.learn.task import exercise
 from dipolelab.messages import Message
@@ -45,6 +55,7 @@ def hertz_field(paper: Paper) -> Problem:
     length_m = paper.give("dz", wavelength_m * paper.dice.between(0.01, 0.04), 2)
     field = radio_link.broadside_field(k, length_m, *_drive(paper))
     paper.step("E", r"\frac{30<*><k><*><dz><*><I>}{<r>}", field, "V/m")
+    beware_of_rms(paper, field)
     return paper.number(sixty=2 * field, not_uniform=field / 2)
 
 
@@ -102,7 +113,9 @@ def dipole_field(paper: Paper) -> Problem:
     length_m = _feed_length(paper, k, arm_m)
     field = radio_link.broadside_field(k, length_m, *_drive(paper))
     paper.step("E", r"\frac{30<*><k><*><l_eff><*><I>}{<r>}", field, "V/m")
-    paper.beware(**_rules_of_thumb(arm_m, field / length_m))
+    in_degrees = field / length_m * dipole.effective_length_feed(k, arm_m * DEGREE)
+    paper.beware(**_rules_of_thumb(arm_m, field / length_m), degrees=in_degrees)
+    beware_of_rms(paper, field)
     return paper.number(
         sixty=2 * field,
         geometric=field * 2 * arm_m / length_m,
@@ -115,7 +128,8 @@ def received_emf(paper: Paper) -> Problem:
     k, arm_m = hf_dipole(paper, 0.2, 0.38)
     field = paper.draw("E", 0.2e-3, 9e-3, 2)
     paper.step("emf", "<E><*><l_eff>", radio_link.received_emf(field, _feed_length(paper, k, arm_m)), "V")
-    paper.beware(**_rules_of_thumb(arm_m, field))
+    paper.beware(**_rules_of_thumb(arm_m, field), degrees=field * dipole.effective_length_feed(k, arm_m * DEGREE))
+    beware_of_rms(paper, paper.steps[-1].value)
     return paper.number(
         geometric=field * 2 * arm_m,
         whole_length=field * dipole.effective_length_feed(k, 2 * arm_m),
@@ -133,6 +147,12 @@ def field_at_angle(paper: Paper) -> Problem:
     field = paper.step("E", r"\frac{60<*><I_loop><*><F_theta>}{<r>}", scale * pattern, "V/m")
     broadside = scale * (1 - math.cos(kl))
     paper.beware(hertz_pattern=broadside * math.sin(theta), no_angle=broadside)
+    small, misread = kl * DEGREE, as_radians(theta)
+    paper.beware(
+        degrees=scale * math.sin(kl) / math.sin(small) * float(dipole.field_pattern(small, theta)),
+        typed_degrees=scale * (math.cos(kl * math.cos(misread)) - math.cos(kl)) / math.sin(misread),
+    )
+    beware_of_rms(paper, field)
     return paper.number(
         same_current=field * math.sin(kl), from_broadside=scale * float(dipole.field_pattern(kl, math.pi / 2 - theta))
     )

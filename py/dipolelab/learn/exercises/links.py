@@ -2,7 +2,7 @@
 
 import math
 
-from dipolelab.learn.exercises.openings import TRIGONOMETRIC, angle, wave
+from dipolelab.learn.exercises.openings import TRIGONOMETRIC, angle, as_radians, wave
 from dipolelab.learn.paper import Paper, Problem
 from dipolelab.learn.task import exercise
 from dipolelab.messages import Message
@@ -37,6 +37,7 @@ def polarisation_loss(paper: Paper) -> Problem:
     tilt = angle(paper, "chi", 25, 80)
     share = paper.step("p", r"\cos^2 <chi>", math.cos(tilt) ** 2, "num")
     loss = paper.step("loss", "-10<*><lg>(<p>)", -10 * math.log10(share), "dB")
+    paper.beware(typed_degrees=-10 * math.log10(math.cos(as_radians(tilt)) ** 2))
     return paper.number(unsquared_field=loss / 2, across_wire=-20 * math.log10(math.sin(tilt)))
 
 

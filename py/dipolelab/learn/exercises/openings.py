@@ -43,3 +43,13 @@ def radius(paper: Paper, *diameters_mm: float) -> float:
 def angle(paper: Paper, name: str, low_deg: float, high_deg: float) -> float:
     """State an angle in whole degrees, and return it in radians."""
     return paper.quote(name, round(paper.dice.between(low_deg, high_deg)) * DEGREE)
+
+
+def as_radians(angle_rad: float) -> float:
+    """What a calculator that is set to radians makes of an angle that is typed in degrees."""
+    return angle_rad / DEGREE
+
+
+def beware_of_rms(paper: Paper, peak: float) -> None:
+    """The slips that a factor of √2 allows, where a peak value is both given and asked for."""
+    paper.beware(rms_given=peak / math.sqrt(2), rms_assumed=peak * math.sqrt(2))

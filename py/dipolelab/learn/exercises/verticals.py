@@ -89,6 +89,7 @@ def effective_height(paper: Paper) -> Problem:
     found_m = vertical.effective_height(Vertical(height_m, _ANY_RADIUS_M), k)
     paper.step("h_eff", r"\frac{1}{<k>}<tan>\frac{<k><*><h>}{2}", found_m, "m")
     paper.beware(short_rule=height_m / 2, half_wave_share=height_m * 2 / math.pi)
+    paper.beware(degrees=math.tan(k * height_m / 2 * DEGREE) / k)
     return paper.number(geometric=height_m, with_image=2 * found_m, loop_for_feed=found_m * math.sin(k * height_m))
 
 
@@ -150,10 +151,13 @@ def tuning_mode(paper: Paper) -> Problem:
 
 @exercise("uH", TRIGONOMETRIC)
 def lengthening_coil(paper: Paper) -> Problem:
-    x_ohm = _loaded_reactance(paper, *_tee(paper))
+    k, tee = _tee(paper)
+    x_ohm = _loaded_reactance(paper, k, tee)
     whole_h = paper.step("L", r"-\frac{<X>}{<omega>}", -x_ohm / _omega(paper), "H")
     coupling_h = paper.give("L_c", whole_h * paper.dice.between(0.1, 0.2), 2)
     paper.step("L_var", "<L> - <L_c>", _element(x_ohm, paper.data["f"], coupling_h), "H")
+    kl = k * paper.data["l_e"]
+    paper.beware(degrees=whole_h * math.tan(kl) / math.tan(kl * DEGREE) - coupling_h)
     return paper.number(
         no_coupling=whole_h, coupling_sign=whole_h + coupling_h, f_for_omega=math.tau * whole_h - coupling_h
     )

@@ -32,6 +32,7 @@ State = dict[str, str]
 
 _WAVE_M, _RADIUS_M = 20.0, 0.002
 _TURN = np.linspace(0, math.tau, 361)
+_FROM_TOP = _TURN - math.pi  # θ from an upright wire, or α from the normal to a level row
 _SPACINGS = np.concatenate([[0.02], np.arange(1, 31) / 20])
 _FLOOR_DB = -30.0
 _SHORTENED = 0.485  # wavelengths: near resonance for this wire
@@ -67,8 +68,10 @@ def _polar(id_: str, title: str, curves: Iterable[tuple[str, str, Floats]], angl
     listed = list(curves)
     largest = max(float(gains.max()) for *_, gains in listed)
     series = tuple(Series(name, angles, np.sqrt(gains / largest), STYLES[style]) for name, style, gains in listed)
-    kind = "polar" if angles is _TURN else "sky"
-    return Chart(id_, title, Axis("", "deg"), (Axis("|F|", span=(0, 1)),), series, kind)  # type: ignore[arg-type]
+    axes = Axis("", "deg"), (Axis("F / F_max", span=(0, 1)),)
+    return Chart(
+        id_, title, *axes, series, "polar" if len(angles) == len(_TURN) else "sky", from_top=angles is _FROM_TOP
+    )
 
 
 def _side_lobe_db(gains: Floats) -> float:
@@ -97,14 +100,14 @@ def _measure_pattern(values: Values) -> Figures:
 def _draw_pattern(lang: Language, values: Values, found: Figures) -> list[Picture]:
     looks, half = (("live.sine", "line"), ("live.name_mom", "mom")), _TURN[:181]
     named = [(lang(name), style, each) for (name, style), each in zip(looks, _dipole_solutions(values), strict=True)]
-    round_about = [(name, style, each.pattern(math.pi / 2 - _TURN, 0.0)) for name, style, each in named]
+    round_about = [(name, style, each.pattern(np.abs(_FROM_TOP), 0.0)) for name, style, each in named]
     flat = tuple(
         Series(name, half, np.maximum(_db(each.pattern(half, 0.0) / each.beam.gain), 2 * _FLOOR_DB), STYLES[style])
         for name, style, each in named
     )
     level = Axis(lang("live.level"), "dB", (_FLOOR_DB, 1))
     return [
-        _polar("polar", lang("live.polar"), round_about),
+        _polar("polar", lang("live.polar"), round_about, _FROM_TOP),
         Chart("flat", lang("live.cartesian"), Axis("θ", "deg", (0, math.pi)), (level,), flat),
     ]
 
@@ -216,12 +219,13 @@ def _measure_row(values: Values) -> Figures:
 
 
 def _draw_row(lang: Language, values: Values, found: Figures) -> list[Picture]:
-    factor, solved = _row_gains(values, _TURN), _solved(_row(values)).pattern(math.pi / 2, _TURN)
+    azimuth = math.pi / 2 - _FROM_TOP
+    factor, solved = _row_gains(values, azimuth), _solved(_row(values)).pattern(math.pi / 2, azimuth)
     curves = [
         (lang("live.factor"), "line", factor / factor.max()),
         (lang("live.name_mom"), "mom", solved / solved.max()),
     ]
-    return [_polar("polar", lang("live.row"), curves)]
+    return [_polar("polar", lang("live.row"), curves, _FROM_TOP)]
 
 
 def _centre(values: Values) -> float:
