@@ -44,4 +44,4 @@ def rows(rig: Rig) -> Iterator[Row]:
             for name in sorted(times_ms, key=lambda name: -times_ms[name])[:_LISTED]:
                 share = times_ms[name] / whole_ms
                 measured = f"{times_ms[name]:.0f} ms, {share:.2f} of stock Pyodide's start-up"
-                yield Row(f"RF exposure of {group}: {name}", measured, f"at most {BAR}", share <= BAR)
+                yield Row(f"RF exposure of {group}: {name}", measured, f"≤ {BAR}", share <= BAR)
