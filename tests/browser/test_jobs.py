@@ -151,7 +151,8 @@ def test_how_much_power_a_beam_may_have_with_a_neighbour_15_m_away(newcomer, tmp
     app = newcomer.click("Wires", role="link").click("Yagi").app
     newcomer.click("Safety", role="tab").click("Put it over average soil").choose("Limit", "FCC 1997, the public")
     newcomer.type("A person's distance from the feed", "15")
-    assert "keep people at least" in app.text("#exposure-answer") and app.page.locator(".map .spot").count() == 2
+    assert "keep people at least" in app.text("#exposure-answer")
+    assert app.page.locator("figure", has_text="Where not to stand").locator(".map .spot").count() == 1
     deck = plain_deck(app)
     gain_dbi = by_nec2c(deck, 145, tmp_path, elevation_deg=6)[1]
     assert 1 < app.value("spot_power_w") / (27.5**2 * 15**2 / 30 / 10 ** (gain_dbi / 10)) < 2.5

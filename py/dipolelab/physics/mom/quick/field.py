@@ -76,16 +76,14 @@ class QuickField:
         permittivity, lines = self.ground.soil.complex_permittivity(k), self.panels.lines
         images = lines.where(lines.buried, lines.mirrored())
         is_near = (nearest_points(points, images.start, images.step)[1] < self.reach_m)[pairs.point]
-        is_buried, is_approximate = lines.buried[pairs.line], self.ground.method == "reflection"
-        added, approximated = np.zeros_like(direct), np.zeros_like(direct)
+        is_buried, added = lines.buried[pairs.line], np.zeros_like(direct)
         for table in self.tables:
             if len((own := pairs.where(is_near & table.lines[pairs.line])).point):
                 added += _summed(own, table.fields(k, own), count)
-                if is_approximate:
-                    approximated += _summed(own, waves.by_plane_waves(k, permittivity, own), count)
         if len((own := pairs.where(~is_near & ~is_buried)).point):
-            reflected, along_surface = (_summed(own, each, count) for each in waves.over_soil(k, permittivity, own))
-            added, approximated = added + reflected + along_surface, approximated + reflected
+            added += _summed(own, waves.over_soil(k, permittivity, own), count)
         if len((own := pairs.where(~is_near & is_buried)).point):
             added += _summed(own, waves.out_of_soil(k, permittivity, own), count)
-        return np.array([direct, added, approximated] if is_approximate else [direct, added])
+        if self.ground.method == "reflection":
+            return np.array([direct, added, _summed(pairs, waves.by_plane_waves(k, permittivity, pairs), count)])
+        return np.array([direct, added])

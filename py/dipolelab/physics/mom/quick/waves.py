@@ -92,14 +92,15 @@ def _reflected(
     return np.array(by_fresnel), np.array([e, induction * h_across - strength * normal])
 
 
-def over_soil(k: float, permittivity: complex, pairs: Pairs) -> tuple[Complexes, Complexes]:
+def over_soil(k: float, permittivity: complex, pairs: Pairs) -> Complexes:
     """The reflected wave and the surface wave of panels in the air, for points that are far from their images."""
     images = mirrored(pairs)
-    return _reflected(k, permittivity, images, places(), images.step)
+    reflected, along_surface = _reflected(k, permittivity, images, places(), images.step)
+    return reflected + along_surface
 
 
 def by_plane_waves(k: float, permittivity: complex, pairs: Pairs) -> Complexes:
-    """The reflection-coefficient approximation close by, where each of a panel's points needs a ray of its own."""
+    """The reflection-coefficient approximation, with a ray for each of a panel's points, as in the solver."""
     images = mirrored(pairs)
     one_by_one = (
         _reflected(k, permittivity, images._replace(currents=images.currents[n, None]), places()[n, None], images.step)
