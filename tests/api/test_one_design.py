@@ -85,3 +85,19 @@ def test_an_overhead_lobe_has_one_azimuth_in_the_command_and_the_library():
     [point] = dipolelab.solve(link)["points"]
     assert point["elevation_rad"] == pytest.approx(math.pi / 2, abs=0.01)
     assert point["azimuth_rad"] == pytest.approx(dipolelab.load(link).solve().azimuth_rad)
+
+
+def test_a_band_whose_weight_is_nothing_does_not_pull_the_optimum():
+    asked = {"vary": "length=8m:11m", "goal": "swr", "band": ["20m", "17m"]}
+    lengths_m = [
+        dipolelab.optimise("#antenna=dipole&length=9m&freq=14.2MHz", weights=weights, **asked)["values"]["length"]
+        for weights in ([1, 0], [0, 1])
+    ]
+    assert lengths_m == pytest.approx([145 / 14.175, 145 / 18.118], rel=0.01)  # a thin wire's usual length
+
+
+def test_a_deck_saved_as_a_project_keeps_its_symbols(tmp_path):
+    (file := tmp_path / "mast.nec").write_text(MAST)
+    dipolelab.load(file).with_values(h=11.5).save(tmp_path / "mast.json")
+    assert dipolelab.load(tmp_path / "mast.json").wires[0].end[2] == pytest.approx(11.5)
+    assert Visitor().open_file("mast.json", (tmp_path / "mast.json").read_bytes()).link["template"] == "file"

@@ -39,6 +39,8 @@ def test_the_basic_courses_resume_data_are_never_packed_so_that_earlier_copies_r
         ('"version":1', '"version":"1"', "progress_damaged"),
         ('"version":1', '"version":3,"packed":"AAAA"', "progress_cut"),
         ('"variant":7', '"labs":{"a":[2,[1]]},"variant":7', "progress_damaged"),
+        ('"variant":7', '"labs":{"a":[1,2]},"variant":7', "progress_damaged"),
+        ('"format":"', '"format":"other ', "progress_damaged"),
         ('"variant":7', '"variant":0', "progress_damaged"),
         ('"variant":7', '"variant":true', "progress_damaged"),
         ("\\u0410", "\\ud800", "progress_damaged"),

@@ -84,7 +84,7 @@ class _InTurn:
 
 
 def _run_in_turn(tests: Sequence[str], pipe: Any) -> None:
-    _pytest(_InTurn(tests, pipe.send))
+    _pytest(_InTurn(tests, pipe.send), ".")  # with no folder named, the slow tests would be left out
 
 
 def first_failure(root: Path, seconds: Mapping[str, float]) -> tuple[str, bool] | None:
