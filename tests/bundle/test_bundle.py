@@ -40,11 +40,13 @@ def run_inside(tmp_path_factory):
     return run
 
 
-@pytest.mark.parametrize("suites", [["page"], [name for name in SUITES if name != "page"]], ids=["page", "others"])
-def test_the_packages_tests_pass_inside_the_bundle(run_inside, suites):
+@pytest.mark.parametrize(
+    ("suites", "fewest"), [(["page"], 600), ([name for name in SUITES if name != "page"], 2400)], ids=["page", "others"]
+)
+def test_the_packages_tests_pass_inside_the_bundle(run_inside, suites, fewest):
     output = run_inside(CHECKOUT / "tests", ["core", "scipy"], *(f"/project/tests/{suite}" for suite in suites))
     assert "exit status 0" in output, output[-6000:]
-    assert int(re.search(r"(\d+) passed", output)[1]) > 600
+    assert int(re.search(r"(\d+) passed", output)[1]) > fewest
 
 
 def test_a_wrong_value_or_a_module_left_out_would_fail_there(run_inside, tmp_path):
