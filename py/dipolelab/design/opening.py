@@ -25,7 +25,7 @@ SHAPES = ("dipole", "vertical")
 
 # What a file does not say, and a command's flags may. Left out, the frequency and the feeder are the file's own.
 FILE_SETTING = (replace(declared.FREQ, default=""), replace(declared.Z0, default=""), declared.POWER, *building.FEED)
-_WITH_BANDS = (*FILE_SETTING, REGION, BANDS)
+FILE_SETTING_WITH_BANDS = (*FILE_SETTING, REGION, BANDS)
 
 
 def origin_of(texts: Mapping[str, str]) -> Origin:
@@ -73,7 +73,9 @@ def from_origin(origin: Origin, values: Mapping[str, Any] = {}) -> Design:
     if isinstance(origin, FileOrigin):
         own = origin.as_written({}).symbols
         values = {**{p.name: own[name] for name, p in origin.variables.items()}, **values}
-    return Design.of(origin, (*variables, *_WITH_BANDS), {**read_all(_WITH_BANDS, {}).values, **values})
+    return Design.of(
+        origin, (*variables, *FILE_SETTING_WITH_BANDS), {**read_all(FILE_SETTING_WITH_BANDS, {}).values, **values}
+    )
 
 
 def file_setting(deck: Deck) -> dict[str, str]:
@@ -148,7 +150,7 @@ def open_design(source: str, flags: Mapping[str, str] = {}, decimal_mark: str = 
     """The design in a model's file, a project file or a link. `flags` are texts that overrule its own."""
     texts = _linked_texts(source)
     if isinstance(texts, bytes):
-        return from_origin(FileOrigin(texts), read_flags(_WITH_BANDS, flags, decimal_mark))
+        return from_origin(FileOrigin(texts), read_flags(FILE_SETTING_WITH_BANDS, flags, decimal_mark))
     if "learn" in texts or texts.get("antenna", SHAPES[0]).strip().lower() not in (*SHAPES, "wires"):
         raise InputError("input.no_antenna")
     # A link's own texts are written with a decimal point, whatever language the flags are in.

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from dipolelab.design.opening import FILE_SETTING, open_design
-from dipolelab.inputs import aims, bands, building, declared, exposure
+from dipolelab.design.opening import FILE_SETTING, FILE_SETTING_WITH_BANDS, open_design
+from dipolelab.inputs import aims, building, declared, exposure
 from dipolelab.inputs.measured import MEASURED_THROUGH
 from dipolelab.inputs.parameters import Parameter, Text, Values, read_flags
 from dipolelab.language import Language
@@ -69,12 +69,7 @@ COMMANDS = {
     "solve": Command((*declared.DIRECTION, *_BUILDER), (), solve_report, takes_file=True, setting=FILE_SETTING),
     "optimise": Command((*aims.PARAMETERS, _OUTPUT), ("vary",), _optimise, takes_file=True, setting=FILE_SETTING[1:]),
     "exposure": Command(
-        exposure.FLAGS,
-        (),
-        _exposure,
-        takes_file=True,
-        setting=(*FILE_SETTING, bands.REGION, bands.BANDS),
-        reads_link=True,
+        exposure.FLAGS, (), _exposure, takes_file=True, setting=FILE_SETTING_WITH_BANDS, reads_link=True
     ),
     "measured": Command((*FILE_SETTING[:2], *MEASURED_THROUGH), (), measured_report, takes_file=True),
 }

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from dipolelab.physics.exposure.surroundings import Surroundings, clearances
+from dipolelab.physics.exposure.surroundings import Surroundings
 from dipolelab.physics.exposure.zones import Zone
 from dipolelab.physics.mom.elements import shapes, slopes
 from dipolelab.physics.numerics.arrays import Floats
@@ -50,7 +50,7 @@ def cubes_beside_wires(around: Surroundings, zone: Zone, close_m: float) -> Floa
 
     is_own = around.wedge.is_within(stations, sides_m / 2) if around.wedge else np.ones_like(is_low)
     is_close = ~is_low & (outside_m < 2 * close_m) & (zone.nearest_m < close_m)
-    is_low &= (zone.nearest_m < zone.farthest_m) & (clearances(zone.wires, stations) >= zone.nearest_m)
+    is_low &= (zone.nearest_m < zone.farthest_m) & (zone.wires.clearances(stations) >= zone.nearest_m)
     raised = _strongest(stations, amounts, is_close & is_own, _MOST_RAISED, zone.nearest_m)
     low = _strongest(stations, amounts, is_low & is_own, _MOST_UNDERFOOT, around.floor_m)
     ways = elements.step[element[raised]] / lengths_m[element[raised], None]

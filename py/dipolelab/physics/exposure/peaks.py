@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dipolelab.physics.exposure.beside_wires import cubes_beside_wires
-from dipolelab.physics.exposure.surroundings import Surroundings, clearances
+from dipolelab.physics.exposure.surroundings import Surroundings
 from dipolelab.physics.exposure.zones import HALF_DIAGONAL, Zone, halved
 from dipolelab.physics.numerics.arrays import Floats
 from dipolelab.physics.numerics.steps import Steps, stage
@@ -95,7 +95,7 @@ def strongest(exposure: Exposure, zone: Zone, least: float = 0.0, enough: float 
         if best > enough:
             return Peak(best, place, math.inf)
 
-        to_any_wire_m = clearances(around.wires, points)
+        to_any_wire_m = around.wires.clearances(points)
         own_sizes = reach_m * around.rates(points, to_any_wire_m, with_fringes=False)
         sizes = reach_m * around.rates(points, to_any_wire_m, with_fringes=True)
         bounds = _bounds(around, ratios, enveloping, own_sizes, sizes)

@@ -13,18 +13,13 @@ from dipolelab.physics.mom.mesh import Elements
 from dipolelab.physics.mom.quick.field import QuickField
 from dipolelab.physics.mom.soil.mesh import SoilMesh
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-from dipolelab.physics.numerics.geometry import Flags, nearest_points, norm
+from dipolelab.physics.numerics.geometry import Flags, norm
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.physics.waves import wavelength
 
 _ANKLE_M = 0.2  # over wires that lie on the soil or in it, the field is taken from this height up
 _PROBES = 12
 _ALIKE = 0.004  # of a field, within which it counts as its own mirror image
-
-
-def clearances(wires: Elements, points: Floats) -> Floats:
-    """Each point's distance from the nearest of the wires."""
-    return nearest_points(points, wires.start, wires.step)[1]
 
 
 def _ankle_m(frequency_hz: float) -> float:
@@ -147,7 +142,7 @@ class Surroundings:
     def _repeats_in(self, wedge: Wedge) -> Steps[bool]:
         """Whether the mirrors map every wire onto a wire, and the field beside the wires onto the same field."""
         marks, radius_m = self.wires.points(np.array([0.0, 0.5, 1.0])).reshape(-1, 3), self.ball[1]
-        if any(clearances(self.wires, each).max() > 1e-4 * radius_m for each in wedge.reflections(marks)):
+        if any(self.wires.clearances(each).max() > 1e-4 * radius_m for each in wedge.reflections(marks)):
             return False
         count, own = np.arange(_PROBES), self.raised_wires.points(np.array([0.0, 0.5, 1.0])).reshape(-1, 3)
         ways = np.stack([np.cos(2.4 * count + 1), np.sin(2.4 * count + 1), np.full(_PROBES, 0.5)], axis=1)

@@ -60,7 +60,7 @@ class Zone:
         meets = (middles[:, 2] - sides_m / 2 < high_m) & (middles[:, 2] + sides_m / 2 > low_m)
         if self.ring:
             meets &= np.abs(self.ring.nearest(middles) - middles).max(axis=1) <= sides_m / math.sqrt(2)
-        clearances_m = nearest_points(middles[meets], self.wires.start, self.wires.step)[1]
+        clearances_m = self.wires.clearances(middles[meets])
         outside_m = np.abs(clearances_m - np.clip(clearances_m, self.nearest_m, self.farthest_m))
         meets[meets] = outside_m <= HALF_DIAGONAL * sides_m[meets]
         return np.asarray(meets)
@@ -83,4 +83,4 @@ class Zone:
             z_m = np.where(at_top | at_floor, points[:, 2], risen_m)
             out = np.sqrt(np.maximum(wanted_m**2 - (z_m - feet[:, 2]) ** 2, 0)) / np.hypot(away[:, 0], away[:, 1])
             points = np.column_stack([feet[:, :2] + away[:, :2] * out[:, None], z_m])
-        return points, nearest_points(points, self.wires.start, self.wires.step)[1]
+        return points, self.wires.clearances(points)

@@ -11,7 +11,6 @@ from dipolelab.physics.mom.element_fields import PAIRS_PER_STEP, element_fields
 from dipolelab.physics.mom.elements import ELEMENT_RULE, shapes
 from dipolelab.physics.mom.solution import Currents
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-from dipolelab.physics.numerics.geometry import nearest_points
 from dipolelab.physics.numerics.steps import Steps, stage
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, wavenumber
 
@@ -57,7 +56,7 @@ def _far_and_wide(currents: Currents, points: Floats) -> Steps[Complexes]:
 
     field, elements = (yield from stage(QuickField.of(currents), 0, 0.1)), currents.mesh.elements
     fields = (yield from stage(field.parts(points), 0.1, 1)).sum(axis=0)
-    fields[nearest_points(points, elements.start, elements.step)[1] < elements.radius.min()] = np.nan
+    fields[elements.clearances(points) < elements.radius.min()] = np.nan
     return np.asarray(fields)
 
 

@@ -11,7 +11,7 @@ from dipolelab.physics.mom.elements import BULGE, ELEMENT_RULE, shapes
 from dipolelab.physics.mom.grading import cut, grid_pieces, longest_elements_m
 from dipolelab.physics.mom.grounds import ground_used
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-from dipolelab.physics.numerics.geometry import MIRROR, Flags, Indices, norm
+from dipolelab.physics.numerics.geometry import MIRROR, Flags, Indices, nearest_points, norm
 from dipolelab.physics.wires.antenna import Antenna, Span
 from dipolelab.physics.wires.components import Insulation
 from dipolelab.physics.wires.junctions import Layout
@@ -43,6 +43,10 @@ class Elements:
     def buried(self) -> Flags:
         """Which elements lie below z = 0. None passes through the surface of soil."""
         return np.asarray(2 * self.start[:, 2] + self.step[:, 2] < 0)
+
+    def clearances(self, points: Floats) -> Floats:
+        """Each point's distance from the nearest element."""
+        return nearest_points(points, self.start, self.step)[1]
 
     @staticmethod
     def joined(parts: Iterable["Elements"]) -> "Elements":

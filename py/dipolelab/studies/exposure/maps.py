@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dipolelab.physics.exposure.surroundings import Surroundings, clearances
+from dipolelab.physics.exposure.surroundings import Surroundings
 from dipolelab.physics.models.solution import Solution
 from dipolelab.physics.mom.mesh import Elements
 from dipolelab.physics.mom.quick.panels import counted_out
@@ -96,7 +96,7 @@ def _raster(
     """E and H in each cell. A cell is worked out only where the field is too rough to take from the cells round it."""
     cells, reach_m = plane.cells, finest * plane.cell_m / 2
     flat = cells.reshape(-1, 3)
-    rates = around.rates(flat, np.maximum(clearances(wires, flat), plane.cell_m), with_fringes=True).reshape(MAP_SHAPE)
+    rates = around.rates(flat, np.maximum(wires.clearances(flat), plane.cell_m), with_fringes=True).reshape(MAP_SHAPE)
     sparse = cells[:: _STRIDES[0], :: _STRIDES[0]]
     values = (yield from stage(at(sparse.reshape(-1, 3), reach_m), 0, 0.1)).reshape(*sparse.shape[:2], 2)
     for stride in _STRIDES[1:]:
@@ -130,7 +130,7 @@ def on_foot(solution: Solution, plane: Plane, finest: int = 1) -> Steps[Floats]:
 
     def in_columns(heads: Floats, reach_m: float) -> Steps[Floats]:
         feet = heads * [1, 1, 0]
-        clear_m = np.maximum(np.minimum(*(clearances(around.raised_wires, each) for each in (feet, heads))), ARM_M)
+        clear_m = np.maximum(np.minimum(*(around.raised_wires.clearances(each) for each in (feet, heads))), ARM_M)
         counts = np.clip(np.ceil(HEAD_M * around.rates(heads, clear_m, with_fringes=True) / 0.6), 1, _MOST_HEIGHTS - 1)
         counts = counts.astype(int) + 1
         column, number = counted_out(counts)

@@ -12,7 +12,6 @@ from dipolelab.physics.mom.quick.near_soil import SoilTable, soil_tables
 from dipolelab.physics.mom.quick.panels import Pairs, Panels
 from dipolelab.physics.mom.solution import Currents
 from dipolelab.physics.numerics.arrays import Complexes, Floats
-from dipolelab.physics.numerics.geometry import nearest_points
 from dipolelab.physics.numerics.steps import Steps
 from dipolelab.physics.waves import FREE_SPACE_IMPEDANCE, wavenumber
 
@@ -75,7 +74,7 @@ class QuickField:
 
         permittivity, lines = self.ground.soil.complex_permittivity(k), self.panels.lines
         images = lines.where(lines.buried, lines.mirrored())
-        is_near = (nearest_points(points, images.start, images.step)[1] < self.reach_m)[pairs.point]
+        is_near = (images.clearances(points) < self.reach_m)[pairs.point]
         is_buried, added = lines.buried[pairs.line], np.zeros_like(direct)
         for table in self.tables:
             if len((own := pairs.where(is_near & table.lines[pairs.line])).point):
